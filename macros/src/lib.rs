@@ -1,0 +1,1 @@
+//! The `lpc!` and `include_lpc!` macros. Use them through `lpc-runtime`.

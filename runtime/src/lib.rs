@@ -1,0 +1,1 @@
+//! The runtime for Rust generated from LPC and Arr.

@@ -1,0 +1,1 @@
+//! Support for the tests that span the crates of lpc2rs.

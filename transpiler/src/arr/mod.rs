@@ -1,0 +1,1 @@
+//! The Arr dialect: parse, check, analyse, lower.

@@ -1,0 +1,185 @@
+//! Expressions.
+
+use super::{Body, LocalId, Member, StructRef, Type};
+use crate::Span;
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    /// The type by the declarations. It proves nothing about the items of a shared array.
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    Int(i64),
+    /// A character literal: an int, kept apart so that the Rust can show it.
+    Char(char),
+    /// Always finite.
+    Float(f64),
+    String(String),
+    Bytes(Vec<u8>),
+    Symbol {
+        name: String,
+        quotes: u32,
+    },
+    QuotedArray {
+        items: Vec<Expr>,
+        quotes: u32,
+    },
+    Array(Vec<Expr>),
+    /// Each row is a key followed by `width` values.
+    Mapping {
+        width: usize,
+        rows: Vec<Vec<Expr>>,
+    },
+    /// `([: width ])`
+    EmptyMapping(Box<Expr>),
+    /// The given members by their index, in the order written.
+    Struct(StructRef, Vec<(usize, Expr)>),
+
+    Local(LocalId),
+    Global(Member),
+    /// An index, a range, a column or a struct member.
+    Select(Box<Expr>, Box<Selector>),
+    /// `&place`. Only as an argument, as a `foreach` source, or as the value of a local.
+    Reference(Box<Expr>),
+    /// `array...`. Only as an argument.
+    Spread(Box<Expr>),
+
+    Unary(UnaryOp, Box<Expr>),
+    Binary(BinaryOp, Box<Expr>, Box<Expr>),
+    Logical(LogicalOp, Box<Expr>, Box<Expr>),
+    Conditional(Box<Expr>, Box<Expr>, Box<Expr>),
+    /// The comma operator: two or more expressions.
+    Sequence(Vec<Expr>),
+    /// A target is a `Local`, a `Global` or a `Select` of anything.
+    Assign {
+        target: Box<Expr>,
+        operator: Option<BinaryOp>,
+        value: Box<Expr>,
+    },
+    /// `||=` and `&&=`
+    LogicalAssign {
+        target: Box<Expr>,
+        operator: LogicalOp,
+        value: Box<Expr>,
+    },
+    /// `++` and `--`, with `by` 1 or -1.
+    Step {
+        target: Box<Expr>,
+        by: i64,
+        is_postfix: bool,
+    },
+    /// A cast that only states the type `ty`. One that converts is a call of its efun.
+    Assert(Box<Expr>),
+
+    /// An efun's arguments fit its signature in number. Those of a function may be too few or too
+    /// many. The targets of `sscanf` are all `Reference`s.
+    Call(Callee, Vec<Expr>),
+    /// `target->name(...)`, or strictly `target.name(...)`.
+    CallOther {
+        target: Box<Expr>,
+        name: Box<Expr>,
+        arguments: Vec<Expr>,
+        is_strict: bool,
+    },
+    /// `#'name`
+    NamedClosure(Callee),
+    /// `#'+`, `#'[<..]`, `#'?`, `#'while`: the spelling after `#'`.
+    OperatorClosure(String),
+    VariableClosure(Member),
+    InlineClosure(Box<InlineClosure>),
+    /// `modifiers` are the values given to `reserve` and `limit`, which only need evaluating.
+    Catch {
+        body: Box<Expr>,
+        modifiers: Vec<Expr>,
+    },
+}
+
+/// `"*"::f()` is an `Array` of calls.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Callee {
+    /// By its plain name, so an heir may override it.
+    Function(Member),
+    /// Through `::`.
+    Inherited(Member),
+    /// A function of [`Library::simul_efuns`](super::Library::simul_efuns), as that program sees it.
+    SimulEfun(Member),
+    Efun(&'static str),
+}
+
+#[derive(Debug)]
+pub enum Selector {
+    /// `[i]`, `[<i]`, `[>i]`, `[key]`
+    Index(Bound),
+    /// `[from..to]`. A missing start is `0`, and a missing end `<1`.
+    Range(Bound, Bound),
+    /// `[key, column]`
+    Column(Expr, Bound),
+    /// `[key, from..to]`
+    Columns(Expr, Bound, Bound),
+    /// `.name` or `->name`. `known` is the struct and the member's index by the declarations.
+    Member { name: Expr, known: Option<(StructRef, usize)>, is_strict: bool },
+}
+
+#[derive(Debug)]
+pub struct Bound {
+    pub origin: Origin,
+    pub value: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// `n`
+    Front,
+    /// `<n`
+    Back,
+    /// `>n`
+    Signed,
+}
+
+#[derive(Debug)]
+pub struct InlineClosure {
+    /// The closure's own copies: a local of `body`, and its value in the enclosing code. Both the
+    /// declared context and every outer local that the body mentions are here.
+    pub context: Vec<(LocalId, Expr)>,
+    /// `(: e :)` is `return e;`, with parameters `$1` up to the highest that it uses.
+    pub body: Body,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Negate,
+    Not,
+    Complement,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOp {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    ShiftRight,
+    ShiftRightLogical,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    In,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LogicalOp {
+    And,
+    Or,
+}

@@ -1,0 +1,3 @@
+//! The LPC dialect: preprocess, parse, check, analyse, lower.
+
+pub mod hir;

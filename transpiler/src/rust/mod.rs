@@ -1,0 +1,1 @@
+//! What both lowerings share: names, comments and the building of `syn` trees.
