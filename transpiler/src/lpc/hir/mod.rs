@@ -6,8 +6,10 @@ mod expr;
 mod program;
 mod stmt;
 mod types;
+mod visit;
 
 pub use expr::*;
 pub use program::*;
 pub use stmt::*;
 pub use types::*;
+pub use visit::*;
