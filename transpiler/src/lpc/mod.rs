@@ -1,3 +1,4 @@
 //! The LPC dialect: preprocess, parse, check, analyse, lower.
 
+pub mod ast;
 pub mod hir;
