@@ -55,6 +55,7 @@ pub enum ItemKind {
     DefaultVisibility {
         functions: Modifiers,
         variables: Modifiers,
+        structs: Modifiers,
     },
     Struct(StructDef),
     /// `private int a, *b = ({});`
@@ -79,13 +80,14 @@ pub struct Modifiers {
 
 /// `private variables inherit "/lib/thing";`
 ///
-/// A modifier that is followed by neither `functions` nor `variables` is in both sets.
+/// A modifier that is followed by none of `functions`, `variables` and `structs` is in all sets.
 #[derive(Clone, Debug)]
 pub struct Inherit {
     pub path: Name,
     pub is_virtual: bool,
     pub functions: Modifiers,
     pub variables: Modifiers,
+    pub structs: Modifiers,
 }
 
 #[derive(Clone, Debug)]
