@@ -1,4 +1,5 @@
 //! The LPC dialect: preprocess, parse, check, analyse, lower.
 
 pub mod ast;
+pub mod efuns;
 pub mod hir;
