@@ -1,1 +1,8 @@
 //! What both lowerings share: names, comments and the building of `syn` trees.
+
+pub mod build;
+pub mod comments;
+pub mod names;
+
+#[cfg(test)]
+pub(crate) mod testing;
