@@ -1,1 +1,26 @@
 //! The runtime for Rust generated from LPC and Arr.
+//!
+//! Typed code runs on plain `i64`, `f64`, `Vec` and slices. What cannot be typed is a [`Value`],
+//! and whatever goes wrong in a script comes back as an [`Error`].
+//!
+//! Arrays, mappings, structs and closures are shared by reference count, so they belong to one
+//! thread, and a cycle among them is freed only once the script breaks it.
+
+mod closure;
+mod deque;
+mod error;
+mod limits;
+mod object;
+mod stack;
+mod value;
+
+#[doc(hidden)]
+pub mod lpc;
+#[doc(hidden)]
+pub mod support;
+
+pub use closure::Closure;
+pub use error::{Error, Result};
+pub use limits::Limits;
+pub use object::Object;
+pub use value::{Array, Bytes, Mapping, QuotedArray, Str, Struct, Symbol, Value};

@@ -1,0 +1,6 @@
+//! What the generated code of both dialects calls.
+
+pub use crate::deque::Deque;
+pub use crate::error::{Error, Locate, Result};
+pub use crate::source_file;
+pub use crate::stack::{Frame, enter};

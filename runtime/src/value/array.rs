@@ -1,0 +1,162 @@
+//! Shared arrays.
+
+use std::cell::{Ref, RefCell, RefMut};
+use std::mem;
+use std::rc::Rc;
+
+use super::{Items, Value};
+use crate::lpc::Item;
+
+/// An LPC array. Clones share the items, and `==` between two arrays compares their identity.
+///
+/// It compares by content with Rust's arrays and vectors.
+#[derive(Clone, Default)]
+pub struct Array(Rc<RefCell<Items>>);
+
+impl Array {
+    /// The empty array.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The number of items. It never changes while the array is shared.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.items().len()
+    }
+
+    /// Whether there are no items.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The item at `index`.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<Value> {
+        self.items().get(index)
+    }
+
+    /// The items, each read when its turn comes.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator + use<> {
+        let array = self.clone();
+        (0..self.len()).map(move |index| array.get(index).unwrap_or_default())
+    }
+
+    /// A copy of the items.
+    pub fn to_vec(&self) -> Vec<Value> {
+        self.iter().collect()
+    }
+
+    /// The items, moved out if the array is not shared.
+    pub fn into_vec(mut self) -> Vec<Value> {
+        match self.unshared() {
+            Some(Items::Values(items)) => mem::take(items).into(),
+            _ => self.to_vec(),
+        }
+    }
+
+    /// A new array with the same items.
+    pub fn shallow_copy(&self) -> Self {
+        Self::from_items(self.items().clone())
+    }
+
+    #[inline]
+    pub(crate) fn from_items(items: Items) -> Self {
+        Self(Rc::new(RefCell::new(items)))
+    }
+
+    /// No script code may run during the borrow.
+    #[inline]
+    pub(crate) fn items(&self) -> Ref<'_, Items> {
+        self.0.borrow()
+    }
+
+    /// No other array may be read during the borrow, and the length must stay.
+    #[inline]
+    pub(crate) fn items_mut(&self) -> RefMut<'_, Items> {
+        self.0.borrow_mut()
+    }
+
+    /// The items, if nobody else could notice a change in their number.
+    #[inline]
+    pub(crate) fn unshared(&mut self) -> Option<&mut Items> {
+        Rc::get_mut(&mut self.0).map(RefCell::get_mut)
+    }
+
+    /// The identity, which all empty arrays share.
+    #[inline]
+    pub(crate) fn address(&self) -> usize {
+        let is_empty = self.0.try_borrow().is_ok_and(|items| items.len() == 0);
+        if is_empty { 0 } else { Rc::as_ptr(&self.0).addr() }
+    }
+}
+
+impl PartialEq for Array {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.address() == other.address()
+    }
+}
+
+impl Eq for Array {}
+
+impl<T> PartialEq<[T]> for Array
+where
+    Value: PartialEq<T>,
+{
+    fn eq(&self, other: &[T]) -> bool {
+        self.len() == other.len() && self.iter().zip(other).all(|(left, right)| left == *right)
+    }
+}
+
+impl<T, const N: usize> PartialEq<[T; N]> for Array
+where
+    Value: PartialEq<T>,
+{
+    fn eq(&self, other: &[T; N]) -> bool {
+        *self == other[..]
+    }
+}
+
+impl<T> PartialEq<Vec<T>> for Array
+where
+    Value: PartialEq<T>,
+{
+    fn eq(&self, other: &Vec<T>) -> bool {
+        *self == other[..]
+    }
+}
+
+impl<T: Item> From<Vec<T>> for Array {
+    #[inline]
+    fn from(items: Vec<T>) -> Self {
+        T::into_array(items.into())
+    }
+}
+
+impl<T: Item> From<crate::deque::Deque<T>> for Array {
+    #[inline]
+    fn from(items: crate::deque::Deque<T>) -> Self {
+        T::into_array(items)
+    }
+}
+
+impl<T: Item> From<&[T]> for Array {
+    fn from(items: &[T]) -> Self {
+        items.to_vec().into()
+    }
+}
+
+impl<T: Item, const N: usize> From<[T; N]> for Array {
+    #[inline]
+    fn from(items: [T; N]) -> Self {
+        T::literal(items)
+    }
+}
+
+impl<T: Into<Value>> FromIterator<T> for Array {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self::from_items(Items::packed(items.into_iter().map(T::into).collect()))
+    }
+}

@@ -1,0 +1,134 @@
+//! The storage of an array.
+
+use std::borrow::Cow;
+use std::mem;
+
+use super::{Value, release};
+use crate::deque::Deque;
+use crate::{Result, limits};
+
+/// An array's items, packed while they are all ints or all floats.
+///
+/// `Values` may hold only numbers too: an array is widened when it must be, and never narrowed.
+#[derive(Clone)]
+pub enum Items {
+    Ints(Deque<i64>),
+    Floats(Deque<f64>),
+    Values(Deque<Value>),
+}
+
+/// Evaluates one expression for whichever kind of deque `$items` has.
+macro_rules! with_items {
+    ($items:expr, $deque:ident => $body:expr) => {
+        match $items {
+            $crate::value::Items::Ints($deque) => $body,
+            $crate::value::Items::Floats($deque) => $body,
+            $crate::value::Items::Values($deque) => $body,
+        }
+    };
+}
+pub(crate) use with_items;
+
+impl Items {
+    /// Packs `values` if they allow it.
+    pub fn packed(values: Vec<Value>) -> Self {
+        Self::numbers(&values).unwrap_or_else(|| Self::Values(values.into()))
+    }
+
+    #[inline]
+    pub fn numbers(values: &[Value]) -> Option<Self> {
+        if values.iter().all(|value| matches!(value, Value::Int(_))) {
+            Some(Self::Ints(values.iter().map(|value| value.as_int().unwrap_or(0)).collect()))
+        } else if values.iter().all(Value::is_float) {
+            Some(Self::Floats(values.iter().map(|value| value.as_float().unwrap_or(0.0)).collect()))
+        } else {
+            None
+        }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        with_items!(self, items => items.len())
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<Value> {
+        match self {
+            Self::Ints(items) => items.get(index).copied().map(Value::Int),
+            Self::Floats(items) => items.get(index).copied().map(Value::Float),
+            Self::Values(items) => items.get(index).cloned(),
+        }
+    }
+
+    /// Stores at `index`, which must exist.
+    #[inline]
+    pub fn store(&mut self, index: usize, value: Value) -> Result<()> {
+        match (&mut *self, &value) {
+            (Self::Ints(items), Value::Int(number)) => items[index] = *number,
+            (Self::Floats(items), Value::Float(number)) => items[index] = *number,
+            _ => return self.widen().map(|items| items[index].assign(value)),
+        }
+        // A number has nothing to free.
+        mem::forget(value);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn push(&mut self, value: Value) -> Result<()> {
+        match (&mut *self, value) {
+            (Self::Ints(items), Value::Int(number)) => items.push_back(number),
+            (Self::Values(items), value) => items.push_back(value),
+            (_, value) => self.push_other(value),
+        }
+    }
+
+    fn push_other(&mut self, value: Value) -> Result<()> {
+        if self.len() == 0 && value.is_float() {
+            *self = Self::Floats(Deque::new());
+        }
+        match (&mut *self, value) {
+            (Self::Floats(items), Value::Float(number)) => items.push_back(number),
+            (_, value) => self.widen()?.push_back(value),
+        }
+    }
+
+    /// The items as values, unpacked into a copy if need be.
+    pub fn values(&self) -> Result<Cow<'_, [Value]>> {
+        fn unpack<T: Copy + Into<Value>>(numbers: &[T]) -> Result<Cow<'static, [Value]>> {
+            let mut values = limits::try_vec(numbers.len())?;
+            values.extend(numbers.iter().map(|&number| number.into()));
+            Ok(Cow::Owned(values))
+        }
+        match self {
+            Self::Ints(items) => unpack(items),
+            Self::Floats(items) => unpack(items),
+            Self::Values(items) => Ok(Cow::Borrowed(items)),
+        }
+    }
+
+    /// Unpacks the items, so that any value can be stored.
+    pub fn widen(&mut self) -> Result<&mut Deque<Value>> {
+        match self {
+            Self::Values(items) => Ok(items),
+            _ => {
+                *self = Self::Values(self.values()?.into_owned().into());
+                self.widen()
+            }
+        }
+    }
+}
+
+impl Default for Items {
+    #[inline]
+    fn default() -> Self {
+        Self::Ints(Deque::new())
+    }
+}
+
+impl Drop for Items {
+    fn drop(&mut self) {
+        if let Self::Values(items) = self {
+            release(mem::take(items));
+        }
+    }
+}

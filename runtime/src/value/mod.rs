@@ -1,0 +1,257 @@
+//! LPC's values: how they are stored, compared and freed. What scripts do with them is in `lpc`.
+
+mod array;
+mod bytes;
+mod convert;
+mod debug;
+mod equality;
+mod inline;
+mod items;
+mod mapping;
+mod number_text;
+mod quoted;
+mod release;
+mod string;
+mod structure;
+mod table;
+mod text;
+mod types;
+
+use std::borrow::Cow;
+
+pub use array::Array;
+pub use bytes::Bytes;
+pub(crate) use items::{Items, with_items};
+pub use mapping::Mapping;
+pub(crate) use number_text::float_text;
+pub use quoted::{QuotedArray, Symbol};
+pub(crate) use release::release;
+pub use string::Str;
+pub use structure::{Member, Struct, StructType};
+pub(crate) use table::note_destruction;
+pub use types::Type;
+
+use crate::lpc::Reference;
+use crate::{Closure, Object};
+
+/// Any LPC value. A destructed object, or a closure bound to one, behaves as `Int(0)`.
+///
+/// `==` is LPC's: `1` equals `1.0`, and arrays, mappings and structs compare by identity.
+#[non_exhaustive]
+pub enum Value {
+    /// An `int`. Zero is also what every variable holds before it is assigned.
+    Int(i64),
+    /// A `float`.
+    Float(f64),
+    /// A `string`.
+    String(Str),
+    /// A byte sequence.
+    Bytes(Bytes),
+    /// An array.
+    Array(Array),
+    /// A `mapping`.
+    Mapping(Mapping),
+    /// A `closure`.
+    Closure(Closure),
+    /// An `object` or an `lwobject`.
+    Object(Object),
+    /// A `struct`.
+    Struct(Struct),
+    /// A `symbol`.
+    Symbol(Symbol),
+    /// A quoted array.
+    QuotedArray(QuotedArray),
+    /// An argument passed with `&`. It occurs only in argument lists.
+    #[doc(hidden)]
+    Reference(Reference),
+}
+
+macro_rules! accessors {
+    ($($variant:ident($type:ty): $is:ident, $as:ident;)*) => {$(
+        #[doc = concat!("Whether this is a [`Value::", stringify!($variant), "`].")]
+        #[inline]
+        pub fn $is(&self) -> bool {
+            matches!(self, Self::$variant(_))
+        }
+
+        #[doc = concat!("The content of a [`Value::", stringify!($variant), "`].")]
+        #[inline]
+        pub fn $as(&self) -> Option<&$type> {
+            if let Self::$variant(content) = self { Some(content) } else { None }
+        }
+    )*};
+}
+
+impl Value {
+    /// The int 0.
+    pub const ZERO: Self = Self::Int(0);
+
+    accessors! {
+        String(Str): is_string, as_string;
+        Bytes(Bytes): is_bytes, as_bytes;
+        Array(Array): is_array, as_array;
+        Mapping(Mapping): is_mapping, as_mapping;
+        Struct(Struct): is_struct, as_struct;
+        Symbol(Symbol): is_symbol, as_symbol;
+    }
+
+    /// Whether a condition takes this as true: everything is but the int 0.
+    #[inline]
+    pub fn is_true(&self) -> bool {
+        self.as_int() != Some(0)
+    }
+
+    /// Whether this is an int.
+    #[inline]
+    pub fn is_int(&self) -> bool {
+        self.as_int().is_some()
+    }
+
+    /// Whether this is a float.
+    #[inline]
+    pub fn is_float(&self) -> bool {
+        self.as_float().is_some()
+    }
+
+    /// Whether this is a closure that can be called.
+    pub fn is_closure(&self) -> bool {
+        self.as_closure().is_some()
+    }
+
+    /// Whether this is an object that is alive and not lightweight.
+    pub fn is_object(&self) -> bool {
+        self.as_object().is_some_and(|object| !object.is_lightweight())
+    }
+
+    /// Whether this is a lightweight object.
+    pub fn is_lwobject(&self) -> bool {
+        self.as_object().is_some_and(Object::is_lightweight)
+    }
+
+    /// The number, if this is an int.
+    #[inline]
+    pub fn as_int(&self) -> Option<i64> {
+        match self {
+            Self::Int(number) => Some(*number),
+            Self::Object(_) | Self::Closure(_) => self.is_destructed().then_some(0),
+            _ => None,
+        }
+    }
+
+    /// The number, if this is a float.
+    #[inline]
+    pub fn as_float(&self) -> Option<f64> {
+        if let Self::Float(number) = self { Some(*number) } else { None }
+    }
+
+    /// The text, if this is a string.
+    #[inline]
+    pub fn as_str(&self) -> Option<&str> {
+        self.as_string().map(Str::as_str)
+    }
+
+    /// The closure, if this is one that can be called.
+    pub fn as_closure(&self) -> Option<&Closure> {
+        if let Self::Closure(closure) = self { closure.is_alive().then_some(closure) } else { None }
+    }
+
+    /// The object, if this is one that is alive.
+    pub fn as_object(&self) -> Option<&Object> {
+        if let Self::Object(object) = self { object.is_alive().then_some(object) } else { None }
+    }
+
+    /// The name of the type, as the driver's error messages have it.
+    pub fn type_name(&self) -> &'static str {
+        match &*self.plain() {
+            Self::Int(_) => "number",
+            Self::Float(_) => "float",
+            Self::String(_) => "string",
+            Self::Bytes(_) => "bytes",
+            Self::Array(_) => "array",
+            Self::Mapping(_) => "mapping",
+            Self::Closure(_) => "closure",
+            Self::Object(object) if object.is_lightweight() => "lwobject",
+            Self::Object(_) => "object",
+            Self::Struct(_) => "struct",
+            Self::Symbol(_) => "symbol",
+            Self::QuotedArray(_) => "quoted-array",
+            Self::Reference(_) => "lvalue",
+        }
+    }
+
+    /// The value as a script sees it: read through a reference, and 0 if destructed.
+    #[doc(hidden)]
+    #[inline]
+    pub fn plain(&self) -> Cow<'_, Self> {
+        match self {
+            Self::Reference(_) | Self::Object(_) | Self::Closure(_) => self.plain_indirect(),
+            _ => Cow::Borrowed(self),
+        }
+    }
+
+    fn plain_indirect(&self) -> Cow<'_, Self> {
+        match self {
+            Self::Reference(reference) => Cow::Owned(reference.get().plain().into_owned()),
+            _ if self.is_destructed() => Cow::Owned(Self::ZERO),
+            _ => Cow::Borrowed(self),
+        }
+    }
+
+    #[inline(never)]
+    pub(crate) fn is_destructed(&self) -> bool {
+        match self {
+            Self::Object(object) => !object.is_alive(),
+            Self::Closure(closure) => !closure.is_alive(),
+            _ => false,
+        }
+    }
+
+    /// `*self = value`, without a call to the destructor where there is nothing to free.
+    #[doc(hidden)]
+    #[inline]
+    pub fn assign(&mut self, value: Self) {
+        let old = std::mem::replace(self, value);
+        if matches!(old, Self::Int(_) | Self::Float(_)) {
+            std::mem::forget(old);
+        }
+    }
+
+    #[inline(never)]
+    fn clone_any(&self) -> Self {
+        match self {
+            Self::Int(number) => Self::Int(*number),
+            Self::Float(number) => Self::Float(*number),
+            Self::String(text) => Self::String(text.clone()),
+            Self::Bytes(bytes) => Self::Bytes(bytes.clone()),
+            Self::Array(array) => Self::Array(array.clone()),
+            Self::Mapping(mapping) => Self::Mapping(mapping.clone()),
+            Self::Closure(closure) => Self::Closure(closure.clone()),
+            Self::Object(object) => Self::Object(object.clone()),
+            Self::Struct(fields) => Self::Struct(fields.clone()),
+            Self::Symbol(symbol) => Self::Symbol(symbol.clone()),
+            Self::QuotedArray(quoted) => Self::QuotedArray(quoted.clone()),
+            Self::Reference(reference) => Self::Reference(reference.clone()),
+        }
+    }
+}
+
+impl Clone for Value {
+    /// Only the commonest kinds are inline, which spares them a jump table.
+    #[inline]
+    fn clone(&self) -> Self {
+        match self {
+            Self::Int(number) => Self::Int(*number),
+            Self::Array(array) => Self::Array(array.clone()),
+            _ => self.clone_any(),
+        }
+    }
+}
+
+impl Default for Value {
+    #[inline]
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+const _: () = assert!(size_of::<Value>() == 16 && size_of::<crate::Result<Value>>() == 16);

@@ -1,0 +1,309 @@
+//! Strings.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::ops::{Deref, Range};
+use std::rc::Rc;
+
+use foldhash::fast::FixedState;
+
+use super::inline::Inline;
+use super::text::Text;
+use crate::{Result, limits};
+
+/// An LPC string: a value that is cheap to clone, and indexed by code point in constant time.
+pub struct Str(Repr);
+
+/// Text that can be inline always is, so strings of different forms are never equal.
+#[derive(Clone)]
+enum Repr {
+    Inline(Inline),
+    Shared(Rc<Text>),
+}
+
+impl Str {
+    /// The empty string.
+    pub const fn new() -> Self {
+        Self(Repr::Inline(Inline::EMPTY))
+    }
+
+    /// The text.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        match &self.0 {
+            Repr::Inline(inline) => inline.as_str(),
+            Repr::Shared(text) => text.as_str(),
+        }
+    }
+
+    /// The number of characters, as `sizeof` gives it.
+    #[inline]
+    pub fn size(&self) -> i64 {
+        self.char_count() as i64
+    }
+
+    #[inline]
+    pub(crate) fn char_count(&self) -> usize {
+        match &self.0 {
+            Repr::Inline(inline) => inline.len(),
+            Repr::Shared(text) => text.size(),
+        }
+    }
+
+    /// The byte offset of the character at `index`, which is at most the size.
+    #[inline]
+    pub(crate) fn offset(&self, index: usize) -> usize {
+        match &self.0 {
+            Repr::Inline(_) => index,
+            Repr::Shared(text) => text.offset(index),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn char_at(&self, index: usize) -> Option<char> {
+        let ascii = match &self.0 {
+            Repr::Inline(inline) => inline.as_str().as_bytes(),
+            Repr::Shared(text) if text.is_ascii() => text.as_bytes(),
+            Repr::Shared(text) => return text.as_str()[text.offset(index)..].chars().next(),
+        };
+        ascii.get(index).copied().map(char::from)
+    }
+
+    /// The characters in `range`, all of which must exist.
+    #[inline]
+    pub(crate) fn substring(&self, range: Range<usize>) -> Self {
+        match &self.0 {
+            Repr::Inline(inline) => Self(Repr::Inline(inline.slice(range.start, range.len()))),
+            Repr::Shared(text) if range.len() == text.size() => self.clone(),
+            Repr::Shared(text) => {
+                text.as_str()[text.offset(range.start)..text.offset(range.end)].into()
+            }
+        }
+    }
+
+    /// `*self = self.substring(range)`, in place when the text is not shared.
+    pub(crate) fn keep_range(&mut self, range: Range<usize>) {
+        match self.unshared() {
+            Some(text) if range.len() > Inline::CAPACITY => text.keep(range),
+            _ => *self = self.substring(range),
+        }
+    }
+
+    /// Appends, in place when the text is not shared.
+    #[inline]
+    pub(crate) fn push(&mut self, other: &Self) -> Result<()> {
+        if let (Repr::Inline(left), Repr::Inline(right)) = (&mut self.0, &other.0)
+            && let Some(both) = left.concat(right)
+        {
+            *left = both;
+            return Ok(());
+        }
+        self.push_counted(other, other.char_count())
+    }
+
+    #[inline]
+    pub(crate) fn push_str(&mut self, other: &str) -> Result<()> {
+        match Inline::new(other.as_bytes()) {
+            Some(inline) => self.push(&Self(Repr::Inline(inline))),
+            None => self.push_counted(other, other.chars().count()),
+        }
+    }
+
+    /// The result must be too long or too exotic to be inline.
+    fn push_counted(&mut self, other: &str, size: usize) -> Result<()> {
+        if let Some(text) = self.unshared() {
+            return text.push(other, size);
+        }
+        let mut buffer = limits::new_string(self.len() + other.len())?;
+        buffer.extend([self.as_str(), other]);
+        self.0 = Repr::Shared(Rc::new(Text::with_size(buffer, self.char_count() + size)));
+        Ok(())
+    }
+
+    /// Makes this `self[..start] + new + self[end..]`, where `start` may be after `end`.
+    pub(crate) fn splice(&mut self, start: usize, end: usize, new: &Self) -> Result<()> {
+        let size = start + new.char_count() + self.char_count() - end;
+        match self.unshared() {
+            Some(text) if start <= end && size > Inline::CAPACITY => {
+                text.replace(start..end, new, new.char_count())
+            }
+            _ => {
+                let (before, after) = (&self[..self.offset(start)], &self[self.offset(end)..]);
+                *self = Self::join(&[before, new, after])?;
+                Ok(())
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn from_ascii(ascii: &[u8]) -> Self {
+        match Inline::new(ascii) {
+            Some(inline) => Self(Repr::Inline(inline)),
+            None => Self::shared(String::from_utf8_lossy(ascii)),
+        }
+    }
+
+    fn join(parts: &[&str]) -> Result<Self> {
+        let mut buffer = limits::new_string(parts.iter().map(|part| part.len()).sum())?;
+        buffer.extend(parts.iter().copied());
+        Ok(buffer.into())
+    }
+
+    #[inline]
+    pub(crate) fn key_hash(&self) -> u64 {
+        match &self.0 {
+            Repr::Inline(inline) => FixedState::default().hash_one(inline.bits()),
+            Repr::Shared(text) => text.hash(),
+        }
+    }
+
+    #[inline]
+    fn unshared(&mut self) -> Option<&mut Text> {
+        if let Repr::Shared(text) = &mut self.0 { Rc::get_mut(text) } else { None }
+    }
+
+    #[inline(never)]
+    fn shared(text: impl Into<String>) -> Self {
+        Self(Repr::Shared(Rc::new(Text::new(text.into()))))
+    }
+}
+
+impl Clone for Str {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl Default for Str {
+    #[inline]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Deref for Str {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl AsRef<str> for Str {
+    fn as_ref(&self) -> &str {
+        self
+    }
+}
+
+impl From<&str> for Str {
+    #[inline]
+    fn from(text: &str) -> Self {
+        match Inline::new(text.as_bytes()) {
+            Some(inline) => Self(Repr::Inline(inline)),
+            None => Self::shared(text),
+        }
+    }
+}
+
+impl From<String> for Str {
+    fn from(text: String) -> Self {
+        match Inline::new(text.as_bytes()) {
+            Some(inline) => Self(Repr::Inline(inline)),
+            None => Self::shared(text),
+        }
+    }
+}
+
+impl From<char> for Str {
+    #[inline]
+    fn from(character: char) -> Self {
+        Self::from(&*character.encode_utf8(&mut [0; 4]))
+    }
+}
+
+impl From<Str> for String {
+    fn from(text: Str) -> Self {
+        text.as_str().to_owned()
+    }
+}
+
+impl PartialEq for Str {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Inline(left), Repr::Inline(right)) => left.bits() == right.bits(),
+            (Repr::Shared(left), Repr::Shared(right)) => same_text(left, right),
+            _ => false,
+        }
+    }
+}
+
+#[inline(never)]
+fn same_text(left: &Text, right: &Text) -> bool {
+    std::ptr::eq(left, right) || left.as_bytes() == right.as_bytes()
+}
+
+impl Eq for Str {}
+
+macro_rules! compares_with {
+    ($($type:ty),*) => {$(
+        impl PartialEq<$type> for Str {
+            #[inline]
+            fn eq(&self, other: &$type) -> bool {
+                self.as_str() == &other[..]
+            }
+        }
+
+        impl PartialEq<Str> for $type {
+            #[inline]
+            fn eq(&self, other: &Str) -> bool {
+                other == self
+            }
+        }
+    )*};
+}
+
+compares_with!(str, &str, String);
+
+impl Ord for Str {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            // The length goes last, where it orders strings that differ only in trailing zeros.
+            (Repr::Inline(left), Repr::Inline(right)) => {
+                let key = |inline: &Inline| inline.bits().rotate_right(8).swap_bytes();
+                key(left).cmp(&key(right))
+            }
+            _ => self.as_str().cmp(other),
+        }
+    }
+}
+
+impl PartialOrd for Str {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Str {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.key_hash());
+    }
+}
+
+impl fmt::Display for Str {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt(f)
+    }
+}
+
+impl fmt::Debug for Str {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt(f)
+    }
+}

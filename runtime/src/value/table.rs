@@ -1,0 +1,192 @@
+//! The storage of a mapping.
+
+use std::cell::Cell;
+use std::mem;
+use std::slice::ChunksExact;
+
+use hashbrown::HashTable;
+
+use super::{Value, release};
+use crate::{Error, Result, limits};
+
+/// Up to this many keys, comparing them all is quicker than hashing.
+const MAX_SCANNED: usize = 4;
+
+thread_local! {
+    static DESTRUCTIONS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Tells mappings that they may have lost a key. Call it whenever an object is destructed.
+pub(crate) fn note_destruction() {
+    DESTRUCTIONS.set(DESTRUCTIONS.get() + 1);
+}
+
+/// Rows in insertion order, except that the last row takes the place of a deleted one.
+#[derive(Clone)]
+pub(crate) struct Table {
+    /// Each row is a key followed by `width` values.
+    cells: Vec<Value>,
+    width: usize,
+    len: usize,
+    /// The offset in `cells` of every key, or of none while the table is small.
+    index: HashTable<u32>,
+    /// The count of destructions at the last sweep, if some key is an object or a closure.
+    swept_at: Option<u64>,
+}
+
+impl Table {
+    pub fn new(width: usize) -> Self {
+        Self { cells: Vec::new(), width, len: 0, index: HashTable::new(), swept_at: None }
+    }
+
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Each key followed by its values.
+    pub fn rows(&self) -> ChunksExact<'_, Value> {
+        self.cells.chunks_exact(self.width + 1)
+    }
+
+    /// The values of `key`.
+    #[inline]
+    pub fn get(&self, key: &Value) -> Option<&[Value]> {
+        self.find(key).map(|offset| &self.cells[offset + 1..][..self.width])
+    }
+
+    #[inline]
+    pub fn get_mut(&mut self, key: &Value) -> Option<&mut [Value]> {
+        self.find(key).map(|offset| &mut self.cells[offset + 1..][..self.width])
+    }
+
+    /// The values of `key`, which start as zeros if it is new.
+    #[inline]
+    pub fn entry(&mut self, key: &Value) -> Result<&mut [Value]> {
+        let offset = match self.find(key) {
+            Some(offset) => offset,
+            None => self.add(key)?,
+        };
+        Ok(&mut self.cells[offset + 1..][..self.width])
+    }
+
+    pub fn remove(&mut self, key: &Value) -> bool {
+        self.find(key).map(|offset| self.remove_row(offset)).is_some()
+    }
+
+    /// Whether a key may have been destructed since the last sweep.
+    #[inline]
+    pub fn needs_sweep(&self) -> bool {
+        self.swept_at.is_some_and(|count| count != DESTRUCTIONS.get())
+    }
+
+    /// Removes the rows whose keys were destructed.
+    #[cold]
+    pub fn sweep(&mut self) {
+        self.swept_at = Some(DESTRUCTIONS.get());
+        for offset in (0..self.cells.len()).step_by(self.width + 1).rev() {
+            if self.cells[offset].is_destructed() {
+                self.remove_row(offset);
+            }
+        }
+    }
+
+    #[inline]
+    fn find(&self, key: &Value) -> Option<usize> {
+        match key {
+            Value::String(text) => {
+                self.search(|| text.key_hash(), |other| other.as_string() == Some(text))
+            }
+            _ => self.find_other(key),
+        }
+    }
+
+    fn find_other(&self, key: &Value) -> Option<usize> {
+        match &*key.plain() {
+            key @ Value::Int(number) => self
+                .search(|| key.key_hash(), |other| matches!(other, Value::Int(n) if n == number)),
+            key => self.search(|| key.key_hash(), |other| key.is_identical(other)),
+        }
+    }
+
+    #[inline]
+    fn search(&self, hash: impl Fn() -> u64, is_key: impl Fn(&Value) -> bool) -> Option<usize> {
+        if self.index.is_empty() {
+            let mut offsets = (0..self.len).map(|row| row * (self.width + 1));
+            return offsets.find(|&offset| is_key(&self.cells[offset]));
+        }
+        let offset = self.index.find(hash(), |&offset| is_key(&self.cells[offset as usize]))?;
+        Some(*offset as usize)
+    }
+
+    fn add(&mut self, key: &Value) -> Result<usize> {
+        if self.cells.len() == self.cells.capacity() && self.needs_sweep() {
+            self.sweep();
+            // Without room to spare, the next key would pay for a sweep again.
+            self.cells.try_reserve(self.cells.len()).map_err(limits::out_of_memory)?;
+        }
+        let offset = self.cells.len();
+        let end = offset.saturating_add(self.width + 1);
+        limits::check_mapping_size(end)?;
+        u32::try_from(end).map_err(|_| too_many_keys())?;
+        self.cells.try_reserve(self.width + 1).map_err(limits::out_of_memory)?;
+
+        let key = key.plain().into_owned();
+        if self.len >= MAX_SCANNED || !self.index.is_empty() {
+            self.add_to_index(key.key_hash(), offset)?;
+        }
+        if matches!(key, Value::Object(_) | Value::Closure(_)) {
+            self.swept_at.get_or_insert(DESTRUCTIONS.get());
+        }
+        self.cells.push(key);
+        self.cells.resize_with(end, Value::default);
+        self.len += 1;
+        Ok(offset)
+    }
+
+    /// Indexes the row to come, and with the first such row all the earlier ones.
+    fn add_to_index(&mut self, hash: u64, offset: usize) -> Result<()> {
+        let Self { cells, index, .. } = self;
+        let hash_at = |offset: &u32| cells[*offset as usize].key_hash();
+        index.try_reserve(self.len + 1 - index.len(), hash_at).map_err(|_| too_many_keys())?;
+        if index.is_empty() {
+            for earlier in (0..offset as u32).step_by(self.width + 1) {
+                index.insert_unique(hash_at(&earlier), earlier, hash_at);
+            }
+        }
+        index.insert_unique(hash, offset as u32, hash_at);
+        Ok(())
+    }
+
+    fn remove_row(&mut self, offset: usize) {
+        let last = self.cells.len() - self.width - 1;
+        let is_at = |wanted: usize| move |offset: &u32| *offset as usize == wanted;
+        if let Ok(entry) = self.index.find_entry(self.cells[offset].key_hash(), is_at(offset)) {
+            entry.remove();
+        }
+        if let Some(moved) = self.index.find_mut(self.cells[last].key_hash(), is_at(last)) {
+            *moved = offset as u32;
+        }
+        for column in 0..=self.width {
+            self.cells.swap(offset + column, last + column);
+        }
+        self.cells.truncate(last);
+        self.len -= 1;
+    }
+}
+
+#[cold]
+fn too_many_keys() -> Error {
+    Error::new("Out of memory for a mapping.")
+}
+
+impl Drop for Table {
+    fn drop(&mut self) {
+        release(mem::take(&mut self.cells));
+    }
+}

@@ -1,0 +1,155 @@
+//! Declared types, and checking values against them.
+
+use std::fmt;
+
+use super::{Array, Items, Value};
+use crate::{Error, Result};
+
+/// A type as a script declares it. Every type admits the int 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Type {
+    Mixed,
+    Void,
+    Int,
+    Float,
+    String,
+    Bytes,
+    Mapping,
+    Closure,
+    Symbol,
+    QuotedArray,
+    Object,
+    LwObject,
+    /// The named struct or one derived from it. `None` is any struct.
+    Struct(Option<&'static str>),
+    Array(&'static Type),
+    Union(&'static [Type]),
+}
+
+impl Type {
+    /// Whether a variable of this type may hold `value`.
+    #[inline]
+    pub fn admits(&self, value: &Value) -> bool {
+        match (self, value) {
+            (Self::Mixed, _)
+            | (Self::Int, Value::Int(_))
+            | (Self::Float, Value::Float(_))
+            | (Self::String, Value::String(_))
+            | (Self::Mapping, Value::Mapping(_))
+            | (Self::Array(Self::Mixed), Value::Array(_)) => true,
+            _ => self.admits_other(value),
+        }
+    }
+
+    /// The recursion follows the type, so it ends even where the value is cyclic.
+    fn admits_other(&self, value: &Value) -> bool {
+        match (self, value) {
+            (_, Value::Reference(reference)) => self.admits(&reference.get()),
+            (Self::Array(item), Value::Array(array)) => item.admits_items(array),
+            (Self::Union(types), _) => types.iter().any(|each| each.admits(value)),
+            (Self::Struct(Some(name)), Value::Struct(fields)) => {
+                fields.definition().lineage().any(|definition| definition.name == *name)
+            }
+            (Self::Object, _) if value.is_object() => true,
+            (Self::LwObject, _) if value.is_lwobject() => true,
+            (Self::Bytes, Value::Bytes(_))
+            | (Self::Closure, Value::Closure(_))
+            | (Self::Symbol, Value::Symbol(_))
+            | (Self::QuotedArray, Value::QuotedArray(_))
+            | (Self::Struct(None), Value::Struct(_)) => true,
+            _ => !value.is_true(),
+        }
+    }
+
+    fn admits_items(&self, array: &Array) -> bool {
+        match &*array.items() {
+            Items::Ints(items) => self.admits(&Value::Int(1)) || items.iter().all(|&n| n == 0),
+            Items::Floats(items) => items.is_empty() || self.admits(&Value::Float(1.0)),
+            Items::Values(items) => items.iter().all(|item| self.admits(item)),
+        }
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Mixed => "mixed",
+            Self::Void => "void",
+            Self::Int => "int",
+            Self::Float => "float",
+            Self::String => "string",
+            Self::Bytes => "bytes",
+            Self::Mapping => "mapping",
+            Self::Closure => "closure",
+            Self::Symbol => "symbol",
+            Self::QuotedArray => "quoted_array",
+            Self::Object => "object",
+            Self::LwObject => "lwobject",
+            Self::Struct(name) => return write!(f, "struct {}", name.unwrap_or("mixed")),
+            Self::Array(item @ Self::Union(_)) => return write!(f, "<{item}>*"),
+            Self::Array(item) => return write!(f, "{item}*"),
+            Self::Union(types) => {
+                return f
+                    .write_str(&types.iter().map(Self::to_string).collect::<Vec<_>>().join("|"));
+            }
+        })
+    }
+}
+
+impl Value {
+    /// The value, if a variable declared as `declared` may hold it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn check(self, declared: &Type) -> Result<Self> {
+        if declared.admits(&self) { Ok(self) } else { Err(self.wrong_type(declared)) }
+    }
+
+    /// The number, for a variable declared `int`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn int(&self) -> Result<i64> {
+        if let Self::Int(number) = self { Ok(*number) } else { self.int_indirect() }
+    }
+
+    #[cold]
+    fn int_indirect(&self) -> Result<i64> {
+        self.plain().as_int().ok_or_else(|| self.wrong_type(&Type::Int))
+    }
+
+    /// The number, for a variable declared `float`. The int 0 gives 0.0.
+    #[doc(hidden)]
+    #[inline]
+    pub fn float(&self) -> Result<f64> {
+        match *self.plain() {
+            Self::Float(number) => Ok(number),
+            Self::Int(0) => Ok(0.0),
+            _ => Err(self.wrong_type(&Type::Float)),
+        }
+    }
+
+    #[cold]
+    pub(crate) fn wrong_type(&self, declared: &Type) -> Error {
+        Error::new(format!("Bad type: got '{}', expected '{declared}'.", self.describe_type()))
+    }
+
+    /// The type as a declaration would have it, looking one level into an array.
+    pub(crate) fn describe_type(&self) -> String {
+        let value = self.plain();
+        let Self::Array(array) = &*value else { return value.describe_outer_type() };
+        let mut types = array.iter().filter(Self::is_true).map(|item| item.describe_outer_type());
+        match types.next() {
+            Some(first) if types.all(|other| other == first) => first + "*",
+            _ => "mixed*".to_owned(),
+        }
+    }
+
+    fn describe_outer_type(&self) -> String {
+        match self {
+            Self::Array(_) => "mixed*".to_owned(),
+            Self::Struct(fields) => format!("struct {}", fields.name()),
+            Self::QuotedArray(_) => Type::QuotedArray.to_string(),
+            _ if self.is_int() => Type::Int.to_string(),
+            _ => self.type_name().to_owned(),
+        }
+    }
+}
