@@ -3,6 +3,7 @@
 pub mod build;
 pub mod comments;
 pub mod names;
+pub mod tidy;
 
 #[cfg(test)]
 pub(crate) mod testing;
