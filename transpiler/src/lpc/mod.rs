@@ -3,3 +3,6 @@
 pub mod ast;
 pub mod efuns;
 pub mod hir;
+pub mod limits;
+pub mod parse;
+mod preprocess;

@@ -1,0 +1,23 @@
+//! Bounds on LPC input, set well above what real programs need.
+
+/// The size of one source file, in bytes.
+pub const FILE_SIZE: usize = 16 << 20;
+
+/// How deep expressions, statements and types may nest. Runs of binary operators and of `else if`
+/// do not nest.
+pub const NESTING: usize = 256;
+
+/// How deep `#include`s may nest.
+pub const INCLUDE_DEPTH: usize = 64;
+
+/// How deep macros may expand to other macros.
+pub const MACRO_DEPTH: usize = 200;
+
+/// The tokens and directives of one program, with those of its headers and its macro expansions.
+pub const TOKENS: usize = 4_000_000;
+
+/// The text of one program, in bytes, with that of its headers and its macro expansions.
+pub const EXPANDED_SIZE: usize = 64 << 20;
+
+/// The errors after which the preprocessor, or the parser, gives up on a program.
+pub const SYNTAX_ERRORS: usize = 100;

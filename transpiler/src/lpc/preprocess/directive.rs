@@ -1,0 +1,112 @@
+//! Reads the line of a directive.
+
+use super::definition::Macro;
+use super::lexer::{scan, word_length};
+use super::token::Kind;
+use crate::{Diagnostic, SourceFile, Span};
+
+const NAMES: [&str; 12] = [
+    "define", "echo", "elif", "else", "endif", "if", "ifdef", "ifndef", "include", "line",
+    "pragma", "undef",
+];
+
+pub enum Directive {
+    Define(Macro),
+    Undefine(String),
+    Include(String),
+    If(Condition),
+    Elif(Condition),
+    Else,
+    Endif,
+    Pragma(String),
+    Line(u32),
+    Ignored,
+    Invalid(Box<Diagnostic>),
+}
+
+pub enum Condition {
+    Expression(String),
+    Defined(String),
+    Undefined(String),
+}
+
+/// A directive's text after the `#`, with continued lines joined and comments removed.
+pub struct Line {
+    text: String,
+    pub span: Span,
+    /// Where the code after it starts.
+    pub end: usize,
+}
+
+impl Line {
+    pub fn read(file: &SourceFile, hash: usize) -> Self {
+        let mut text = String::new();
+        let mut at = hash + 1;
+        let mut visible_end = at;
+        let mut tokens = 0;
+        loop {
+            let rest = &file.text[at..];
+            if rest.starts_with("\\\n") {
+                // A break ends the name in `#define NAME`, but elsewhere a word can span lines.
+                text += if tokens == 2 { " " } else { "" };
+                at += 2;
+                continue;
+            }
+            let length = match scan(rest) {
+                None | Some((Kind::UnclosedComment, _)) => break,
+                Some(_) if rest.starts_with('\n') => break,
+                Some((Kind::Comment, length)) => length,
+                Some((_, length)) => {
+                    text.extend(rest[..length].split("\\\n"));
+                    if !rest.starts_with(char::is_whitespace) {
+                        visible_end = at + length;
+                        tokens += 1;
+                    }
+                    length
+                }
+            };
+            at += length;
+        }
+        Self { text, span: Span::new(file.id, hash..visible_end), end: at }
+    }
+
+    pub fn parse(&self) -> Directive {
+        let (name, operand) = split_word(self.text.trim());
+        let operand = operand.trim_start();
+        let macro_name = || split_word(operand).0.to_owned();
+        match name {
+            "define" => match Macro::parse(operand, Some(self.span)) {
+                Ok(definition) => Directive::Define(definition),
+                Err(message) => self.invalid(message),
+            },
+            "undef" => Directive::Undefine(macro_name()),
+            "include" => Directive::Include(operand.to_owned()),
+            "if" => Directive::If(Condition::Expression(operand.to_owned())),
+            "ifdef" => Directive::If(Condition::Defined(macro_name())),
+            "ifndef" => Directive::If(Condition::Undefined(macro_name())),
+            "elif" => Directive::Elif(Condition::Expression(operand.to_owned())),
+            "else" => Directive::Else,
+            "endif" => Directive::Endif,
+            "pragma" => Directive::Pragma(operand.to_owned()),
+            "line" => match split_word(operand).0.parse() {
+                Ok(line) => Directive::Line(line),
+                Err(_) => self.invalid("`#line` needs a line number"),
+            },
+            "echo" => Directive::Ignored,
+            "error" => self.invalid(format!("#error {operand}")),
+            "" if operand.starts_with('!') && self.span.start == 0 => Directive::Ignored,
+            _ => {
+                let error = Diagnostic::error(self.span, format!("unknown directive `#{name}`"));
+                Directive::Invalid(Box::new(error.suggest(name, NAMES)))
+            }
+        }
+    }
+
+    fn invalid(&self, message: impl Into<String>) -> Directive {
+        Directive::Invalid(Box::new(Diagnostic::error(self.span, message)))
+    }
+}
+
+pub fn split_word(text: &str) -> (&str, &str) {
+    text.split_at(word_length(text))
+}

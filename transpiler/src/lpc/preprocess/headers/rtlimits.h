@@ -1,0 +1,35 @@
+// Names for limited() and for the memory limits.
+#ifndef LPC_RTLIMITS_H_
+#define LPC_RTLIMITS_H_
+
+#define LIMIT_EVAL 0
+#define LIMIT_ARRAY 1
+#define LIMIT_MAPPING 2
+#define LIMIT_MAPPING_KEYS 2
+#define LIMIT_MAPPING_SIZE 3
+#define LIMIT_BYTE 4
+#define LIMIT_FILE 5
+#define LIMIT_CALLOUTS 6
+#define LIMIT_COST 7
+#define LIMIT_MEMORY 8
+#define LIMIT_MAX 9
+#define LIMIT_UNLIMITED 0
+#define LIMIT_KEEP -1
+#define LIMIT_DEFAULT -2
+
+#define MALLOC_SOFT_LIMIT 1
+#define MALLOC_HARD_LIMIT 2
+
+#define NO_MALLOC_LIMIT_EXCEEDED 0
+
+#define SOFT_MALLOC_LIMIT_EXCEEDED 1
+
+#define HARD_MALLOC_LIMIT_EXCEEDED 2
+
+#define USER_RESERVE_AVAILABLE 1
+
+#define MASTER_RESERVE_AVAILABLE 2
+
+#define SYSTEM_RESERVE_AVAILABLE 4
+
+#endif

@@ -1,0 +1,74 @@
+//! `#pragma`
+
+use super::directive::split_word;
+use super::{Preprocessor, Result};
+use crate::lpc::ast::Typing;
+use crate::{Diagnostic, Semantics, Span};
+
+/// The driver's pragmas. Most of them tune its warnings or its memory, and change nothing here.
+const KNOWN: &str = "
+    bytes_type clone combine_strings init_variables lightweight local_scopes no_inherit no_shadow
+    pedantic range_check rtt_checks save_local_names save_types semantics set_code_window
+    share_variables show_code_window simul_efuns sloppy strict_types strong_types verbose_errors
+    warn_applied_functions warn_dead_code warn_deprecated warn_empty_casts
+    warn_function_inconsistent warn_lightweight warn_missing_return warn_rtt_checks
+    warn_unused_values warn_unused_variables weak_types no_clone no_rtt_checks";
+
+impl Preprocessor<'_> {
+    pub(super) fn pragma(&mut self, list: &str, span: Span) -> Result<()> {
+        for entry in list.split(',') {
+            let (name, value) = split_word(entry.trim());
+            if let Some(problem) = self.set_pragma(name, value.trim(), span) {
+                self.report(problem)?;
+            }
+        }
+        self.output.pragmas.push((self.output.tokens.len(), self.pragmas));
+        Ok(())
+    }
+
+    fn set_pragma(&mut self, name: &str, value: &str, span: Span) -> Option<Diagnostic> {
+        let pragmas = &mut self.pragmas;
+        match name {
+            "semantics" if value == "manual" => pragmas.semantics = Some(Semantics::Manual),
+            "semantics" if value == "ldmud" => pragmas.semantics = Some(Semantics::Ldmud),
+            "semantics" => {
+                let error = Diagnostic::error(span, format!("unknown semantics `{value}`"));
+                return Some(
+                    error.help("write `#pragma semantics manual` or `#pragma semantics ldmud`"),
+                );
+            }
+            "rtt_checks" => pragmas.rtt_checks = Some(true),
+            // With mere warnings a wrong type gets through, so a declaration proves nothing.
+            "no_rtt_checks" | "warn_rtt_checks" => pragmas.rtt_checks = Some(false),
+            "weak_types" => pragmas.typing = Typing::Weak,
+            "strong_types" => pragmas.typing = Typing::Strong,
+            "strict_types" => pragmas.typing = Typing::Strict,
+            "clone" | "no_clone" => {
+                pragmas.no_clone = name == "no_clone";
+                self.chose_clone = true;
+            }
+            "lightweight" => {
+                pragmas.lightweight = true;
+                pragmas.no_clone |= !self.chose_clone;
+            }
+            "no_lightweight" => pragmas.lightweight = false,
+            "no_inherit" => pragmas.no_inherit = true,
+            "simul_efuns" | "no_simul_efuns" => pragmas.no_simul_efuns = name == "no_simul_efuns",
+            "init_variables" | "share_variables" => {
+                pragmas.share_variables = name == "share_variables"
+            }
+            "bytes_type" | "no_bytes_type" => self.has_bytes_type = name == "bytes_type",
+            _ => return unknown(name, span),
+        }
+        None
+    }
+}
+
+fn unknown(name: &str, span: Span) -> Option<Diagnostic> {
+    let positive = name.strip_prefix("no_").unwrap_or(name);
+    if name.is_empty() || KNOWN.split_whitespace().any(|known| known == name || known == positive) {
+        return None;
+    }
+    let warning = Diagnostic::warning(span, format!("unknown pragma `{name}` is ignored"));
+    Some(warning.suggest(name, KNOWN.split_whitespace()))
+}
