@@ -1,0 +1,134 @@
+//! What can be written to: assignments, `++` and `--`, and `&` references.
+
+use super::checker::Checker;
+use super::expr::placeholder;
+use super::{operator, types};
+use crate::lpc::ast::{self, Operator};
+use crate::lpc::hir::{BinaryOp, Expr, ExprKind, Selector, Type};
+use crate::{Diagnostic, Span};
+
+/// `target = value`
+pub fn store(target: Expr, value: Expr) -> Expr {
+    let (ty, span) = (value.ty.clone(), value.span);
+    let kind = ExprKind::Assign { target: target.into(), operator: None, value: value.into() };
+    Expr { kind, ty, span }
+}
+
+/// How a message refers to the target of an assignment.
+fn target_name(target: &ast::Expr) -> String {
+    let name = match &target.kind {
+        ast::ExprKind::Name(name) => return format!("`{name}`"),
+        ast::ExprKind::Select(_, selector) => match **selector {
+            ast::Selector::Index(_) | ast::Selector::Column(..) => "this item",
+            ast::Selector::Range(..) | ast::Selector::Columns(..) => "this range",
+            ast::Selector::Member { .. } => "this member",
+        },
+        _ => "this",
+    };
+    name.to_owned()
+}
+
+impl<'a> Checker<'a> {
+    /// Checks something that is written to. `action` completes "cannot ...".
+    fn target(&mut self, target: &'a ast::Expr, action: &str) -> Expr {
+        let checked = self.expr(target);
+        let what = match target.kind {
+            ast::ExprKind::Name(_) | ast::ExprKind::Select(..) | ast::ExprKind::Error => {
+                return checked;
+            }
+            ast::ExprKind::Call(..) | ast::ExprKind::CallOther { .. } => "the result of a call",
+            _ => "this value",
+        };
+        let error = Diagnostic::error(target.span, format!("cannot {action} {what}"))
+            .help("only a variable, an item, a range or a struct member can be changed");
+        self.report(error);
+        placeholder(target.span)
+    }
+
+    pub fn assign(
+        &mut self,
+        source: &'a ast::Expr,
+        operator: Option<Operator>,
+        operator_span: Span,
+        value: &'a ast::Expr,
+    ) -> Expr {
+        let target = self.target(source, "assign to");
+        let value = match (operator, &target.kind) {
+            (None, ExprKind::Local(_)) => self.value_or_reference(value),
+            _ => self.expr(value),
+        };
+        if let Some(Operator::Binary(operator)) = operator {
+            let ty = self.update_type(&target, operator, operator_span, &value);
+            let (target, value) = (Box::new(target), Box::new(value));
+            let kind = ExprKind::Assign { target, operator: Some(operator), value };
+            return Expr { kind, ty, span: operator_span };
+        }
+        self.expect_fit(&value, &target.ty, || target_name(source));
+        if let Some(Operator::Logical(operator)) = operator {
+            let ty = types::either(&target.ty, &value.ty);
+            let (target, value) = (Box::new(target), Box::new(value));
+            let kind = ExprKind::LogicalAssign { target, operator, value };
+            return Expr { kind, ty, span: operator_span };
+        }
+        let ty = match value.ty {
+            Type::Mixed => None,
+            _ => self.narrow(&value.ty, &target.ty),
+        };
+        Expr { ty: ty.unwrap_or(Type::Mixed), ..store(target, value) }
+    }
+
+    /// The type of `target operator= value`, whose result must suit the target.
+    fn update_type(&mut self, target: &Expr, operator: BinaryOp, at: Span, value: &Expr) -> Type {
+        let result = self.binary_type(operator, target, value, at);
+        let brings_other_items = matches!(
+            (&target.ty, &value.ty),
+            (Type::Array(held), Type::Array(added)) if !self.overlap(held, added)
+        );
+        let fitting = self.narrow(&target.ty, &result).filter(|_| !brings_other_items);
+        if fitting.is_none() && result != Type::Mixed && self.is_typed() {
+            let (held, made) = (self.describe(&target.ty), self.describe(&result));
+            let message = format!("`{}=` would turn {held} into {made}", operator::symbol(operator));
+            self.report(self.type_error(at, message, value));
+        }
+        fitting.filter(|_| target.ty != Type::Mixed).unwrap_or(Type::Mixed)
+    }
+
+    pub fn step(&mut self, target: &'a ast::Expr, by: i64, is_postfix: bool, span: Span) -> Expr {
+        let (symbol, action) = if by > 0 { ("++", "increment") } else { ("--", "decrement") };
+        let target = self.target(target, action);
+        if let ExprKind::Select(_, selector) = &target.kind
+            && matches!(**selector, Selector::Range(..) | Selector::Columns(..))
+        {
+            self.error(span, format!("cannot {action} a range"));
+            return placeholder(span);
+        }
+        let ty = operator::number_type(&target.ty)
+            .unwrap_or_else(|| self.refuse_operand(symbol, &target, span));
+        Expr { kind: ExprKind::Step { target: target.into(), by, is_postfix }, ty, span }
+    }
+
+    /// An expression in one of the places where `&` may stand.
+    pub fn value_or_reference(&mut self, expr: &'a ast::Expr) -> Expr {
+        match &expr.kind {
+            ast::ExprKind::Reference(_) => self.reference(expr, "take a reference to"),
+            _ => self.expr(expr),
+        }
+    }
+
+    /// A reference to `expr`, whether or not it is written with `&`.
+    pub fn reference(&mut self, expr: &'a ast::Expr, action: &str) -> Expr {
+        let place = match &expr.kind {
+            ast::ExprKind::Reference(place) => place,
+            _ => expr,
+        };
+        let place = self.target(place, action);
+        Expr { ty: place.ty.clone(), kind: ExprKind::Reference(place.into()), span: expr.span }
+    }
+
+    pub fn misplaced_reference(&mut self, place: &'a ast::Expr, span: Span) -> Expr {
+        let error = Diagnostic::error(span, "a `&` reference is not supported here")
+            .help("it can be an argument, the source of a `foreach`, or the value of a local");
+        self.report(error);
+        self.expr(place)
+    }
+}

@@ -1,0 +1,213 @@
+//! Calls and their arguments.
+
+use std::sync::Arc;
+
+use super::callee::Resolved;
+use super::checker::{Checker, counted};
+use super::expr::{array, placeholder, sequence};
+use super::interface::{Signature, Symbol};
+use super::{assign, types};
+use crate::Span;
+use crate::lpc::ast;
+use crate::lpc::efuns::Efun;
+use crate::lpc::hir::{Callee, Expr, ExprKind, Type};
+
+fn is_spread(argument: &Expr) -> bool {
+    matches!(argument.kind, ExprKind::Spread(_))
+}
+
+/// The position from which an efun's arguments are written to even without `&`.
+fn first_target(efun: &Efun) -> Option<usize> {
+    match efun.name {
+        "sscanf" => Some(2),
+        "parse_command" => Some(3),
+        _ => None,
+    }
+}
+
+impl<'a> Checker<'a> {
+    pub fn call(&mut self, path: &'a ast::Path, arguments: &'a [ast::Expr], span: Span) -> Expr {
+        let name = &path.name;
+        if let Some(pattern) = path.prefix.as_ref().filter(|prefix| prefix.contains(['*', '?'])) {
+            let functions = self.parent_functions(pattern, &name.text);
+            return self.call_each(functions, name, arguments, span);
+        }
+        let Some(resolved) = self.resolve(path) else {
+            if path.prefix.is_none() && !self.is_typed() {
+                let callee = Callee::Function(self.presume_function(name));
+                let kind = ExprKind::Call(callee, self.arguments(arguments));
+                return Expr { kind, ty: Type::Mixed, span };
+            }
+            self.report_unknown(|checker| checker.unknown_function(path));
+            self.arguments(arguments);
+            return placeholder(span);
+        };
+        let first_target = match resolved {
+            Resolved::Efun(efun) => first_target(efun),
+            Resolved::Function { .. } => None,
+        };
+        let (values, targets) =
+            arguments.split_at(first_target.unwrap_or(usize::MAX).min(arguments.len()));
+        let mut arguments = self.arguments(values);
+        arguments.extend(targets.iter().map(|target| self.reference(target, "store a match in")));
+        self.apply(resolved, &name.text, arguments, span)
+    }
+
+    fn arguments(&mut self, arguments: &'a [ast::Expr]) -> Vec<Expr> {
+        arguments.iter().map(|argument| self.argument(argument)).collect()
+    }
+
+    fn argument(&mut self, argument: &'a ast::Expr) -> Expr {
+        match &argument.kind {
+            ast::ExprKind::Spread(array) => spread(self.expr(array), argument.span),
+            _ => self.value_or_reference(argument),
+        }
+    }
+
+    fn apply(&mut self, resolved: Resolved, name: &str, arguments: Vec<Expr>, span: Span) -> Expr {
+        let ty = match &resolved {
+            Resolved::Efun(efun) => {
+                self.check_count(name, efun.minimum, efun.maximum, &arguments, span);
+                self.check_types(name, &arguments, |index| efun.parameter(index).cloned());
+                efun.result.clone()
+            }
+            Resolved::Function { signature, is_binding, .. } => {
+                if *is_binding && signature.result.is_some() && self.is_typed() {
+                    self.check_signature(name, signature, &arguments, span);
+                }
+                signature.result.clone().unwrap_or(Type::Mixed)
+            }
+        };
+        Expr { kind: ExprKind::Call(resolved.into_callee(), arguments), ty, span }
+    }
+
+    fn check_signature(&mut self, name: &str, signature: &Signature, arguments: &[Expr], span: Span) {
+        let Signature { parameters, required, has_rest, is_varargs, .. } = signature;
+        let (named, rest) = parameters.split_at(parameters.len() - usize::from(*has_rest));
+        if !is_varargs {
+            self.check_count(name, *required, (!has_rest).then_some(named.len()), arguments, span);
+        }
+        let wanted = |index| named.get(index).cloned().or_else(|| types::item_type(rest.first()?));
+        self.check_types(name, arguments, wanted);
+    }
+
+    fn check_count(
+        &mut self,
+        name: &str,
+        minimum: usize,
+        maximum: Option<usize>,
+        arguments: &[Expr],
+        span: Span,
+    ) {
+        let given = arguments.iter().filter(|argument| !is_spread(argument)).count();
+        let (bound, limit) = match maximum {
+            Some(maximum) if given > maximum => ("at most ", maximum),
+            _ if given < minimum && given == arguments.len() => ("at least ", minimum),
+            _ => return,
+        };
+        let bound = if maximum == Some(minimum) { "" } else { bound };
+        let limit = counted(limit, "argument");
+        self.error(span, format!("`{name}` takes {bound}{limit}, but is given {given}"));
+    }
+
+    /// Checks the arguments whose position is known: those before the first `...`.
+    fn check_types(&mut self, name: &str, arguments: &[Expr], wanted: impl Fn(usize) -> Option<Type>) {
+        for (index, argument) in arguments.iter().take_while(|a| !is_spread(a)).enumerate() {
+            if let Some(wanted) = wanted(index) {
+                self.expect_fit(argument, &wanted, || format!("argument {} of `{name}`", index + 1));
+            }
+        }
+    }
+
+    /// `"*"::name(arguments)`, which evaluates its arguments once.
+    fn call_each(
+        &mut self,
+        functions: Vec<Symbol<Arc<Signature>>>,
+        name: &ast::Name,
+        arguments: &'a [ast::Expr],
+        span: Span,
+    ) -> Expr {
+        let mut steps = Vec::new();
+        let mut temporaries = Vec::new();
+        for argument in arguments {
+            let value = match &argument.kind {
+                ast::ExprKind::Reference(place) => {
+                    if !matches!(place.kind, ast::ExprKind::Name(_)) {
+                        self.error(argument.span, "a wildcard call can pass only a variable with `&`");
+                    }
+                    temporaries.push(None);
+                    continue;
+                }
+                ast::ExprKind::Spread(array) => self.expr(array),
+                _ => self.expr(argument),
+            };
+            let temporary = self.frame.add_local("argument", Type::Mixed, argument.span);
+            self.frame.hoist(temporary);
+            steps.push(assign::store(self.frame.read(temporary, argument.span), value));
+            temporaries.push(Some(temporary));
+        }
+
+        let mut calls = Vec::new();
+        for function in functions {
+            let passed = arguments.iter().zip(&temporaries).map(|(argument, temporary)| {
+                let Some(temporary) = *temporary else { return self.argument(argument) };
+                let value = self.frame.read(temporary, argument.span);
+                match argument.kind {
+                    ast::ExprKind::Spread(_) => spread(value, argument.span),
+                    _ => value,
+                }
+            });
+            let passed = passed.collect();
+            calls.push(self.apply(Resolved::foreign(function, Callee::Inherited), &name.text, passed, span));
+        }
+        let results = Expr { ty: types::array_of(Type::Mixed), ..array(calls, span) };
+        if steps.is_empty() {
+            return results;
+        }
+        steps.push(results);
+        sequence(steps, span)
+    }
+
+    /// `target->name(arguments)` and `target.name(arguments)`
+    pub fn call_other(
+        &mut self,
+        target: &'a ast::Expr,
+        name: &'a ast::Expr,
+        arguments: &'a [ast::Expr],
+        is_strict: bool,
+        span: Span,
+    ) -> Expr {
+        let (target, name) = (self.expr(target), self.expr(name));
+        let arguments = self.arguments(arguments);
+        if !may_be_called(&target.ty) {
+            let message = "only an object, its name, or an array of those can be called".to_owned();
+            self.report(self.type_error(name.span, message, &target));
+        }
+        self.require_cast(&target);
+        self.expect_fit(&name, &Type::String, || "the name of a function".into());
+
+        // The operators stand for the efuns, so a simul-efun replaces them too.
+        let kind = match self.simul_efun(if is_strict { "call_strict" } else { "call_other" }) {
+            Some(simul_efun) => {
+                let arguments = [target, name].into_iter().chain(arguments).collect();
+                ExprKind::Call(simul_efun.into_callee(), arguments)
+            }
+            None => {
+                ExprKind::CallOther { target: target.into(), name: name.into(), arguments, is_strict }
+            }
+        };
+        Expr { kind, ty: Type::Mixed, span }
+    }
+}
+
+fn spread(array: Expr, span: Span) -> Expr {
+    Expr { kind: ExprKind::Spread(Box::new(array)), ty: Type::Mixed, span }
+}
+
+fn may_be_called(ty: &Type) -> bool {
+    types::members(ty).iter().any(|member| match member {
+        Type::Mixed | Type::Object | Type::LwObject | Type::String => true,
+        Type::Array(item) => may_be_called(item),
+        _ => false,
+    })
+}

@@ -1,0 +1,154 @@
+//! The state of checking one program, and how errors are reported.
+
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::function::Declaration;
+use super::interface::{Interface, Namespace, Parent, Tables};
+use super::limits::{MAX_CHAIN_LENGTH, MAX_ERRORS};
+use super::scope::Frame;
+use crate::lpc::ast;
+use crate::lpc::hir::{Function, Global, Library, ProgramId, StructDef, Visibility};
+use crate::{Diagnostic, Options, Span};
+
+/// What is settled before a program is checked.
+pub struct Environment<'a> {
+    pub id: ProgramId,
+    pub name: String,
+    /// If so, the parser may have dropped any declaration.
+    pub has_syntax_errors: bool,
+    /// One for each `inherit`.
+    pub parents: Vec<&'a Arc<Interface>>,
+    pub simul_efuns: Option<&'a Interface>,
+    /// Holds the parents and the simul-efuns.
+    pub library: &'a Library,
+    pub options: &'a Options,
+}
+
+/// The visibility of definitions that state none.
+#[derive(Clone, Copy, Default)]
+pub struct Defaults {
+    pub functions: Visibility,
+    pub variables: Visibility,
+    pub structs: Visibility,
+}
+
+/// Goes through a program from top to bottom. After an error it carries on with a placeholder.
+pub struct Checker<'a> {
+    pub environment: Environment<'a>,
+    pub pragmas: ast::Pragmas,
+    pub defaults: Defaults,
+    pub parents: Vec<Parent>,
+    /// The program's own definitions so far.
+    pub own: Tables,
+    pub structs: Vec<StructDef>,
+    /// The structs that are declared and not yet defined, by index.
+    pub open_structs: Vec<usize>,
+    pub globals: Vec<Global>,
+    /// A slot for each function, filled when it is declared.
+    pub functions: Vec<Option<Function>>,
+    /// The slot of each function, also of those further down, and the place of its name.
+    pub function_slots: HashMap<&'a str, (usize, Span)>,
+    /// The latest prototype or definition of each name so far.
+    pub declarations: HashMap<&'a str, Declaration<'a>>,
+    /// The names that untyped code has called before any declaration.
+    pub presumed: HashSet<&'a str>,
+    /// The innermost function or closure.
+    pub frame: Frame<'a>,
+    /// The frames around it, outermost first.
+    pub outer_frames: Vec<Frame<'a>>,
+    /// The summed lengths of the chains around the current place.
+    chain_length: usize,
+    pub errors: Vec<Diagnostic>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(environment: Environment<'a>) -> Self {
+        Self {
+            environment,
+            pragmas: ast::Pragmas::default(),
+            defaults: Defaults::default(),
+            parents: Vec::new(),
+            own: Tables::default(),
+            structs: Vec::new(),
+            open_structs: Vec::new(),
+            globals: Vec::new(),
+            functions: Vec::new(),
+            function_slots: HashMap::default(),
+            declarations: HashMap::default(),
+            presumed: HashSet::default(),
+            frame: Frame::default(),
+            outer_frames: Vec::new(),
+            chain_length: 0,
+            errors: Vec::new(),
+        }
+    }
+
+    pub fn report(&mut self, error: Diagnostic) {
+        match self.errors.len() {
+            ..MAX_ERRORS => self.errors.push(error),
+            MAX_ERRORS => {
+                let message = format!("more than {MAX_ERRORS} errors; the rest are not shown");
+                self.errors.push(Diagnostic::error(error.span, message));
+            }
+            _ => {}
+        }
+    }
+
+    pub fn error(&mut self, span: Span, message: impl Into<String>) {
+        self.report(Diagnostic::error(span, message));
+    }
+
+    /// Reports that a name is unknown, unless a syntax error may be to blame. The search for a
+    /// suggestion is slow, so `describe` runs only if its result is shown.
+    pub fn report_unknown(&mut self, describe: impl FnOnce(&Self) -> Diagnostic) {
+        if !self.environment.has_syntax_errors && self.errors.len() <= MAX_ERRORS {
+            self.report(describe(self));
+        }
+    }
+
+    /// The error for using a name that a parent keeps private, if one does.
+    pub fn private_error<T: Namespace>(&self, name: &str, span: Span) -> Option<Diagnostic> {
+        self.parents.iter().find_map(|Parent { interface, .. }| {
+            let symbol = T::table(&interface.own).get(name)?;
+            let error = Diagnostic::error(span, format!("`{name}` is private to `{}`", interface.name))
+                .label(symbol.span, "declared here")
+                .help("make it `protected` to let heirs use it");
+            (symbol.visibility == Visibility::Private).then_some(error)
+        })
+    }
+
+    pub fn report_duplicate(&mut self, name: &ast::Name, first: Span) {
+        let message = format!("`{}` is defined twice", name.text);
+        self.report(Diagnostic::error(name.span, message).label(first, "first defined here"));
+    }
+
+    /// The simul-efuns, unless a pragma has turned them off.
+    pub fn simul_efuns(&self) -> Option<&'a Interface> {
+        self.environment.simul_efuns.filter(|_| !self.pragmas.no_simul_efuns)
+    }
+
+    /// Runs `check` on a construct that nests `length` levels deep in the checked tree.
+    pub fn within_chain<T>(
+        &mut self,
+        length: usize,
+        span: Span,
+        check: impl FnOnce(&mut Self) -> T,
+    ) -> Option<T> {
+        if self.chain_length + length > MAX_CHAIN_LENGTH {
+            let message = format!("more than {MAX_CHAIN_LENGTH} operators or branches in a row");
+            self.report(Diagnostic::error(span, message).help("split it into several statements"));
+            return None;
+        }
+        self.chain_length += length;
+        let checked = check(self);
+        self.chain_length -= length;
+        Some(checked)
+    }
+}
+
+/// "1 argument", "2 arguments".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

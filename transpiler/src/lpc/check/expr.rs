@@ -1,0 +1,123 @@
+//! Expressions: the dispatch, and literals.
+
+use super::checker::{Checker, counted};
+use super::types;
+use crate::lpc::ast;
+use crate::lpc::hir::{Expr, ExprKind, Type};
+use crate::{Diagnostic, Span};
+
+/// Stands for an expression with an error. It fits everywhere, so no second error follows.
+pub fn placeholder(span: Span) -> Expr {
+    Expr { kind: ExprKind::Int(0), ty: Type::Mixed, span }
+}
+
+/// The literal 0 belongs to every type.
+fn int_literal_type(value: i64) -> Type {
+    if value == 0 { Type::Mixed } else { Type::Int }
+}
+
+impl<'a> Checker<'a> {
+    pub fn expr(&mut self, expr: &'a ast::Expr) -> Expr {
+        use ast::ExprKind as Ast;
+        let span = expr.span;
+        let (kind, ty) = match &expr.kind {
+            Ast::Error => return placeholder(span),
+            &Ast::Int(value) => (ExprKind::Int(value), int_literal_type(value)),
+            &Ast::Char(value) => (ExprKind::Char(value), int_literal_type(value as i64)),
+            &Ast::Float(value) => (ExprKind::Float(value), Type::Float),
+            Ast::String(text) => (ExprKind::String(text.clone()), Type::String),
+            Ast::Bytes(bytes) => (ExprKind::Bytes(bytes.clone()), Type::Bytes),
+            Ast::Symbol { name, quotes } => {
+                (ExprKind::Symbol { name: name.clone(), quotes: *quotes }, Type::Symbol)
+            }
+            Ast::QuotedArray { items, quotes } => {
+                let items = self.exprs(items);
+                (ExprKind::QuotedArray { items, quotes: *quotes }, Type::QuotedArray)
+            }
+            Ast::Array(items) => return array(self.exprs(items), span),
+            Ast::Mapping(rows) => (self.mapping(rows), Type::Mapping),
+            Ast::EmptyMapping(width) => {
+                let width = self.expr(width);
+                self.expect_fit(&width, &Type::Int, || "the width of a mapping".into());
+                (ExprKind::EmptyMapping(Box::new(width)), Type::Mapping)
+            }
+            Ast::Struct(name, members) => return self.struct_literal(name, members, span),
+            Ast::Type(_) => {
+                self.error(span, "types as values (`[int]`, `decltype`) are not supported");
+                return placeholder(span);
+            }
+            Ast::Name(name) => return self.variable(name, span),
+            Ast::Select(subject, selector) => return self.select(subject, selector, span),
+            Ast::Reference(place) => return self.misplaced_reference(place, span),
+            Ast::Spread(array) => {
+                self.error(span, "`...` can only spread the arguments of a call");
+                return self.expr(array);
+            }
+            Ast::Unary(operator, operand) => return self.unary(*operator, operand, span),
+            Ast::Chain(first, links) => return self.chain(first, links, span),
+            Ast::Conditional(condition, then, otherwise) => {
+                let [condition, then, otherwise] =
+                    [condition, then, otherwise].map(|part| Box::new(self.expr(part)));
+                let ty = types::either(&then.ty, &otherwise.ty);
+                (ExprKind::Conditional(condition, then, otherwise), ty)
+            }
+            Ast::Sequence(steps) => return sequence(self.exprs(steps), span),
+            Ast::Assign { target, operator, operator_span, value } => {
+                return Expr { span, ..self.assign(target, *operator, *operator_span, value) };
+            }
+            Ast::Step { target, by, is_postfix } => return self.step(target, *by, *is_postfix, span),
+            Ast::Cast(ty, value) => return self.cast(ty, value, span),
+            Ast::DeclaredCast(ty, value) => return self.declared_cast(ty, value, span),
+            Ast::Call(path, arguments) => return self.call(path, arguments, span),
+            Ast::CallOther { target, name, arguments, is_strict } => {
+                return self.call_other(target, name, arguments, *is_strict, span);
+            }
+            Ast::NamedClosure(path) => return self.named_closure(path, span),
+            Ast::OperatorClosure(spelling) => {
+                (ExprKind::OperatorClosure(spelling.clone()), Type::Closure)
+            }
+            Ast::InlineClosure(closure) => (self.inline_closure(closure), Type::Closure),
+            Ast::Catch { body, modifiers } => {
+                let body = Box::new(self.expr(body));
+                (ExprKind::Catch { body, modifiers: self.exprs(modifiers) }, Type::Mixed)
+            }
+        };
+        Expr { kind, ty, span }
+    }
+
+    pub fn exprs(&mut self, exprs: &'a [ast::Expr]) -> Vec<Expr> {
+        exprs.iter().map(|expr| self.expr(expr)).collect()
+    }
+
+    /// An initial or a default value: an expression with no statement to put temporaries before.
+    pub fn detached_expr(&mut self, expr: &'a ast::Expr) -> Expr {
+        let checked = self.expr(expr);
+        if let Some(temporary) = self.frame.hoisted.drain(..).next() {
+            let message = "reusing this value is not supported outside the body of a function";
+            self.errors.push(Diagnostic::error(temporary.span, message));
+        }
+        checked
+    }
+
+    fn mapping(&mut self, rows: &'a [Vec<ast::Expr>]) -> ExprKind {
+        let width = rows.first().map_or(1, |row| row.len() - 1);
+        if let Some(odd) = rows.iter().find(|row| row.len() - 1 != width) {
+            let error = Diagnostic::error(odd[0].span, "all keys of a mapping need as many values")
+                .label(odd[0].span, format!("this has {}", counted(odd.len() - 1, "value")))
+                .label(rows[0][0].span, format!("this has {}", counted(width, "value")));
+            self.report(error);
+        }
+        ExprKind::Mapping { width, rows: rows.iter().map(|row| self.exprs(row)).collect() }
+    }
+}
+
+pub fn array(items: Vec<Expr>, span: Span) -> Expr {
+    let item = types::union(items.iter().map(|item| item.ty.clone()));
+    let ty = types::array_of(item.filter(|item| *item != Type::Void).unwrap_or(Type::Mixed));
+    Expr { kind: ExprKind::Array(items), ty, span }
+}
+
+pub fn sequence(steps: Vec<Expr>, span: Span) -> Expr {
+    let ty = steps.last().map_or(Type::Mixed, |last| last.ty.clone());
+    Expr { kind: ExprKind::Sequence(steps), ty, span }
+}

@@ -1,0 +1,109 @@
+//! Turns syntax trees into the checked tree: resolves names, checks types and folds constants.
+//!
+//! The rules are the driver's. A name is known from its declaration on, two types fit if any value
+//! has both, and a function without a result type is hardly checked at all.
+//!
+//! `schedule` finds the programs and orders them. The other modules each add one kind of construct
+//! to the `Checker` of a single program.
+
+mod assign;
+mod call;
+mod callee;
+mod cast;
+mod checker;
+mod closure;
+mod expr;
+mod fold;
+mod function;
+mod inherit;
+mod interface;
+mod limits;
+mod modifiers;
+mod operator;
+mod parallel;
+mod paths;
+mod program;
+mod schedule;
+mod scope;
+mod select;
+mod stmt;
+mod structs;
+mod switch;
+#[cfg(test)]
+mod tests;
+mod types;
+mod unit;
+mod usage;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use self::schedule::{Need, Schedule};
+use super::hir::{Library, ProgramId};
+use crate::{Diagnostic, Files, Options, SourceMap};
+
+/// How to go about [`check_programs`].
+#[derive(Clone, Copy, Default)]
+pub struct Request<'a> {
+    /// The number of threads. One is always used.
+    pub jobs: usize,
+    /// Also takes in the programs that may be loaded at run time: those that a constant names, and,
+    /// if a computed name can reach a load, all of these paths.
+    pub loadable: Option<&'a [String]>,
+    /// Is told the path of each program once it has been read.
+    pub progress: Option<&'a (dyn Fn(&str) + Sync)>,
+}
+
+/// The outcome of [`check_programs`]. It does not depend on the number of threads.
+#[derive(Debug, Default)]
+pub struct Checked {
+    /// The programs without errors.
+    pub library: Library,
+    /// The same programs by their paths.
+    pub programs: BTreeMap<String, ProgramId>,
+    /// In the order of their programs' paths, and each only once.
+    pub diagnostics: Vec<Diagnostic>,
+    /// In the order of their paths.
+    pub failed: Vec<Failure>,
+    /// The broken programs that only a computed name could load. Their errors are not reported.
+    pub skipped: Vec<String>,
+    /// The efuns in the library that the embedding program has to supply.
+    pub host_efuns: BTreeSet<&'static str>,
+    /// The paths of all files that some program includes.
+    pub included: BTreeSet<String>,
+}
+
+/// A program that cannot be translated.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub path: String,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// Errors in the file or in its headers.
+    Errors,
+    /// It inherits a program that failed.
+    Parent,
+    /// The simul-efuns failed. No diagnostic says so for each program.
+    SimulEfuns,
+}
+
+/// Checks the programs at `paths`, together with what they inherit and the simul-efuns.
+pub fn check_programs(
+    paths: &[String],
+    request: &Request,
+    files: &dyn Files,
+    options: &Options,
+    sources: &SourceMap,
+) -> Checked {
+    let mut schedule = Schedule::new(request, files, options, sources);
+    if let Some(path) = &options.simul_efuns {
+        schedule.add_simul_efuns(path);
+    }
+    schedule.add(paths, Need::Listed);
+    if let Some(loadable) = request.loadable {
+        schedule.add_loaded(loadable);
+    }
+    schedule.finish()
+}

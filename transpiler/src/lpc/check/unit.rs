@@ -1,0 +1,99 @@
+//! One program on its way from a file to the library.
+
+use std::sync::Arc;
+
+use super::Cause;
+use super::interface::Interface;
+use super::usage::Usage;
+use crate::lpc::ast;
+use crate::lpc::parse::Parser;
+use crate::{Diagnostic, FileError, SourceMap, Span};
+
+pub struct Unit {
+    pub path: String,
+    pub state: State,
+    /// The unit behind each `inherit`, and the place of its name.
+    pub parents: Vec<(usize, Span)>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub includes: Vec<String>,
+    /// Whether its errors are errors of the run.
+    pub is_required: bool,
+}
+
+pub enum State {
+    Missing,
+    Parsed(ast::Program),
+    Checked(Arc<Interface>, Usage),
+    Failed(Cause),
+}
+
+impl Unit {
+    /// Parses the first of `paths` that exists.
+    pub fn read(paths: &[String], parser: &Parser, sources: &SourceMap) -> Self {
+        let mut unit = Self::new(&paths[0], State::Missing);
+        for path in paths {
+            match parser.program(path) {
+                Ok((mut program, diagnostics)) => {
+                    let includes = std::mem::take(&mut program.includes);
+                    unit = Self { diagnostics, includes, ..Self::new(path, State::Parsed(program)) };
+                }
+                Err(FileError::Unreadable(why)) => {
+                    unit.path.clone_from(path);
+                    unit.fail_as_file(sources, format!("cannot read `{path}`: {why}"));
+                }
+                Err(FileError::Missing) => continue,
+            }
+            break;
+        }
+        unit
+    }
+
+    pub fn new(path: &str, state: State) -> Self {
+        Self {
+            path: path.to_owned(),
+            state,
+            parents: Vec::new(),
+            diagnostics: Vec::new(),
+            includes: Vec::new(),
+            is_required: false,
+        }
+    }
+
+    pub fn program(&self) -> Option<&ast::Program> {
+        match &self.state {
+            State::Parsed(program) => Some(program),
+            _ => None,
+        }
+    }
+
+    pub fn interface(&self) -> Option<&Arc<Interface>> {
+        match &self.state {
+            State::Checked(interface, _) => Some(interface),
+            _ => None,
+        }
+    }
+
+    /// The names in its `inherit` statements.
+    pub fn inherited_names(&self) -> impl Iterator<Item = &ast::Name> {
+        let items = self.program().into_iter().flat_map(|program| &program.items);
+        items.filter_map(|item| match &item.kind {
+            ast::ItemKind::Inherit(inherit) => Some(&inherit.path),
+            _ => None,
+        })
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn fail(&mut self, cause: Cause, diagnostic: Diagnostic) {
+        self.state = State::Failed(if self.has_errors() { Cause::Errors } else { cause });
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// Fails with an error that concerns the file as a whole.
+    pub fn fail_as_file(&mut self, sources: &SourceMap, message: String) {
+        let start = Span::new(sources.add(self.path.as_str(), "").id, 0..0);
+        self.fail(Cause::Errors, Diagnostic::error(start, message));
+    }
+}
