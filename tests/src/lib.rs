@@ -1,1 +1,27 @@
 //! Support for the tests that span the crates of lpc2rs.
+
+pub mod batch;
+
+use std::path::{Path, PathBuf};
+
+use lpc2rs::input::{Project, Settings};
+use lpc2rs::translate::{self, Purpose};
+
+/// Why a test cannot go on, as text for its reader.
+pub type Failure = Box<dyn std::error::Error + Send + Sync>;
+
+/// The Rust that `lpc2rs run` would compile for a script. The error holds the diagnostics.
+pub fn transpile(script: &Path, settings: &Settings) -> Result<String, Failure> {
+    let (project, path) = Project::for_file(script, settings)?;
+    let translated = translate::file(&project, &path, Purpose::Run)?;
+    let messages = translated.messages.iter().map(|message| format!("{message}\n\n"));
+    translated.rust.ok_or_else(|| messages.collect::<String>().into())
+}
+
+/// Cargo's target folder.
+pub fn target_folder() -> PathBuf {
+    let executable = std::env::current_exe().expect("a test has an executable");
+    let mut folders = executable.ancestors().skip(1);
+    let profile = folders.find(|folder| !folder.ends_with("deps") && !folder.ends_with("examples"));
+    profile.and_then(Path::parent).expect("cargo builds below its target folder").to_owned()
+}

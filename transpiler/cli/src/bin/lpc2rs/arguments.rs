@@ -1,0 +1,176 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::{self, PathBuf};
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use encoding_rs::Encoding;
+use lpc_transpiler::Semantics;
+use lpc2rs::input::{Settings, encoding_named};
+use lpc2rs::output::RuntimeSource;
+
+const AFTER_HELP: &str = "\
+Scripts end in .c or .lpc (LPC) or .arr (Arr). An lpc2rs.toml in the root holds further settings.
+
+Environment:
+  LPC2RS_CACHE    The folder in which `run` and `build` keep what they compile
+  LPC2RS_PROFILE  `release` (the default), or `quick` to compile without optimisation
+
+Exit status: 0 fine, 1 errors in the scripts, 2 wrong usage or another obstacle.";
+
+/// Transpiles LPC and Arr scripts to native, readable Rust
+#[derive(Debug, Parser)]
+#[command(name = "lpc2rs", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// How diagnostics are written to standard error
+    #[arg(
+        long,
+        global = true,
+        value_name = "FORMAT",
+        default_value = "human",
+        display_order = 100
+    )]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Transpile a script, build it and run its main()
+    Run {
+        /// The script
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        /// Arguments for the script; put `--` before them if one starts with a dash
+        #[arg(value_name = "ARGS")]
+        arguments: Vec<OsString>,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Build a script into a stand-alone executable
+    Build {
+        /// The script
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        /// Where to put the executable [default: the script's name, in the current folder]
+        #[arg(short, long, value_name = "EXE")]
+        output: Option<PathBuf>,
+        /// Overwrite a file that lpc2rs did not build
+        #[arg(long)]
+        force: bool,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Turn a script into Rust, or a folder of scripts into a Cargo crate
+    Transpile {
+        /// A script, or a folder of scripts
+        #[arg(value_name = "FILE|DIR")]
+        input: PathBuf,
+        /// The file or the crate's folder to write [default for a script: standard output]
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+        /// Overwrite and remove files that lpc2rs did not write, or that were edited since
+        #[arg(long)]
+        force: bool,
+        /// The crate's name [default: the name of the root]
+        #[arg(long)]
+        name: Option<String>,
+        /// Where the crate gets lpc-runtime: `carried` (a copy), `registry`, a git URL or a path
+        #[arg(long, value_name = "SOURCE", default_value = "carried", value_parser = runtime_source)]
+        runtime: RuntimeSource,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Report the errors in a script or a folder, and write nothing
+    Check {
+        /// A script, or a folder of scripts
+        #[arg(value_name = "FILE|DIR")]
+        input: PathBuf,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Print the completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Script options")]
+pub struct Options {
+    /// Which wins where LPC's manual and the LDMud driver disagree [default: manual]
+    #[arg(long, value_name = "WHICH")]
+    semantics: Option<SemanticsName>,
+    /// Look in this folder for `#include <...>`
+    #[arg(short = 'I', long = "include", value_name = "DIR", value_hint = ValueHint::DirPath)]
+    include_folders: Vec<PathBuf>,
+    /// Define a macro, as 1 if no value is given
+    #[arg(short = 'D', long = "define", value_name = "NAME[=VALUE]")]
+    defines: Vec<String>,
+    /// What `/` means in includes, inherits and object names [default: DIR, or FILE's folder]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    root: Option<PathBuf>,
+    /// The program whose public functions are callable everywhere
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    simul_efuns: Option<PathBuf>,
+    /// Do not enforce declared types at run time
+    #[arg(long)]
+    no_rtt_checks: bool,
+    /// The encoding of files without a byte-order mark [default: UTF-8, or else a guess]
+    #[arg(long, value_name = "NAME", value_parser = encoding_named)]
+    encoding: Option<&'static Encoding>,
+    /// Use the general, slower translation throughout
+    #[arg(long)]
+    no_optimize: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Json,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum SemanticsName {
+    Manual,
+    Ldmud,
+}
+
+impl From<Options> for Settings {
+    fn from(options: Options) -> Self {
+        let define = |define: &String| {
+            let (name, text) = define.split_once('=').unwrap_or((define, "1"));
+            (name.to_owned(), text.to_owned())
+        };
+        Self {
+            root: options.root,
+            semantics: options.semantics.map(|name| match name {
+                SemanticsName::Manual => Semantics::Manual,
+                SemanticsName::Ldmud => Semantics::Ldmud,
+            }),
+            include_folders: options.include_folders,
+            defines: options.defines.iter().map(define).collect(),
+            simul_efuns: options.simul_efuns,
+            encoding: options.encoding,
+            no_rtt_checks: options.no_rtt_checks,
+            no_optimize: options.no_optimize,
+        }
+    }
+}
+
+fn runtime_source(text: &str) -> Result<RuntimeSource, String> {
+    match text {
+        "carried" => Ok(RuntimeSource::Carried),
+        "registry" => Ok(RuntimeSource::Registry),
+        url if url.contains("://") => Ok(RuntimeSource::Git(url.to_owned())),
+        folder => match path::absolute(folder) {
+            Ok(folder) if folder.join("Cargo.toml").is_file() => Ok(RuntimeSource::Path(folder)),
+            _ => {
+                Err("expected `carried`, `registry`, a git URL, or the runtime's folder".to_owned())
+            }
+        },
+    }
+}

@@ -1,0 +1,121 @@
+//! The runtime, compiled once by cargo so that each script takes just one call of rustc.
+
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde::Deserialize;
+
+use super::toolchain::{Toolchain, failure, finish};
+use super::{Cache, Profile};
+use crate::error::Doing;
+use crate::report::Progress;
+use crate::{Result, carried, hash, output};
+
+#[derive(Debug)]
+pub struct Runtime {
+    /// Changes with everything that the compiled runtime depends on.
+    pub key: String,
+    libraries: PathBuf,
+    toolchain: Toolchain,
+    profile: Profile,
+}
+
+/// A line of cargo's JSON output that tells of a compiled crate.
+#[derive(Deserialize)]
+struct Artifact {
+    filenames: Vec<PathBuf>,
+}
+
+impl Runtime {
+    /// Finds the runtime with these features in the cache, or compiles it.
+    pub fn prepare(
+        cache: &Cache,
+        profile: Profile,
+        features: &[String],
+        progress: &dyn Progress,
+    ) -> Result<Self> {
+        let toolchain = Toolchain::find(cache.folder())?;
+        let mut files = carried::files();
+        files.push(("Cargo.lock".to_owned(), carried::lock_file(None)));
+        let key = hash::key((&toolchain.version, profile.flags(), features, &files));
+        let mut runtime = Self { key, libraries: PathBuf::new(), toolchain, profile };
+        let name = format!("runtime-{}", runtime.key);
+        runtime.libraries = cache.get_or_make(&name, "libraries", |scratch| {
+            progress.announce("compiling the runtime; later runs will find it in the cache");
+            write_package(&scratch.join("source"), files)?;
+            runtime.compile(cache, features, scratch)
+        })?;
+        Ok(runtime)
+    }
+
+    /// A call of rustc that makes an executable from the root of a crate that uses the runtime.
+    pub fn rustc(&self, root: &Path, executable: &Path) -> Command {
+        let assignment =
+            |name: &str, path: &Path| OsString::from_iter([name.as_ref(), path.as_os_str()]);
+        let mut rustc = self.toolchain.rustc();
+        rustc.args(["--edition=2024", "--crate-name=script", "-Cstrip=debuginfo"]);
+        rustc.args(self.profile.flags());
+        rustc.arg("-L").arg(assignment("dependency=", &self.libraries));
+        for file in ["liblpc_runtime.rlib", "liblpc_runtime.rmeta"] {
+            let library = self.libraries.join(file);
+            if library.exists() {
+                rustc.arg("--extern").arg(assignment("lpc_runtime=", &library));
+            }
+        }
+        rustc.arg(root).arg("-o").arg(executable);
+        rustc
+    }
+
+    /// Runtimes share cargo's build folder, and so their compiled dependencies.
+    fn compile(&self, cache: &Cache, features: &[String], scratch: &Path) -> Result<()> {
+        let name = format!("cargo-{}", hash::key((&self.toolchain.version, self.profile.flags())));
+        let (shared, _lock) = cache.lock(&name)?;
+        let cargo = |verb: &str| {
+            let mut cargo = self.toolchain.cargo();
+            cargo.args([verb, "--release", "--quiet", "--target", self.toolchain.host()]);
+            cargo.arg("--manifest-path").arg(scratch.join("source/Cargo.toml"));
+            cargo.arg("--target-dir").arg(shared.join("target"));
+            cargo.env("CARGO_ENCODED_RUSTFLAGS", self.profile.flags().join("\x1f"));
+            // The user's own release profile must not leave libraries without machine code.
+            cargo.env("CARGO_PROFILE_RELEASE_LTO", "false").env("CARGO_INCREMENTAL", "0");
+            cargo
+        };
+        // Cargo tells versions of the runtime apart by their dates alone.
+        finish(cargo("clean").args(["--package", carried::PACKAGE]))?;
+        let mut build = cargo("build");
+        build.args(["--message-format=json-render-diagnostics", "--features", &features.join(",")]);
+        let output = finish(&mut build)?;
+        if !output.status.success() {
+            return Err(failure("cargo cannot compile the runtime", &output.stderr));
+        }
+        collect_libraries(&output.stdout, &scratch.join("libraries"))
+    }
+}
+
+fn write_package(folder: &Path, files: Vec<(String, String)>) -> Result<()> {
+    for (path, mut text) in files {
+        if path == "Cargo.toml" {
+            // The cache may lie inside somebody's workspace.
+            text += "\n[workspace]\n";
+        }
+        output::write_atomically(&folder.join(path), text.as_bytes())?;
+    }
+    Ok(())
+}
+
+fn collect_libraries(cargo_messages: &[u8], folder: &Path) -> Result<()> {
+    fs::create_dir(folder).doing("create", folder)?;
+    let lines = cargo_messages.split(|&byte| byte == b'\n');
+    let artifacts = lines.filter_map(|line| serde_json::from_slice::<Artifact>(line).ok());
+    for file in artifacts.flat_map(|artifact| artifact.filenames) {
+        let ending = file.extension().and_then(|ending| ending.to_str());
+        if let (Some("rlib" | "rmeta" | "so" | "dylib" | "dll"), Some(name)) =
+            (ending, file.file_name())
+        {
+            fs::copy(&file, folder.join(name)).doing("copy", &file)?;
+        }
+    }
+    Ok(())
+}

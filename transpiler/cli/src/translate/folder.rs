@@ -1,0 +1,104 @@
+//! Many scripts at once.
+
+use std::collections::BTreeSet;
+
+use lpc_transpiler::Shape;
+
+use super::layout::{Layout, Tree};
+use super::modules::{Module, Modules};
+use super::programs::Programs;
+use super::session::Session;
+use super::{Translated, print, threads};
+use crate::Result;
+use crate::input::{Dialect, Project};
+use crate::report::{Message, Progress, Silent, Summary};
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub messages: Vec<Message>,
+    pub summary: Summary,
+}
+
+/// The scripts that have no errors, as the modules of a crate.
+#[derive(Debug)]
+pub struct Crate {
+    pub(crate) modules: Tree<String>,
+    /// The paths of the statics that describe the LPC programs.
+    pub(crate) statics: Vec<Vec<String>>,
+    /// The paths of the modules that can be run.
+    pub(crate) mains: Vec<Vec<String>>,
+}
+
+/// Finds the errors in some scripts and in what they inherit.
+pub fn check(project: &Project, scripts: &[String], progress: &dyn Progress) -> Result<Outcome> {
+    threads::on_large_stack(|| {
+        let session = Session::new(project);
+        let (lpc, arr) = by_dialect(scripts);
+        progress.begin("Checking", scripts.len());
+        let programs = Programs::check(&session, &lpc, progress);
+        let accepted = threads::map(&arr, |script| {
+            progress.advance();
+            session.arr(script, Shape::Module).map(|_| script.clone())
+        });
+        let accepted = programs.scripts().cloned().chain(accepted.into_iter().flatten()).collect();
+        Ok(outcome(session, scripts, &programs, accepted))
+    })
+}
+
+/// Translates scripts into one file each, on all cores.
+pub fn folder(
+    project: &Project,
+    scripts: &[String],
+    progress: &dyn Progress,
+) -> Result<(Crate, Outcome)> {
+    threads::on_large_stack(|| {
+        let session = Session::new(project);
+        let (lpc, arr) = by_dialect(scripts);
+        progress.begin("Checking", lpc.len());
+        let programs = Programs::check(&session, &lpc, progress);
+        // Broken scripts keep their names, so that mending one renames no other.
+        let layout = Layout::new(scripts.iter().chain(programs.scripts()));
+        let lowering = programs.lowering(&session, &layout);
+
+        let sound: Vec<_> = programs.scripts().chain(&arr).collect();
+        progress.begin("Transpiling", sound.len());
+        let modules = threads::map(&sound, |script| {
+            let module = Module::translate(&session, &lowering, script);
+            progress.advance();
+            module.map(|module| module.map(|file| print(&file)))
+        });
+        let modules = Modules::arrange(modules.into_iter().flatten(), &programs, &layout);
+        let Modules { tree, statics, mains, scripts: written } = modules;
+        drop(lowering);
+        Ok((Crate { modules: tree, statics, mains }, outcome(session, scripts, &programs, written)))
+    })
+}
+
+/// Translates scripts into one file of inline modules, if none of them has errors.
+pub fn nested(project: &Project, scripts: &[String]) -> Result<Translated> {
+    threads::on_large_stack(|| {
+        let session = Session::new(project);
+        let (lpc, arr) = by_dialect(scripts);
+        let programs = Programs::check(&session, &lpc, &Silent);
+        let layout = Layout::new(scripts.iter().chain(programs.scripts()));
+        let modules = Modules::translate(&session, &programs, &arr, &layout);
+        let rust = print(&modules.into_file());
+        Ok(Translated::new(Some(rust), session.finish()))
+    })
+}
+
+fn by_dialect(scripts: &[String]) -> (Vec<String>, Vec<String>) {
+    scripts.iter().cloned().partition(|script| Dialect::of(script) == Some(Dialect::Lpc))
+}
+
+fn outcome(
+    session: Session,
+    scripts: &[String],
+    programs: &Programs,
+    sound: BTreeSet<String>,
+) -> Outcome {
+    let failed = scripts.iter().filter(|&script| !sound.contains(script)).cloned().collect();
+    let messages = session.finish();
+    let summary = Summary::new(scripts.len(), failed, &messages, programs.host_efuns());
+    Outcome { messages, summary }
+}
