@@ -21,3 +21,16 @@ pub const EXPANDED_SIZE: usize = 64 << 20;
 
 /// The errors after which the preprocessor, or the parser, gives up on a program.
 pub const SYNTAX_ERRORS: usize = 100;
+
+/// The longest line of parents above a program.
+pub const INHERIT_DEPTH: usize = 100;
+
+/// The most copies of programs that make up one object. Each diamond of plain inherits doubles them.
+pub const INHERITED_COPIES: usize = 1_000;
+
+/// The most operators in a run, or branches in an `else if` ladder, counting the runs around it.
+/// Each is one level of the checked tree.
+pub const CHAIN_LENGTH: usize = 10_000;
+
+/// The most errors that the checker reports for one program.
+pub const CHECK_ERRORS: usize = 100;

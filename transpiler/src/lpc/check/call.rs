@@ -81,7 +81,13 @@ impl<'a> Checker<'a> {
         Expr { kind: ExprKind::Call(resolved.into_callee(), arguments), ty, span }
     }
 
-    fn check_signature(&mut self, name: &str, signature: &Signature, arguments: &[Expr], span: Span) {
+    fn check_signature(
+        &mut self,
+        name: &str,
+        signature: &Signature,
+        arguments: &[Expr],
+        span: Span,
+    ) {
         let Signature { parameters, required, has_rest, is_varargs, .. } = signature;
         let (named, rest) = parameters.split_at(parameters.len() - usize::from(*has_rest));
         if !is_varargs {
@@ -111,10 +117,17 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks the arguments whose position is known: those before the first `...`.
-    fn check_types(&mut self, name: &str, arguments: &[Expr], wanted: impl Fn(usize) -> Option<Type>) {
+    fn check_types(
+        &mut self,
+        name: &str,
+        arguments: &[Expr],
+        wanted: impl Fn(usize) -> Option<Type>,
+    ) {
         for (index, argument) in arguments.iter().take_while(|a| !is_spread(a)).enumerate() {
             if let Some(wanted) = wanted(index) {
-                self.expect_fit(argument, &wanted, || format!("argument {} of `{name}`", index + 1));
+                self.expect_fit(argument, &wanted, || {
+                    format!("argument {} of `{name}`", index + 1)
+                });
             }
         }
     }
@@ -133,7 +146,10 @@ impl<'a> Checker<'a> {
             let value = match &argument.kind {
                 ast::ExprKind::Reference(place) => {
                     if !matches!(place.kind, ast::ExprKind::Name(_)) {
-                        self.error(argument.span, "a wildcard call can pass only a variable with `&`");
+                        self.error(
+                            argument.span,
+                            "a wildcard call can pass only a variable with `&`",
+                        );
                     }
                     temporaries.push(None);
                     continue;
@@ -158,7 +174,12 @@ impl<'a> Checker<'a> {
                 }
             });
             let passed = passed.collect();
-            calls.push(self.apply(Resolved::foreign(function, Callee::Inherited), &name.text, passed, span));
+            calls.push(self.apply(
+                Resolved::foreign(function, Callee::Inherited),
+                &name.text,
+                passed,
+                span,
+            ));
         }
         let results = Expr { ty: types::array_of(Type::Mixed), ..array(calls, span) };
         if steps.is_empty() {
@@ -192,9 +213,12 @@ impl<'a> Checker<'a> {
                 let arguments = [target, name].into_iter().chain(arguments).collect();
                 ExprKind::Call(simul_efun.into_callee(), arguments)
             }
-            None => {
-                ExprKind::CallOther { target: target.into(), name: name.into(), arguments, is_strict }
-            }
+            None => ExprKind::CallOther {
+                target: target.into(),
+                name: name.into(),
+                arguments,
+                is_strict,
+            },
         };
         Expr { kind, ty: Type::Mixed, span }
     }

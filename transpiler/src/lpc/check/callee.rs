@@ -11,7 +11,11 @@ use crate::lpc::hir::{Callee, Member, Visibility};
 
 pub enum Resolved {
     /// `is_binding` says whether the signature restricts the arguments, or only gives the result.
-    Function { callee: Callee, signature: Arc<Signature>, is_binding: bool },
+    Function {
+        callee: Callee,
+        signature: Arc<Signature>,
+        is_binding: bool,
+    },
     Efun(&'static Efun),
 }
 
@@ -64,9 +68,12 @@ impl Checker<'_> {
         let Some(declaration) = self.declarations.get(name) else {
             // An override further down is what runs, but the inherited signature counts here.
             let inherited = self.inherited_function(name)?;
-            return Some(Resolved::foreign(inherited, |member| own.unwrap_or(Callee::Function(member))));
+            return Some(Resolved::foreign(inherited, |member| {
+                own.unwrap_or(Callee::Function(member))
+            }));
         };
-        let callee = own.or_else(|| Some(Callee::Function(self.inherited_function(name)?.member)))?;
+        let callee =
+            own.or_else(|| Some(Callee::Function(self.inherited_function(name)?.member)))?;
         let signature = Arc::clone(&declaration.signature);
         Some(Resolved::Function { callee, signature, is_binding: true })
     }

@@ -39,9 +39,11 @@ impl<'a> Checker<'a> {
 
     fn assertion(&mut self, ty: Type, value: Expr, span: Span) -> Expr {
         if !self.overlap(&value.ty, &ty) {
-            let message = format!("cannot cast {} to `{}`", self.describe(&value.ty), self.spell(&ty));
+            let message =
+                format!("cannot cast {} to `{}`", self.describe(&value.ty), self.spell(&ty));
             let mut error = Diagnostic::error(span, message);
-            error.help = converter(&value.ty, &ty).map(|efun| format!("convert it with `{efun}()`"));
+            error.help =
+                converter(&value.ty, &ty).map(|efun| format!("convert it with `{efun}()`"));
             self.report(error);
         }
         let ty = if ty == Type::Void { Type::Mixed } else { ty };

@@ -6,10 +6,10 @@ use foldhash::{HashMap, HashSet};
 
 use super::function::Declaration;
 use super::interface::{Interface, Namespace, Parent, Tables};
-use super::limits::{MAX_CHAIN_LENGTH, MAX_ERRORS};
 use super::scope::Frame;
 use crate::lpc::ast;
 use crate::lpc::hir::{Function, Global, Library, ProgramId, StructDef, Visibility};
+use crate::lpc::limits::{CHAIN_LENGTH, CHECK_ERRORS};
 use crate::{Diagnostic, Options, Span};
 
 /// What is settled before a program is checked.
@@ -87,9 +87,9 @@ impl<'a> Checker<'a> {
 
     pub fn report(&mut self, error: Diagnostic) {
         match self.errors.len() {
-            ..MAX_ERRORS => self.errors.push(error),
-            MAX_ERRORS => {
-                let message = format!("more than {MAX_ERRORS} errors; the rest are not shown");
+            ..CHECK_ERRORS => self.errors.push(error),
+            CHECK_ERRORS => {
+                let message = format!("more than {CHECK_ERRORS} errors; the rest are not shown");
                 self.errors.push(Diagnostic::error(error.span, message));
             }
             _ => {}
@@ -103,7 +103,7 @@ impl<'a> Checker<'a> {
     /// Reports that a name is unknown, unless a syntax error may be to blame. The search for a
     /// suggestion is slow, so `describe` runs only if its result is shown.
     pub fn report_unknown(&mut self, describe: impl FnOnce(&Self) -> Diagnostic) {
-        if !self.environment.has_syntax_errors && self.errors.len() <= MAX_ERRORS {
+        if !self.environment.has_syntax_errors && self.errors.len() <= CHECK_ERRORS {
             self.report(describe(self));
         }
     }
@@ -112,9 +112,10 @@ impl<'a> Checker<'a> {
     pub fn private_error<T: Namespace>(&self, name: &str, span: Span) -> Option<Diagnostic> {
         self.parents.iter().find_map(|Parent { interface, .. }| {
             let symbol = T::table(&interface.own).get(name)?;
-            let error = Diagnostic::error(span, format!("`{name}` is private to `{}`", interface.name))
-                .label(symbol.span, "declared here")
-                .help("make it `protected` to let heirs use it");
+            let error =
+                Diagnostic::error(span, format!("`{name}` is private to `{}`", interface.name))
+                    .label(symbol.span, "declared here")
+                    .help("make it `protected` to let heirs use it");
             (symbol.visibility == Visibility::Private).then_some(error)
         })
     }
@@ -136,8 +137,8 @@ impl<'a> Checker<'a> {
         span: Span,
         check: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
-        if self.chain_length + length > MAX_CHAIN_LENGTH {
-            let message = format!("more than {MAX_CHAIN_LENGTH} operators or branches in a row");
+        if self.chain_length + length > CHAIN_LENGTH {
+            let message = format!("more than {CHAIN_LENGTH} operators or branches in a row");
             self.report(Diagnostic::error(span, message).help("split it into several statements"));
             return None;
         }

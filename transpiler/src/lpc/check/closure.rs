@@ -12,6 +12,9 @@ impl<'a> Checker<'a> {
     /// `#'name` is a function if there is one, and otherwise a global variable.
     pub fn named_closure(&mut self, path: &ast::Path, span: Span) -> Expr {
         let (prefix, name) = (path.prefix.as_deref(), &path.name);
+        if (prefix, name.text.as_str()) == (None, "in") {
+            return Expr { kind: ExprKind::OperatorClosure("in".into()), ty: Type::Closure, span };
+        }
         let function = if prefix == Some("var") { None } else { self.resolve(path) };
         let kind = if let Some(function) = function {
             ExprKind::NamedClosure(function.into_callee())

@@ -65,7 +65,9 @@ impl<'a> Checker<'a> {
             Ast::Assign { target, operator, operator_span, value } => {
                 return Expr { span, ..self.assign(target, *operator, *operator_span, value) };
             }
-            Ast::Step { target, by, is_postfix } => return self.step(target, *by, *is_postfix, span),
+            Ast::Step { target, by, is_postfix } => {
+                return self.step(target, *by, *is_postfix, span);
+            }
             Ast::Cast(ty, value) => return self.cast(ty, value, span),
             Ast::DeclaredCast(ty, value) => return self.declared_cast(ty, value, span),
             Ast::Call(path, arguments) => return self.call(path, arguments, span),

@@ -133,7 +133,7 @@ impl<'a> Checker<'a> {
             has_rest: has_rest(&function.parameters),
             is_varargs: function.modifiers.varargs,
             is_defined: function.body.is_some(),
-            is_saved: self.pragmas.save_types,
+            is_saved: self.pragmas.rtt_checks == Some(true),
         }
     }
 
@@ -151,7 +151,8 @@ impl<'a> Checker<'a> {
             let ast::Name { text, span } = &variable.name;
             let ty = self.variable_type(variable);
             if *is_rest && types::item_type(&ty).is_none() {
-                let message = format!("`{text}` collects the other arguments, so it must be an array");
+                let message =
+                    format!("`{text}` collects the other arguments, so it must be an array");
                 self.error(*span, message);
             } else if follows_default && !is_rest && variable.value.is_none() {
                 self.error(*span, format!("`{text}` needs a default value, as the one before has"));
@@ -162,7 +163,12 @@ impl<'a> Checker<'a> {
         types.collect()
     }
 
-    fn compare_with_earlier(&mut self, new: &ast::Function, now: &Signature, earlier: &Declaration) {
+    fn compare_with_earlier(
+        &mut self,
+        new: &ast::Function,
+        now: &Signature,
+        earlier: &Declaration,
+    ) {
         let (name, before) = (&new.name, &*earlier.signature);
         if before.is_defined && now.is_defined {
             return self.report_duplicate(name, earlier.span);

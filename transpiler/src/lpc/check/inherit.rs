@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::checker::Checker;
 use super::interface::{self, Ancestry, Namespace, Parent, Signature, Symbol};
-use super::limits::{MAX_INHERIT_DEPTH, MAX_INHERITED_COPIES};
 use super::modifiers::{Subject, narrowest};
 use super::paths;
 use crate::lpc::ast::{self, ItemKind};
 use crate::lpc::hir::Type;
+use crate::lpc::limits::{INHERIT_DEPTH, INHERITED_COPIES};
 use crate::{Diagnostic, Span};
 
 impl Checker<'_> {
@@ -29,10 +29,10 @@ impl Checker<'_> {
         }
         let ancestry = Ancestry::of(&self.parents);
         let span = self.parents.last().map(|parent| parent.span).unwrap_or_default();
-        if ancestry.depth > MAX_INHERIT_DEPTH {
-            self.error(span, format!("inherits are nested more than {MAX_INHERIT_DEPTH} deep"));
-        } else if ancestry.copies() > MAX_INHERITED_COPIES {
-            let message = format!("more than {MAX_INHERITED_COPIES} copies of programs are inherited");
+        if ancestry.depth > INHERIT_DEPTH {
+            self.error(span, format!("inherits are nested more than {INHERIT_DEPTH} deep"));
+        } else if ancestry.copies() > INHERITED_COPIES {
+            let message = format!("more than {INHERITED_COPIES} copies of programs are inherited");
             let help = "a program that is inherited with `virtual` exists only once";
             self.report(Diagnostic::error(span, message).help(help));
         } else {
@@ -135,8 +135,11 @@ impl Checker<'_> {
         }
         self.private_error::<Arc<Signature>>(text, *span).unwrap_or_else(|| {
             let known = interface::inherited_names::<Arc<Signature>>(&self.parents);
-            Diagnostic::error(*span, format!("cannot find the inherited function `{prefix}::{text}`"))
-                .suggest(text, known.filter(|known| known != text))
+            Diagnostic::error(
+                *span,
+                format!("cannot find the inherited function `{prefix}::{text}`"),
+            )
+            .suggest(text, known.filter(|known| known != text))
         })
     }
 }

@@ -17,7 +17,6 @@ mod fold;
 mod function;
 mod inherit;
 mod interface;
-mod limits;
 mod modifiers;
 mod operator;
 mod parallel;

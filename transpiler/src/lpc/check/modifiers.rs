@@ -14,7 +14,10 @@ pub enum Subject {
 }
 
 /// The visibilities among `modifiers`, the narrowest first.
-fn stated(modifiers: Modifiers, subject: Subject) -> impl Iterator<Item = (Visibility, &'static str)> {
+fn stated(
+    modifiers: Modifiers,
+    subject: Subject,
+) -> impl Iterator<Item = (Visibility, &'static str)> {
     // On a variable, `static` means `nosave`.
     let is_static = modifiers.is_static && subject == Subject::Function;
     let all = [

@@ -163,7 +163,13 @@ impl<'a> Checker<'a> {
         })
     }
 
-    fn operands_error(&self, operator: BinaryOp, left: &Expr, right: &Expr, at: Span) -> Diagnostic {
+    fn operands_error(
+        &self,
+        operator: BinaryOp,
+        left: &Expr,
+        right: &Expr,
+        at: Span,
+    ) -> Diagnostic {
         let (a, b) = (self.describe(&left.ty), self.describe(&right.ty));
         let message = match operator {
             BinaryOp::Add => format!("cannot add {b} to {a}"),

@@ -98,7 +98,8 @@ impl<'a> Checker<'a> {
             self.report_duplicate(name, first.span);
         } else if let Some(first) = interface::inherited::<Type>(&self.parents, &name.text) {
             let owner = &self.environment.library[first.member.program].name;
-            let message = format!("the variable `{}` is already inherited from `{owner}`", name.text);
+            let message =
+                format!("the variable `{}` is already inherited from `{owner}`", name.text);
             let error = Diagnostic::error(name.span, message)
                 .label(first.span, "first defined here")
                 .help("give it another name, or make the inherited one `private`");

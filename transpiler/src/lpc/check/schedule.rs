@@ -256,7 +256,8 @@ impl<'a> Schedule<'a> {
         let mut parents = self.units[unit].parents.iter();
         if self.simul_efuns.is_some() && self.simul_interface().is_none() {
             self.units[unit].state = State::Failed(Cause::SimulEfuns);
-        } else if let Some(&(parent, span)) = parents.find(|p| self.units[p.0].interface().is_none())
+        } else if let Some(&(parent, span)) =
+            parents.find(|p| self.units[p.0].interface().is_none())
         {
             let message = format!("cannot inherit `{}`: it has errors", self.units[parent].path);
             self.units[unit].fail(Cause::Parent, Diagnostic::error(span, message));

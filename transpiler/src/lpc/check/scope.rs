@@ -159,7 +159,8 @@ impl<'a> Checker<'a> {
             return Some(local);
         }
         let mut frames = self.outer_frames.iter_mut().enumerate().rev();
-        let (home, mut local) = frames.find_map(|(at, frame)| Some((at, frame.find(name, span)?)))?;
+        let (home, mut local) =
+            frames.find_map(|(at, frame)| Some((at, frame.find(name, span)?)))?;
         let (mut outer, between) = self.outer_frames[home..].split_first_mut()?;
         for inner in between.iter_mut().chain([&mut self.frame]) {
             local = inner.capture(outer, local, span);
@@ -186,7 +187,8 @@ impl<'a> Checker<'a> {
             return error.label(ended.span, "this one ended with its block");
         }
         if self.function_slots.contains_key(name) || efuns::is_defined(name) {
-            return error.help(format!("call the function with `{name}()`, or pass it as `#'{name}`"));
+            return error
+                .help(format!("call the function with `{name}()`, or pass it as `#'{name}`"));
         }
         let locals = frames().flat_map(|frame| frame.visible.keys().copied());
         let globals = self.own.globals.keys().map(|name| &**name);

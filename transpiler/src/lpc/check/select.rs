@@ -76,7 +76,9 @@ impl<'a> Checker<'a> {
     ) -> (Bound, Bound) {
         let mut or_else = |bound: Option<&'a ast::Bound>, origin, value| match bound {
             Some(bound) => self.bound(bound),
-            None => Bound { origin, value: Expr { kind: ExprKind::Int(value), ty: Type::Int, span } },
+            None => {
+                Bound { origin, value: Expr { kind: ExprKind::Int(value), ty: Type::Int, span } }
+            }
         };
         (or_else(from, Origin::Front, 0), or_else(to, Origin::Back, 1))
     }
@@ -102,7 +104,8 @@ impl<'a> Checker<'a> {
                 self.expect_fit(&name, &wanted, || "the name of a member".into());
             }
         }
-        let ty = known.map_or(Type::Mixed, |(s, index)| self.struct_def(s).members[index].1.clone());
+        let ty =
+            known.map_or(Type::Mixed, |(s, index)| self.struct_def(s).members[index].1.clone());
         let selector = Selector::Member { name, known, is_strict };
         Expr { kind: ExprKind::Select(Box::new(subject), Box::new(selector)), ty, span }
     }

@@ -53,9 +53,10 @@ impl<'a> Checker<'a> {
                 let condition = Some(self.condition(condition));
                 StmtKind::While { condition, step: None, body: self.loop_body(body) }
             }
-            Ast::DoWhile { body, condition } => {
-                StmtKind::DoWhile { body: self.loop_body(body), condition: self.condition(condition) }
-            }
+            Ast::DoWhile { body, condition } => StmtKind::DoWhile {
+                body: self.loop_body(body),
+                condition: self.condition(condition),
+            },
             Ast::For { start, condition, step, body } => {
                 self.for_loop(start, condition.as_ref(), step.as_ref(), body, span)
             }
@@ -176,7 +177,11 @@ impl<'a> Checker<'a> {
     }
 
     /// What a `foreach` runs over, and the type that its first variable gets.
-    fn loop_source(&mut self, source: &'a ast::Expr, end: Option<&'a ast::Expr>) -> (LoopSource, Type) {
+    fn loop_source(
+        &mut self,
+        source: &'a ast::Expr,
+        end: Option<&'a ast::Expr>,
+    ) -> (LoopSource, Type) {
         if let Some(end) = end {
             let [from, to] = [source, end].map(|bound| {
                 let bound = self.expr(bound);

@@ -34,11 +34,15 @@ impl<'a> Checker<'a> {
                 let own = checker.own.structs.keys().map(|name| &**name);
                 checker.private_error::<()>(text, name.span).unwrap_or_else(|| {
                     Diagnostic::error(name.span, format!("cannot find the struct `{text}`"))
-                        .suggest(text, own.chain(interface::inherited_names::<()>(&checker.parents)))
+                        .suggest(
+                            text,
+                            own.chain(interface::inherited_names::<()>(&checker.parents)),
+                        )
                 })
             });
         }
-        found.map(|Symbol { member, .. }| StructRef { program: member.program, index: member.index })
+        found
+            .map(|Symbol { member, .. }| StructRef { program: member.program, index: member.index })
     }
 
     /// `struct Name;` or `struct Name (Base) { ... };`
@@ -62,7 +66,8 @@ impl<'a> Checker<'a> {
             self.structs.push(StructDef { name, comments, base: None, members: Vec::new() });
             self.structs.len() - 1
         });
-        let symbol = Symbol { visibility, ..Symbol::own(self.environment.id, index, name.span, ()) };
+        let symbol =
+            Symbol { visibility, ..Symbol::own(self.environment.id, index, name.span, ()) };
         self.own.structs.insert(name.text.as_str().into(), symbol);
         if let Some(members) = &definition.members {
             let members = self.struct_members(base, members);
@@ -75,7 +80,10 @@ impl<'a> Checker<'a> {
     fn base_struct(&mut self, name: &ast::Name) -> Option<StructRef> {
         let base = self.find_struct(name)?;
         if base.program == self.environment.id && self.open_structs.contains(&base.index) {
-            self.error(name.span, format!("`struct {}` must be defined before it is extended", name.text));
+            self.error(
+                name.span,
+                format!("`struct {}` must be defined before it is extended", name.text),
+            );
             return None;
         }
         Some(base)
@@ -86,7 +94,8 @@ impl<'a> Checker<'a> {
         base: Option<StructRef>,
         declared: &[ast::Variable],
     ) -> Vec<(String, Type)> {
-        let mut members = base.map(|base| self.struct_def(base).members.clone()).unwrap_or_default();
+        let mut members =
+            base.map(|base| self.struct_def(base).members.clone()).unwrap_or_default();
         let mut places: HashMap<String, Option<Span>> =
             members.iter().map(|(name, _)| (name.clone(), None)).collect();
         for member in declared {
@@ -160,7 +169,9 @@ impl<'a> Checker<'a> {
                     is_given[index] = true;
                     members.push((index, value));
                 }
-                (None, Some(label)) => self.report_unknown_member(structure, &label.text, label.span),
+                (None, Some(label)) => {
+                    self.report_unknown_member(structure, &label.text, label.span)
+                }
                 (None, None) => {
                     let size = counted(size, "member");
                     self.error(value.span, format!("`struct {}` has only {size}", name.text));

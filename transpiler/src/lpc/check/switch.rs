@@ -57,7 +57,8 @@ impl<'a> Checker<'a> {
     ) -> StmtKind {
         let subject = self.expr(subject);
         let mut labels = arms.iter().flat_map(|arm| &arm.labels);
-        if let Some(stray) = preamble.iter().find(|s| !matches!(s.kind, ast::StmtKind::Comment(_))) {
+        if let Some(stray) = preamble.iter().find(|s| !matches!(s.kind, ast::StmtKind::Comment(_)))
+        {
             self.error(stray.span, "nothing can stand before the first `case`");
         } else if labels.all(|label| matches!(label, ast::CaseLabel::Default(_))) {
             self.report_unknown(|_| Diagnostic::error(subject.span, "this `switch` has no `case`"));
@@ -84,7 +85,9 @@ impl<'a> Checker<'a> {
         let (label, span) = match label {
             ast::CaseLabel::Default(span) => (CaseLabel::Default, *span),
             ast::CaseLabel::Value(value) => (self.constant_label(value)?, value.span),
-            ast::CaseLabel::Range(low, high) => (self.range_label(low, high)?, low.span.to(high.span)),
+            ast::CaseLabel::Range(low, high) => {
+                (self.range_label(low, high)?, low.span.to(high.span))
+            }
         };
         if let Some(earlier) = seen.add(&label, span) {
             let error = Diagnostic::error(span, "this case is already covered");

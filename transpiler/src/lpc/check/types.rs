@@ -157,7 +157,9 @@ impl Checker<'_> {
             Type::LwObject => "lwobject",
             Type::Struct(None) => "struct mixed",
             Type::Struct(Some(s)) => return format!("struct {}", self.struct_def(*s).name),
-            Type::Array(item) if members(item).len() > 1 => return format!("<{}>*", self.spell(item)),
+            Type::Array(item) if members(item).len() > 1 => {
+                return format!("<{}>*", self.spell(item));
+            }
             Type::Array(item) => return format!("{}*", self.spell(item)),
             Type::Union(members) => {
                 return Vec::from_iter(members.iter().map(|member| self.spell(member))).join("|");

@@ -35,7 +35,8 @@ impl Unit {
             match parser.program(path) {
                 Ok((mut program, diagnostics)) => {
                     let includes = std::mem::take(&mut program.includes);
-                    unit = Self { diagnostics, includes, ..Self::new(path, State::Parsed(program)) };
+                    unit =
+                        Self { diagnostics, includes, ..Self::new(path, State::Parsed(program)) };
                 }
                 Err(FileError::Unreadable(why)) => {
                     unit.path.clone_from(path);
