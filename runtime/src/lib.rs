@@ -9,10 +9,16 @@
 mod closure;
 mod deque;
 mod error;
+mod host;
 mod limits;
 mod object;
+mod output;
+mod program;
+mod run;
 mod stack;
 mod value;
+mod view;
+mod world;
 
 #[doc(hidden)]
 pub mod lpc;
@@ -21,6 +27,10 @@ pub mod support;
 
 pub use closure::Closure;
 pub use error::{Error, Result};
+pub use host::{DefaultHost, Host};
 pub use limits::Limits;
 pub use object::Object;
+pub use program::Program;
 pub use value::{Array, Bytes, Mapping, QuotedArray, Str, Struct, Symbol, Value};
+pub use view::{ArrayArg, List};
+pub use world::World;

@@ -11,6 +11,9 @@ const ARRAY_SIZE: usize = 1 << 27;
 const STRING_SIZE: usize = 1 << 30;
 const MAPPING_SIZE: usize = 1 << 26;
 
+/// The programs in one object, counting each copy that inheritance makes.
+pub(crate) const MAX_PARTS: usize = 4096;
+
 /// The limits for scripts on one thread. Going past one is an error that the script can catch.
 ///
 /// ```

@@ -1,0 +1,202 @@
+//! Closures of all kinds, and calling them.
+
+mod builtin;
+mod callback;
+mod describe;
+
+use std::hash::{Hash, Hasher};
+use std::mem;
+use std::rc::Rc;
+
+pub(crate) use builtin::Builtin;
+pub(crate) use callback::Callback;
+
+use crate::object::Slot;
+use crate::program::{Method, Name, undefined_function};
+use crate::stack::enter;
+use crate::value::release;
+use crate::world::{self, Frame};
+use crate::{Error, Object, Program, Result, Value};
+
+/// A function as a value. It is bound to the object that made it, and dies with that object.
+#[derive(Clone)]
+pub struct Closure(Rc<Data>);
+
+struct Data {
+    /// The current object while it runs. A closure made outside any object runs in its caller's.
+    object: Option<Object>,
+    kind: Kind,
+}
+
+type Body = Box<dyn Fn(&[Value]) -> Result<Value>>;
+type Thunk = fn(&[Value]) -> Result<Value>;
+
+enum Kind {
+    Inline(Body),
+    /// A function that needs no object, and that no heir can override.
+    Function(&'static str, Thunk),
+    /// A function of an object, which need not be the one that the closure is bound to.
+    Method(Object, Method),
+    SimulEfun(&'static Program, Name<'static>),
+    Variable(Slot),
+    Builtin(Builtin),
+}
+
+impl Closure {
+    /// A closure that runs Rust code. If a script is running, it is bound to the current object.
+    pub fn new(body: impl Fn(&[Value]) -> Result<Value> + 'static) -> Self {
+        Self::inline(world::current_object(), Box::new(body))
+    }
+
+    /// `#'name`, for a function that is in no table.
+    #[doc(hidden)]
+    pub fn function(name: &'static str, thunk: Thunk) -> Self {
+        Self::here(Kind::Function(name, thunk))
+    }
+
+    pub(crate) fn inline(object: Option<Object>, body: Body) -> Self {
+        Self::bound(object, Kind::Inline(body))
+    }
+
+    pub(crate) fn method(object: Option<Object>, owner: Object, method: Method) -> Self {
+        Self::bound(object, Kind::Method(owner, method))
+    }
+
+    pub(crate) fn variable(slot: Slot) -> Self {
+        Self::bound(Some(slot.object.clone()), Kind::Variable(slot))
+    }
+
+    pub(crate) fn builtin(builtin: Builtin) -> Self {
+        Self::here(Kind::Builtin(builtin))
+    }
+
+    pub(crate) fn failing(error: Error) -> Self {
+        Self::new(move |_| Err(error.clone()))
+    }
+
+    fn here(kind: Kind) -> Self {
+        Self::bound(world::current_object(), kind)
+    }
+
+    fn bound(object: Option<Object>, kind: Kind) -> Self {
+        Self(Rc::new(Data { object, kind }))
+    }
+
+    /// Whether its object has not been destructed.
+    #[inline]
+    pub fn is_alive(&self) -> bool {
+        self.0.object.as_ref().is_none_or(Object::is_alive)
+            && !matches!(&self.0.kind, Kind::Method(owner, _) if !owner.is_alive())
+    }
+
+    /// Calls it, within its object's world. One that is no longer alive gives 0.
+    ///
+    /// # Errors
+    ///
+    /// If its code fails.
+    pub fn call(&self, arguments: &[Value]) -> Result<Value> {
+        match &self.0.object {
+            Some(object) => object.in_its_world(|| self.invoke(arguments)),
+            None => self.invoke(arguments),
+        }
+    }
+
+    /// Calls it from a running script.
+    pub(crate) fn invoke(&self, arguments: &[Value]) -> Result<Value> {
+        let _depth = enter()?;
+        if !self.is_alive() {
+            return Ok(Value::ZERO);
+        }
+        let _frame = match (&self.0.object, &self.0.kind) {
+            // Calling a method enters its owner anyway, and an operator cannot tell.
+            (Some(object), Kind::Method(owner, _)) if object == owner => None,
+            (_, Kind::Builtin(builtin)) if builtin.is_operator() => None,
+            (Some(object), _) => Some(Frame::enter(object, None)?),
+            (None, _) => None,
+        };
+        match &self.0.kind {
+            Kind::Inline(body) => body(arguments),
+            Kind::Function(_, thunk) => thunk(arguments),
+            Kind::Method(owner, method) => owner.enter_and_run(*method, arguments),
+            Kind::SimulEfun(program, name) => call_simul_efun(program, *name, arguments),
+            Kind::Variable(slot) => Ok(slot.get()),
+            Kind::Builtin(builtin) => builtin.call(arguments),
+        }
+    }
+
+    /// The object that it is bound to.
+    pub(crate) fn bound_object(&self) -> Option<&Object> {
+        self.0.object.as_ref()
+    }
+}
+
+/// `#'name`, for a simul-efun.
+pub fn simul_efun_closure(program: &'static Program, name: Name<'static>) -> Closure {
+    Closure::here(Kind::SimulEfun(program, name))
+}
+
+fn call_simul_efun(program: &'static Program, name: Name, arguments: &[Value]) -> Result<Value> {
+    let blueprint = world::current().blueprint(program)?;
+    let method = blueprint.layout().method(name).ok_or_else(|| undefined_function(name))?;
+    blueprint.enter_and_run(method, arguments)
+}
+
+impl Value {
+    /// `funcall(self, arguments...)`: what is no closure is its own result.
+    #[doc(hidden)]
+    #[inline]
+    pub fn funcall(&self, arguments: &[Self]) -> Result<Self> {
+        match self {
+            Self::Closure(closure) => closure.invoke(arguments),
+            _ => self.funcall_other(arguments),
+        }
+    }
+
+    fn funcall_other(&self, arguments: &[Self]) -> Result<Self> {
+        match self.plain().into_owned() {
+            Self::Closure(closure) => closure.invoke(arguments),
+            other => Ok(other),
+        }
+    }
+}
+
+impl Drop for Data {
+    fn drop(&mut self) {
+        // Other kinds hold values only through an object, which sees to them itself.
+        if matches!(self.kind, Kind::Inline(_)) {
+            release(mem::replace(&mut self.kind, Kind::Function("", |_| Ok(Value::ZERO))));
+        }
+    }
+}
+
+/// Closures to one function, variable or efun are equal if one object made them.
+impl PartialEq for Closure {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same_target = || match (&self.0.kind, &other.0.kind) {
+            (Kind::Method(owner, method), Kind::Method(other_owner, other)) => {
+                owner == other_owner && (method.part, method.index) == (other.part, other.index)
+            }
+            (Kind::Function(name, _), Kind::Method(owner, method))
+            | (Kind::Method(owner, method), Kind::Function(name, _)) => {
+                *name == method.header.name.text() && self.bound_object() == Some(owner)
+            }
+            (Kind::Function(name, _), Kind::Function(other, _)) => name == other,
+            (Kind::SimulEfun(_, name), Kind::SimulEfun(_, other)) => name == other,
+            (Kind::Variable(slot), Kind::Variable(other)) => slot == other,
+            (Kind::Builtin(builtin), Kind::Builtin(other)) => builtin.name == other.name,
+            _ => false,
+        };
+        Rc::ptr_eq(&self.0, &other.0) || self.0.object == other.0.object && is_same_target()
+    }
+}
+
+impl Eq for Closure {}
+
+impl Hash for Closure {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self.name() {
+            Some(name) => (name, &self.0.object).hash(state),
+            None => Rc::as_ptr(&self.0).hash(state),
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! Making, finding and forgetting objects.
+
+use std::rc::Rc;
+
+use super::{Frame, WeakWorld, World, names};
+use crate::object::{Birth, Origin};
+use crate::{Error, Object, Program, Result, Value};
+
+impl World {
+    /// The object with this name, if it is loaded. The leading `/` and a closing `.c` are optional.
+    pub fn find_object(&self, name: &str) -> Option<Object> {
+        let objects = self.0.objects.borrow();
+        objects.get(names::key(name)).or_else(|| objects.get(&*names::normalised(name))).cloned()
+    }
+
+    /// The object with this name. If there is none yet, its program is loaded and `create()` runs.
+    ///
+    /// # Errors
+    ///
+    /// If the world has no such program, or if loading fails or destructs the object.
+    pub fn load_object(&self, name: &str) -> Result<Object> {
+        self.enter(|| self.load_existing(name))
+    }
+
+    /// A new clone of the named program, whose `create()` gets the arguments.
+    ///
+    /// # Errors
+    ///
+    /// If the program cannot be loaded or cloned, or if `create()` fails or destructs the clone.
+    pub fn clone_object(&self, name: &str, arguments: &[Value]) -> Result<Object> {
+        self.enter(|| survivor(self.clone_of(self.load(name)?.program(), arguments)?))
+    }
+
+    /// As [`load_object`](Self::load_object), for a script that is running in this world.
+    pub(crate) fn load_existing(&self, name: &str) -> Result<Object> {
+        survivor(self.load(name)?)
+    }
+
+    /// The object may have destructed itself.
+    pub(super) fn load(&self, name: &str) -> Result<Object> {
+        if let Some(object) = self.find_object(name) {
+            return Ok(object);
+        }
+        let key = names::normalised(name);
+        match self.0.programs.get(&*key) {
+            Some(program) => self.load_program(program),
+            None => Err(Error::new(format!("Failed to load file: '{key}'."))),
+        }
+    }
+
+    /// The blueprint of `program`, which need not be in the world's list.
+    pub(crate) fn blueprint(&self, program: &'static Program) -> Result<Object> {
+        self.loaded(program).map_or_else(|| self.load_program(program), Ok)
+    }
+
+    fn loaded(&self, program: &Program) -> Option<Object> {
+        self.0.blueprints.borrow().get(&std::ptr::from_ref(program)).cloned()
+    }
+
+    fn load_program(&self, program: &'static Program) -> Result<Object> {
+        let blueprint = self.new_blueprint(program)?;
+        construct(&blueprint, &[])?;
+        Ok(blueprint)
+    }
+
+    /// As in the driver, inherited programs get blueprints too, though no constructor runs in them.
+    fn new_blueprint(&self, program: &'static Program) -> Result<Object> {
+        for inherit in program.header().inherits {
+            if self.loaded(inherit.program).is_none() {
+                let _depth = crate::stack::enter()?;
+                self.new_blueprint(inherit.program)?;
+            }
+        }
+        // A parent's initialiser may have loaded this program meanwhile.
+        if let Some(early) = self.find_object(program.name()).filter(|it| it.program() == program) {
+            return Ok(early);
+        }
+        let blueprint = self.register(program, self.free_name(program), Origin::Blueprint)?;
+        self.0.blueprints.borrow_mut().insert(program, blueprint.clone());
+        blueprint.initialise()?;
+        Ok(blueprint)
+    }
+
+    /// Scripts in different `lpc!` blocks may have one name, and yet share the default world.
+    fn free_name(&self, program: &Program) -> String {
+        let is_taken = self.0.objects.borrow().contains_key(names::key(program.name()));
+        if is_taken { self.numbered_name(program) } else { program.name().to_owned() }
+    }
+
+    fn numbered_name(&self, program: &Program) -> String {
+        format!("{}#{}", program.name(), self.0.clones.replace(self.0.clones.get() + 1))
+    }
+
+    /// The clone may have destructed itself.
+    pub(super) fn clone_of(
+        &self,
+        program: &'static Program,
+        arguments: &[Value],
+    ) -> Result<Object> {
+        if !program.header().is_cloneable {
+            let name = names::key(program.name());
+            return Err(Error::new(format!(
+                "Cloning a bad object: '{name}' sets '#pragma no_clone'."
+            )));
+        }
+        let origin = Origin::Clone(self.blueprint(program)?);
+        let clone = self.register(program, self.numbered_name(program), origin)?;
+        clone.initialise()?;
+        construct(&clone, arguments)?;
+        Ok(clone)
+    }
+
+    pub(crate) fn blank_lightweight(&self, blueprint: &Object) -> Result<Object> {
+        let program = blueprint.program();
+        if !program.header().is_lightweight {
+            let name = names::key(program.name());
+            return Err(Error::new(format!("'{name}' does not set '#pragma lightweight'.")));
+        }
+        let birth = self.birth(Origin::Lightweight(blueprint.blueprint().clone()), 0);
+        let object = Object::new(program, program.name().into(), birth)?;
+        object.initialise()?;
+        Ok(object)
+    }
+
+    fn register(&self, program: &'static Program, name: String, origin: Origin) -> Result<Object> {
+        let time = i64::try_from(crate::host::now().as_secs()).unwrap_or(i64::MAX);
+        let key = names::key(&name).into();
+        let object = Object::new(program, name.into(), self.birth(origin, time))?;
+        self.0.objects.borrow_mut().insert(key, object.clone());
+        Ok(object)
+    }
+
+    fn birth(&self, origin: Origin, time: i64) -> Birth {
+        let serial = self.0.births.replace(self.0.births.get() + 1);
+        Birth { origin, world: WeakWorld(Rc::downgrade(&self.0)), serial, time }
+    }
+
+    pub(super) fn rename(&self, object: &Object, name: &str) -> Result<()> {
+        let key = names::normalised(name);
+        if names::without_number(&key).is_some_and(|base| base != key) {
+            return Err(Error::new(format!("Illegal name to rename_object: '{key}'.")));
+        }
+        if self.find_object(&key).is_some() {
+            return Err(Error::new(format!("Attempt to rename to existing object '{key}'")));
+        }
+        let mut objects = self.0.objects.borrow_mut();
+        objects.remove(names::key(&object.name()));
+        object.set_name(format!("/{key}").into());
+        objects.insert(key.into(), object.clone());
+        Ok(())
+    }
+
+    /// Removes a destructed object from the tables.
+    pub(crate) fn forget(&self, object: &Object) {
+        self.0.objects.borrow_mut().remove(names::key(&object.name()));
+        if self.loaded(object.program()).as_ref() == Some(object) {
+            self.0.blueprints.borrow_mut().remove(&std::ptr::from_ref(object.program()));
+        }
+    }
+}
+
+/// Runs the constructor, whatever its visibility, with the given arguments or else the usual ones.
+pub(super) fn construct(object: &Object, arguments: &[Value]) -> Result<()> {
+    let header = object.program().header();
+    let constructor = object.layout().method(header.constructor);
+    let Some(constructor) = constructor.filter(|it| it.header.is_defined && object.is_alive())
+    else {
+        return Ok(());
+    };
+    let usual: Vec<Value> = header.constructor_arguments.iter().copied().map(Value::Int).collect();
+    object
+        .enter_and_run(constructor, if arguments.is_empty() { &usual } else { arguments })
+        .map(drop)
+}
+
+fn survivor(object: Object) -> Result<Object> {
+    if object.is_alive() {
+        Ok(object)
+    } else {
+        Err(Error::new(format!("{object:?} was destructed while it was being made.")))
+    }
+}
+
+/// Runs `work` on the variables of the blueprint of `program`, with that as the current object.
+///
+/// This is how simul-efuns and the public functions of a script are called.
+#[inline]
+pub fn with_part<T: 'static, R>(
+    program: &'static Program,
+    work: impl FnOnce(&T) -> Result<R>,
+) -> Result<R> {
+    let (blueprint, _frame) = enter_blueprint(program)?;
+    work(blueprint.part::<T>(blueprint.layout().own_part())?)
+}
+
+fn enter_blueprint(program: &'static Program) -> Result<(Object, Frame)> {
+    let blueprint = World::current().blueprint(program)?;
+    let frame = Frame::enter(&blueprint, None)?;
+    Ok((blueprint, frame))
+}

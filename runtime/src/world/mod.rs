@@ -1,0 +1,183 @@
+//! Worlds: the programs that scripts can load, the objects made from them, and their host.
+
+pub mod efuns;
+mod frames;
+mod loading;
+mod names;
+
+use std::cell::{Cell, RefCell};
+use std::fmt;
+use std::rc::{Rc, Weak};
+
+use foldhash::HashMap;
+pub use frames::called_from_outside;
+pub(crate) use frames::{Frame, callers, current_object, is_current, is_running, may_call};
+pub use loading::with_part;
+
+use crate::value::StructType;
+use crate::{DefaultHost, Host, Limits, Object, Program, Str};
+
+/// A set of programs and the objects made from them. Clones of this handle share it.
+///
+/// A world belongs to one thread, and dropping its last handle destructs all its objects. Scripts
+/// that run outside any world, such as those of `lpc!`, share a default one for each thread.
+#[derive(Clone)]
+pub struct World(Rc<State>);
+
+struct State {
+    /// By name, without the leading slash.
+    programs: HashMap<&'static str, &'static Program>,
+    simul_efuns: Option<&'static Program>,
+    /// By name, without the leading slash.
+    objects: RefCell<HashMap<Box<str>, Object>>,
+    /// By the program's address, which neither renaming nor a namesake can change.
+    blueprints: RefCell<HashMap<*const Program, Object>>,
+    births: Cell<u64>,
+    clones: Cell<u64>,
+    host: RefCell<Rc<dyn Host>>,
+    limits: Cell<Option<Limits>>,
+}
+
+thread_local! {
+    static CURRENT: RefCell<Option<World>> = const { RefCell::new(None) };
+    static DEFAULT: World = World::new(&[]);
+}
+
+impl World {
+    /// A world without objects, in which these programs can be loaded.
+    pub fn new(programs: &[&'static Program]) -> Self {
+        let by_name = |&program: &&'static Program| (names::key(program.name()), program);
+        Self(Rc::new(State {
+            programs: programs.iter().map(by_name).collect(),
+            simul_efuns: programs.iter().copied().find(|program| program.header().has_simul_efuns),
+            objects: RefCell::default(),
+            blueprints: RefCell::default(),
+            births: Cell::new(0),
+            clones: Cell::new(0),
+            host: RefCell::new(Rc::new(DefaultHost)),
+            limits: Cell::new(None),
+        }))
+    }
+
+    /// The world that scripts on this thread are running in, or else the thread's default one.
+    pub fn current() -> Self {
+        CURRENT.with_borrow(Clone::clone).unwrap_or_else(|| DEFAULT.with(Clone::clone))
+    }
+
+    /// Replaces the [`DefaultHost`].
+    pub fn set_host(&self, host: impl Host + 'static) {
+        self.0.host.replace(Rc::new(host));
+    }
+
+    /// Sets limits that hold whenever this world is entered, in place of the thread's.
+    pub fn set_limits(&self, limits: Limits) {
+        self.0.limits.set(Some(limits));
+    }
+
+    /// Runs `work` in this world, so that the generated functions that it calls use this world's
+    /// objects, host and limits. The methods of `World`, [`Object`] and `Closure` do that
+    /// by themselves.
+    pub fn enter<R>(&self, work: impl FnOnce() -> R) -> R {
+        let _visit = Visit::begin(self);
+        work()
+    }
+
+    /// All objects that are alive, the youngest first. Lightweight ones are not among them.
+    pub fn objects(&self) -> Vec<Object> {
+        let mut objects: Vec<Object> = self.0.objects.borrow().values().cloned().collect();
+        objects.sort_unstable_by_key(|object| std::cmp::Reverse(object.birth().serial));
+        objects
+    }
+
+    pub(crate) fn host(&self) -> Rc<dyn Host> {
+        self.0.host.borrow().clone()
+    }
+
+    pub(crate) fn simul_efuns(&self) -> Option<&'static Program> {
+        self.0.simul_efuns
+    }
+
+    fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl fmt::Debug for World {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<Str> = self.objects().iter().map(Object::name).collect();
+        f.debug_struct("World").field("objects", &names).finish_non_exhaustive()
+    }
+}
+
+impl Drop for State {
+    fn drop(&mut self) {
+        self.objects.take().values().for_each(Object::destruct);
+    }
+}
+
+/// An object's hold on its world, which must not keep the world alive.
+pub(crate) struct WeakWorld(Weak<State>);
+
+impl WeakWorld {
+    pub fn upgrade(&self) -> Option<World> {
+        self.0.upgrade().map(World)
+    }
+}
+
+/// The time for which a world is the current one. It holds what to go back to.
+struct Visit {
+    world: Option<World>,
+    limits: Limits,
+    _boundary: Frame,
+}
+
+impl Visit {
+    fn begin(world: &World) -> Option<Self> {
+        let is_inside = frames::is_inside_script();
+        let is_current = match CURRENT.with_borrow(Clone::clone) {
+            Some(current) => current.is(world),
+            None => is_inside && DEFAULT.with(|default| default.is(world)),
+        };
+        if is_current {
+            return None;
+        }
+        let outer = Limits::current();
+        let mut limits = world.0.limits.get().unwrap_or(outer);
+        if is_inside {
+            // A new allowance on top of a stack in use would let recursion between worlds run on.
+            limits.call_stack = outer.call_stack;
+        }
+        limits.apply();
+        let world = CURRENT.replace(Some(world.clone()));
+        Some(Self { world, limits: outer, _boundary: Frame::boundary() })
+    }
+}
+
+impl Drop for Visit {
+    fn drop(&mut self) {
+        CURRENT.replace(self.world.take());
+        self.limits.apply();
+    }
+}
+
+pub(crate) fn current() -> World {
+    World::current()
+}
+
+/// Whether the running program's regular expressions are of the traditional kind.
+pub(crate) fn uses_traditional_regexps() -> bool {
+    current_object().is_some_and(|object| object.program().header().uses_traditional_regexps)
+}
+
+/// The struct with this name in the running program and its inherits, or else in any program.
+pub(crate) fn find_struct(name: &str) -> Option<&'static StructType> {
+    let defined_in = |program: &'static Program| {
+        program.header().structs.iter().copied().find(|definition| definition.name == name)
+    };
+    let parts = current_object().map_or(&[][..], |object| &object.layout().parts);
+    parts.iter().rev().find_map(|part| defined_in(part.program)).or_else(|| {
+        let world = current();
+        let everywhere = world.0.programs.values().copied().filter_map(defined_in);
+        everywhere.min_by_key(|definition| definition.program)
+    })
+}

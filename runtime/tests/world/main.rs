@@ -1,0 +1,5 @@
+//! Worlds, objects and closures, as generated code and embedders use them.
+
+mod objects;
+mod programs;
+mod view;
