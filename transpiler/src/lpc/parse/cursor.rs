@@ -47,6 +47,7 @@ impl<'a> Cursor<'a> {
         diagnostics.sort_by_cached_key(|Diagnostic { span, .. }| {
             (span.file == file, files.iter().position(|&seen| seen == span.file), span.start)
         });
+        diagnostics.dedup();
         diagnostics
     }
 

@@ -8,6 +8,8 @@ mod literal;
 mod primary;
 mod recover;
 mod stmt;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use self::cursor::Cursor;

@@ -20,9 +20,27 @@ enum Open {
 struct Brackets {
     stack: Vec<Open>,
     counts: [usize; 4],
+    follows_paren: bool,
 }
 
 impl Brackets {
+    /// Takes note of a token. Says whether it is one that ends statements.
+    fn track(&mut self, kind: Kind) -> bool {
+        let follows_paren = std::mem::replace(&mut self.follows_paren, kind == Kind::OpenParen);
+        match kind {
+            Kind::OpenParen => self.open(Open::Paren),
+            Kind::OpenBracket => self.open(Open::Bracket),
+            Kind::OpenBrace => self.open(if follows_paren { Open::Array } else { Open::Block }),
+            Kind::CloseParen => _ = self.close(&[Open::Paren]),
+            Kind::CloseBracket => _ = self.close(&[Open::Bracket]),
+            Kind::CloseBrace => {
+                return self.close(&[Open::Array, Open::Block]) != Some(Open::Array);
+            }
+            _ => {}
+        }
+        matches!(kind, Kind::Semicolon | Kind::UnclosedString)
+    }
+
     fn has(&self, kind: Open) -> bool {
         self.counts[kind as usize] > 0
     }
@@ -61,47 +79,44 @@ impl Cursor<'_> {
     /// Goes over the failed construct again from `start`, to know which brackets are open.
     fn skip_rest(&mut self, start: usize) {
         let failure = std::mem::replace(&mut self.position, start);
+        let may_have_else = self.at(Kind::If);
         let mut brackets = Brackets::default();
-        while !self.at(Kind::End) {
-            let is_past = self.position >= failure && self.position > start;
-            if is_past
-                && (self.at_definition() || (self.at_statement() && !brackets.has(Open::Block)))
+        loop {
+            let could_end = brackets.track(self.advance().kind);
+            if self.position < failure {
+                continue;
+            }
+            let goes_on = match self.kind() {
+                Kind::Else => may_have_else,
+                Kind::CloseParen | Kind::Comma | Kind::Colon => true,
+                _ => self.position == failure,
+            };
+            if self.at_fresh_start(&brackets)
+                || (could_end && !goes_on && self.is_outside(&brackets))
             {
-                return;
-            }
-            let follows_paren = self.position > start && self.previous().kind == Kind::OpenParen;
-            let kind = self.advance().kind;
-            let mut closed = None;
-            match kind {
-                Kind::OpenParen => brackets.open(Open::Paren),
-                Kind::OpenBracket => brackets.open(Open::Bracket),
-                Kind::OpenBrace => {
-                    brackets.open(if follows_paren { Open::Array } else { Open::Block })
-                }
-                Kind::CloseParen => closed = brackets.close(&[Open::Paren]),
-                Kind::CloseBracket => closed = brackets.close(&[Open::Bracket]),
-                Kind::CloseBrace => closed = brackets.close(&[Open::Array, Open::Block]),
-                _ => {}
-            }
-            if kind == Kind::CloseBrace && closed.is_none() && is_past {
-                // It belongs to the block around.
-                self.position -= 1;
-                return;
-            }
-            let could_end = closed == Some(Open::Block)
-                || matches!(kind, Kind::Semicolon | Kind::UnclosedString | Kind::CloseBrace if closed.is_none());
-            if could_end && self.position > failure && self.ends_here(&brackets) {
                 return;
             }
         }
     }
 
-    fn ends_here(&self, brackets: &Brackets) -> bool {
-        let goes_on =
-            matches!(self.kind(), Kind::Else | Kind::CloseParen | Kind::Comma | Kind::Colon);
-        let is_outside = brackets.stack.is_empty() || self.token().starts_line;
-        is_outside && !goes_on && !brackets.has(Open::Block) && !brackets.has(Open::Bracket)
-            || self.at(Kind::CloseBrace) && !brackets.has(Open::Block) && self.token().starts_line
+    /// Whether the next token cannot belong to the broken construct.
+    fn at_fresh_start(&self, brackets: &Brackets) -> bool {
+        let is_in_block = brackets.has(Open::Block);
+        match self.kind() {
+            Kind::End => true,
+            Kind::CloseBrace => {
+                !is_in_block && !(brackets.has(Open::Array) && self.peek(1) == Kind::CloseParen)
+            }
+            _ => self.at_definition() || (self.at_statement() && !is_in_block),
+        }
+    }
+
+    /// At the end of a line, an open `(` is taken for the mistake. A mapping's `;` ends nothing.
+    fn is_outside(&self, brackets: &Brackets) -> bool {
+        brackets.stack.is_empty()
+            || (self.token().starts_line
+                && !brackets.has(Open::Block)
+                && !brackets.has(Open::Bracket))
     }
 
     /// Whether a line starts here with a word that can only start a statement.

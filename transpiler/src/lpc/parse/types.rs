@@ -111,13 +111,13 @@ impl Cursor<'_> {
     fn refused_type(&mut self) -> Result<()> {
         match self.kind() {
             Kind::Coroutine => self.refuse_coroutine(),
-            Kind::Name => {
+            Kind::Name if matches!(self.peek(1), Kind::Name | Kind::Star) => {
                 let name = self.advance();
                 let error = Diagnostic::error(name.span, format!("unknown type `{}`", name.text));
                 self.report(match name.text {
                     "char" | "bool" | "long" | "short" | "unsigned" => error.help("use `int`"),
                     "double" => error.help("use `float`"),
-                    other => error.suggest(other, NAMES),
+                    other => error.suggest(other, NAMES.into_iter().chain(["return", "else"])),
                 });
             }
             _ => return Err(self.expected("a type")),

@@ -86,8 +86,15 @@ impl<'a> Evaluator<'_, 'a> {
         {
             self.tokens = rest;
             let right = self.nested(|this| this.binary(precedence))?;
-            left = apply(operator, left, right)
-                .ok_or_else(|| format!("`{}` cannot be applied to these operands", token.text))?;
+            if matches!((token.kind, &right), (Kind::Slash | Kind::Percent, Value::Int(0))) {
+                return Err("this condition divides by zero".to_owned());
+            }
+            left = apply(operator, left, right).ok_or_else(|| {
+                format!(
+                    "`{}` cannot be applied to these operands; a name that is no macro counts as 0",
+                    token.text
+                )
+            })?;
         }
         Ok(left)
     }

@@ -76,6 +76,7 @@ impl<'a> Preprocessor<'a> {
         let tokens = match condition {
             Condition::Defined(name) => return Ok(self.macros.contains_key(name.as_str())),
             Condition::Undefined(name) => return Ok(!self.macros.contains_key(name.as_str())),
+            Condition::Invalid(error) => return self.report(*error.clone()).map(|()| false),
             Condition::Expression(text) => self.expand_operand(text, span)?,
         };
         if tokens.iter().any(|token| token.kind == Kind::Reported) {

@@ -51,7 +51,7 @@ impl Macro {
     pub fn parse(definition: &str, span: Option<Span>) -> Result<Self, String> {
         let (name, rest) = split_word(definition);
         if !is_name(name) {
-            return Err("a macro needs a name that starts with a letter or `_`".to_owned());
+            return Err("a macro needs a name of letters, digits and `_`".to_owned());
         }
         let Some(rest) = rest.strip_prefix('(') else {
             return Ok(Self::plain(name, rest.trim(), span));
@@ -107,7 +107,7 @@ impl Macro {
 }
 
 fn is_name(text: &str) -> bool {
-    word_length(text) == text.len() && text.starts_with(|first: char| !first.is_ascii_digit())
+    !text.is_empty() && word_length(text) == text.len()
 }
 
 fn holes(text: &str, parameters: &[&str]) -> Vec<Hole> {

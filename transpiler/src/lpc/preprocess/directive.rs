@@ -28,6 +28,7 @@ pub enum Condition {
     Expression(String),
     Defined(String),
     Undefined(String),
+    Invalid(Box<Diagnostic>),
 }
 
 /// A directive's text after the `#`, with continued lines joined and comments removed.
@@ -75,6 +76,17 @@ impl Line {
         let operand = operand.trim_start();
         let macro_name = || split_word(operand).0.to_owned();
         match name {
+            "define" | "undef" | "ifdef" | "ifndef" if operand.is_empty() => {
+                let needs_name = Diagnostic::error(self.span, format!("`#{name}` needs a name"));
+                match name.starts_with("if") {
+                    true => Directive::If(Condition::Invalid(Box::new(needs_name))),
+                    false => Directive::Invalid(Box::new(needs_name)),
+                }
+            }
+            "define" if word_length(operand) == 0 => {
+                let message = "this `#define` has no name, and is ignored";
+                Directive::Invalid(Box::new(Diagnostic::warning(self.span, message)))
+            }
             "define" => match Macro::parse(operand, Some(self.span)) {
                 Ok(definition) => Directive::Define(definition),
                 Err(message) => self.invalid(message),

@@ -90,8 +90,8 @@ pub fn scan(text: &str) -> Option<(Kind, usize)> {
         [b'#', b'\'', ..] => (Kind::ClosureLiteral, 2 + closure_length(&text[2..])),
         [b'#', ..] => (Kind::Hash, 1),
         [b'$', ..] => (Kind::Name, 1 + word_length(&text[1..])),
-        // As in `(:::f():)`.
-        [b':', b':', b':', ..] => (Kind::Colon, 1),
+        // As in `(:::f():)` and `(::)`.
+        [b':', b':', b':' | b')', ..] => (Kind::Colon, 1),
         _ => match word_length(text) {
             0 => mark(text).unwrap_or((Kind::Stray, text.chars().next()?.len_utf8())),
             length => (Kind::of_word(&text[..length]), length),

@@ -16,6 +16,8 @@ mod loader;
 mod output;
 mod pragma;
 mod predefined;
+#[cfg(test)]
+mod tests;
 mod token;
 
 use std::sync::Arc;
