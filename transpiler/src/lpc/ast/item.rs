@@ -22,6 +22,8 @@ pub struct Pragmas {
     pub semantics: Option<Semantics>,
     pub rtt_checks: Option<bool>,
     pub typing: Typing,
+    /// Whether other programs can see the types of the parameters.
+    pub save_types: bool,
     pub no_clone: bool,
     pub no_inherit: bool,
     pub no_simul_efuns: bool,

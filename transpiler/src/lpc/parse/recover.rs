@@ -105,7 +105,8 @@ impl Cursor<'_> {
         match self.kind() {
             Kind::End => true,
             Kind::CloseBrace => {
-                !is_in_block && !(brackets.has(Open::Array) && self.peek(1) == Kind::CloseParen)
+                let closes_array = brackets.has(Open::Array) && self.peek(1) == Kind::CloseParen;
+                !is_in_block && !closes_array
             }
             _ => self.at_definition() || (self.at_statement() && !is_in_block),
         }

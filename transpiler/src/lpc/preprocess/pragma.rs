@@ -28,6 +28,7 @@ impl Preprocessor<'_> {
 
     fn set_pragma(&mut self, name: &str, value: &str, span: Span) -> Option<Diagnostic> {
         let pragmas = &mut self.pragmas;
+        pragmas.save_types |= matches!(name, "save_types" | "rtt_checks" | "warn_rtt_checks");
         match name {
             "semantics" if value == "manual" => pragmas.semantics = Some(Semantics::Manual),
             "semantics" if value == "ldmud" => pragmas.semantics = Some(Semantics::Ldmud),

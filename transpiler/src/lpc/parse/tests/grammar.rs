@@ -147,7 +147,8 @@ fn pragmas_hold_from_where_they_stand() {
     assert_eq!(parsed.items[0].pragmas.typing, Typing::Weak);
     assert_eq!(parsed.items[1].pragmas.typing, Typing::Strict);
     assert_eq!(parsed.pragmas.semantics, Some(Semantics::Ldmud));
-    assert!(parsed.pragmas.no_clone);
+    assert!(parsed.pragmas.no_clone && !parsed.pragmas.save_types);
+    assert!(program("#pragma rtt_checks").pragmas.save_types);
     assert!(shape(&program("#pragma no_bytes_type\nstring bytes;")).contains("Union("));
 }
 
