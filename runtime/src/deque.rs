@@ -111,6 +111,13 @@ impl<T: Default> Deque<T> {
         self.head += count;
     }
 
+    /// Drops the items outside `range`, which must be within them.
+    #[inline]
+    pub fn keep_range(&mut self, range: Range<usize>) {
+        self.truncate(range.end);
+        self.drop_front(range.start);
+    }
+
     /// Replaces `range`, which must be within the items, moving the shorter side.
     pub fn splice(&mut self, range: Range<usize>, items: &[T]) -> Result<()>
     where

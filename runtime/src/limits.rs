@@ -1,7 +1,6 @@
 //! How much a script may use, and allocation that fails with an error.
 
 use std::cell::Cell;
-use std::collections::TryReserveError;
 
 use crate::{Error, Result, stack};
 
@@ -93,7 +92,7 @@ fn too_large(kind: &str, size: usize, limit: usize) -> Error {
 }
 
 #[cold]
-pub(crate) fn out_of_memory(_: TryReserveError) -> Error {
+pub(crate) fn out_of_memory<E>(_cause: E) -> Error {
     Error::new("Out of memory.")
 }
 

@@ -1,13 +1,27 @@
-//! LPC's operations, for generated code.
+//! LPC's operations, for generated code, which imports all of [`manual`] or of [`ldmud`].
 
 mod arguments;
-mod item;
+mod each;
+pub mod float;
+pub mod int;
+pub mod kernels;
 mod objects;
-mod reference;
+mod operand;
+pub mod operators;
+mod place;
+mod position;
+mod prelude;
+mod read;
+mod semantics;
 mod var;
+mod write;
 
 pub use crate::value::{Member, StructType, Type};
-pub use item::Item;
+pub use kernels::Item;
 pub use objects::*;
-pub use reference::Reference;
+pub use operand::Operand;
+pub use operators::Op;
+pub use place::{Place, Reference, Root};
+pub use position::{Back, Bound, Counted, Origin, Position, Signed};
+pub use semantics::{Semantics, ldmud, manual};
 pub use var::Var;

@@ -92,6 +92,18 @@ impl Items {
         }
     }
 
+    /// The items, if they are packed ints or there are none.
+    #[inline]
+    pub fn as_ints(&self) -> Option<&[i64]> {
+        if let Self::Ints(items) = self { Some(items) } else { (self.len() == 0).then_some(&[]) }
+    }
+
+    /// The items, if they are packed floats or there are none.
+    #[inline]
+    pub fn as_floats(&self) -> Option<&[f64]> {
+        if let Self::Floats(items) = self { Some(items) } else { (self.len() == 0).then_some(&[]) }
+    }
+
     /// The items as values, unpacked into a copy if need be.
     pub fn values(&self) -> Result<Cow<'_, [Value]>> {
         fn unpack<T: Copy + Into<Value>>(numbers: &[T]) -> Result<Cow<'static, [Value]>> {

@@ -189,6 +189,18 @@ impl Value {
         }
     }
 
+    /// As [`plain`](Self::plain), by value.
+    #[doc(hidden)]
+    #[inline]
+    pub fn into_plain(self) -> Self {
+        match self {
+            Self::Reference(_) | Self::Object(_) | Self::Closure(_) => {
+                self.plain_indirect().into_owned()
+            }
+            _ => self,
+        }
+    }
+
     fn plain_indirect(&self) -> Cow<'_, Self> {
         match self {
             Self::Reference(reference) => Cow::Owned(reference.get().plain().into_owned()),

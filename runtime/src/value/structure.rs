@@ -1,10 +1,12 @@
 //! Structs and their definitions.
 
 use std::cell::{Ref, RefCell, RefMut};
+use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::sync::{Mutex, PoisonError};
 use std::{iter, mem};
 
-use super::{Type, Value, release};
+use super::{Str, Type, Value, release};
 
 /// The definition of a struct.
 #[derive(Debug)]
@@ -48,6 +50,22 @@ impl Struct {
         let mut given = values.into_iter();
         let values = definition.members.iter().map(|_| given.next().unwrap_or_default()).collect();
         Self(Rc::new(Instance { definition, values: RefCell::new(values) }))
+    }
+
+    /// A struct of untyped members that no program defines, as `to_struct` makes them.
+    ///
+    /// Each distinct list of names gets one definition, which lasts as long as the process.
+    #[doc(hidden)]
+    pub fn anonymous(names: Vec<Str>, values: impl IntoIterator<Item = Value>) -> Self {
+        static DEFINITIONS: Mutex<BTreeMap<Vec<String>, &StructType>> = Mutex::new(BTreeMap::new());
+        let mut definitions = DEFINITIONS.lock().unwrap_or_else(PoisonError::into_inner);
+        let names = names.into_iter().map(String::from).collect();
+        let definition = *definitions.entry(names).or_insert_with_key(|names| {
+            let members = names.iter().map(|name| (&*name.clone().leak(), Type::Mixed));
+            let members = Vec::from_iter(members).leak();
+            Box::leak(Box::new(StructType { name: "anonymous", program: "", base: None, members }))
+        });
+        Self::new(definition, values)
     }
 
     /// The name of its type.

@@ -1,0 +1,160 @@
+//! `foreach` over values.
+
+use std::ops::Range;
+use std::{array, vec};
+
+use crate::{Array, Bytes, Error, Mapping, Result, Str, Struct, Value};
+
+/// What the first variable of a `foreach` gets.
+pub struct Each {
+    source: Source,
+    /// The rounds to come.
+    rounds: Range<usize>,
+}
+
+enum Source {
+    /// Read as the loop goes, so that it sees stores.
+    Array(Array),
+    Struct(Struct),
+    Count,
+    /// With the byte offset of the next character.
+    Text(Str, usize),
+    Bytes(Bytes),
+    Keys(Keys),
+}
+
+/// The keys that a mapping had at the start, and still has when their turn comes.
+pub(super) struct Keys {
+    pub mapping: Mapping,
+    keys: vec::IntoIter<Value>,
+}
+
+impl Keys {
+    pub fn new(mapping: Mapping) -> Self {
+        Self { keys: mapping.keys().into_iter(), mapping }
+    }
+
+    /// What `read` makes of the next key and its values.
+    pub fn next_with<R>(&mut self, mut read: impl FnMut(Value, &[Value]) -> R) -> Option<R> {
+        let table = self.mapping.table();
+        self.keys.by_ref().filter(|key| !key.is_destructed()).find_map(|key| {
+            let values = table.get(&key)?;
+            Some(read(key, values))
+        })
+    }
+}
+
+impl Each {
+    fn next_other(&mut self) -> Option<Value> {
+        let round = self.rounds.next()?;
+        match &mut self.source {
+            Source::Array(array) => array.get(round),
+            Source::Struct(fields) => fields.values().get(round).cloned(),
+            Source::Count => Some(Value::Int(round as i64)),
+            Source::Text(text, offset) => {
+                let character = text[*offset..].chars().next()?;
+                *offset += character.len_utf8();
+                Some(Value::Int(u32::from(character).into()))
+            }
+            Source::Bytes(bytes) => Some(Value::Int(bytes[round].into())),
+            Source::Keys(keys) => keys.next_with(|key, _| key),
+        }
+    }
+}
+
+impl Iterator for Each {
+    type Item = Value;
+
+    #[inline]
+    fn next(&mut self) -> Option<Value> {
+        match &self.source {
+            Source::Array(array) => array.get(self.rounds.next()?),
+            _ => self.next_other(),
+        }
+    }
+}
+
+/// What the `N` variables of a `foreach` get. Those that a mapping has no column for get 0.
+pub struct Rows<const N: usize>(Each);
+
+impl<const N: usize> Iterator for Rows<N> {
+    type Item = [Value; N];
+
+    fn next(&mut self) -> Option<[Value; N]> {
+        fn row<const N: usize>(first: Value, rest: &[Value]) -> [Value; N] {
+            let mut cells = std::iter::once(first).chain(rest.iter().cloned());
+            array::from_fn(|_| cells.next().unwrap_or_default())
+        }
+        match &mut self.0.source {
+            Source::Keys(keys) => keys.next_with(row),
+            _ => self.0.next().map(|item| row(item, &[])),
+        }
+    }
+}
+
+#[doc(hidden)]
+impl Value {
+    /// `foreach (x : self)`
+    #[inline]
+    pub fn each(&self) -> Result<Each> {
+        if let Self::Array(array) = self { array.each() } else { self.each_other() }
+    }
+
+    fn each_other(&self) -> Result<Each> {
+        let (source, rounds) = match self.plain().into_owned() {
+            Self::Array(array) => return array.each(),
+            Self::Mapping(mapping) => return mapping.each(),
+            Self::String(text) => return text.each(),
+            Self::Struct(fields) => (Source::Struct(fields), usize::MAX),
+            Self::Bytes(bytes) => (Source::Bytes(bytes.clone()), bytes.len()),
+            Self::Int(count @ 0..) => (Source::Count, count.try_into().unwrap_or(usize::MAX)),
+            Self::Int(count) => {
+                let message = format!("foreach() got a {count}, expected a non-negative number");
+                return Err(Error::new(message));
+            }
+            other => return Err(not_iterable(other.type_name())),
+        };
+        Ok(Each { source, rounds: 0..rounds })
+    }
+
+    /// `foreach (key, first, second : self)`
+    pub fn rows<const N: usize>(&self) -> Result<Rows<N>> {
+        self.each().map(Rows)
+    }
+}
+
+#[doc(hidden)]
+impl Array {
+    /// `foreach (x : self)`
+    #[inline]
+    pub fn each(&self) -> Result<Each> {
+        Ok(Each { rounds: 0..self.len(), source: Source::Array(self.clone()) })
+    }
+}
+
+#[doc(hidden)]
+impl Str {
+    /// `foreach (character : self)`
+    pub fn each(&self) -> Result<Each> {
+        Ok(Each { rounds: 0..self.char_count(), source: Source::Text(self.clone(), 0) })
+    }
+}
+
+#[doc(hidden)]
+impl Mapping {
+    /// `foreach (key : self)`
+    pub fn each(&self) -> Result<Each> {
+        Ok(Each { rounds: 0..self.len(), source: Source::Keys(Keys::new(self.clone())) })
+    }
+
+    /// `foreach (key, first, second : self)`
+    pub fn rows<const N: usize>(&self) -> Result<Rows<N>> {
+        self.each().map(Rows)
+    }
+}
+
+#[cold]
+pub(super) fn not_iterable(got: &str) -> Error {
+    let expected = "(&)string/bytes/array/mapping/struct or number";
+    Error::new(format!("foreach() got a {got}, expected a {expected}."))
+}

@@ -1,0 +1,69 @@
+//! The operations that make a new typed array, and are the same under both semantics.
+
+pub use super::sort::sorted;
+use super::{Item, joined, repetitions};
+use crate::{Error, Result, limits};
+
+/// `allocate(size, fill)`
+#[inline]
+pub fn allocate<T: Clone>(size: i64, fill: T) -> Result<Vec<T>> {
+    let size = usize::try_from(size).map_err(|_| illegal_size(size))?;
+    let mut items = limits::new_array(size)?;
+    items.resize(size, fill);
+    Ok(items)
+}
+
+#[cold]
+fn illegal_size(size: i64) -> Error {
+    Error::new(format!("Illegal array size: {size}."))
+}
+
+/// `left + right`
+#[inline]
+pub fn concat<T: Clone>(left: &[T], right: &[T]) -> Result<Vec<T>> {
+    joined(&[left, right])
+}
+
+/// `left - right`: the items of `left` that are not in `right`.
+#[inline]
+pub fn minus<T: Item>(left: &[T], right: &[T]) -> Result<Vec<T>> {
+    let mut rest = limits::try_vec(left.len())?;
+    T::select(left, right, false, &mut rest)?;
+    Ok(rest)
+}
+
+/// `left | right`: `left + (right - left)`.
+pub fn union<T: Item>(left: &[T], right: &[T]) -> Result<Vec<T>> {
+    let mut either = limits::try_vec(left.len() + right.len())?;
+    either.extend_from_slice(left);
+    T::select(right, left, false, &mut either)?;
+    within_limit(either)
+}
+
+/// `left ^ right`: `(left - right) + (right - left)`.
+pub fn xor<T: Item>(left: &[T], right: &[T]) -> Result<Vec<T>> {
+    let mut only_one = limits::try_vec(left.len() + right.len())?;
+    T::select(left, right, false, &mut only_one)?;
+    T::select(right, left, false, &mut only_one)?;
+    within_limit(only_one)
+}
+
+/// Appending does not check the limit while there is room, so there must be none beyond it.
+fn within_limit<T>(mut items: Vec<T>) -> Result<Vec<T>> {
+    limits::check_array_size(items.len())?;
+    items.shrink_to(crate::Limits::current().array_size);
+    Ok(items)
+}
+
+/// `items * count`
+pub fn repeat<T: Clone>(items: &[T], count: i64) -> Result<Vec<T>> {
+    let (count, size) = repetitions(items.len(), count)?;
+    let mut all = limits::new_array(size)?;
+    if count > 0 {
+        all.extend_from_slice(items);
+    }
+    while all.len() < size {
+        all.extend_from_within(..all.len().min(size - all.len()));
+    }
+    Ok(all)
+}

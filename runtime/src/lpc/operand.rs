@@ -1,0 +1,119 @@
+//! What operators accept.
+
+use std::mem::ManuallyDrop;
+
+use crate::{Array, Mapping, Str, Value};
+
+/// A value of any type, owned or borrowed, so that typed operands need no boxing first.
+///
+/// Of the integers only `i64` is one, so that a literal needs no suffix.
+pub trait Operand: Sized {
+    /// The number, if it plainly is an int. This is the test of every fast path.
+    #[inline(always)]
+    fn plain_int(&self) -> Option<i64> {
+        None
+    }
+
+    /// The text, if having it as a `Value` might cost an allocation.
+    #[inline(always)]
+    fn literal_text(&self) -> Option<&str> {
+        None
+    }
+
+    /// Lends it as a `Value`.
+    fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R;
+
+    /// Gives it up, so that an operator may reuse its storage.
+    #[inline]
+    fn into_value(self) -> Value {
+        self.with_value(Value::clone)
+    }
+}
+
+impl<T: Operand> Operand for &T {
+    #[inline(always)]
+    fn plain_int(&self) -> Option<i64> {
+        T::plain_int(self)
+    }
+
+    #[inline(always)]
+    fn literal_text(&self) -> Option<&str> {
+        T::literal_text(self)
+    }
+
+    #[inline(always)]
+    fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
+        T::with_value(self, action)
+    }
+}
+
+impl Operand for Value {
+    #[inline(always)]
+    fn plain_int(&self) -> Option<i64> {
+        if let Self::Int(number) = self { Some(*number) } else { None }
+    }
+
+    #[inline(always)]
+    fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
+        action(self)
+    }
+
+    #[inline]
+    fn into_value(self) -> Value {
+        self
+    }
+}
+
+impl Operand for i64 {
+    #[inline(always)]
+    fn plain_int(&self) -> Option<i64> {
+        Some(*self)
+    }
+
+    #[inline(always)]
+    fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
+        action(&ManuallyDrop::new(Value::Int(*self)))
+    }
+}
+
+impl Operand for f64 {
+    #[inline(always)]
+    fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
+        action(&ManuallyDrop::new(Value::Float(*self)))
+    }
+}
+
+impl Operand for &str {
+    #[inline(always)]
+    fn literal_text(&self) -> Option<&str> {
+        Some(self)
+    }
+
+    #[inline(always)]
+    fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
+        action(&Value::from(*self))
+    }
+
+    #[inline]
+    fn into_value(self) -> Value {
+        self.into()
+    }
+}
+
+macro_rules! counted_operands {
+    ($($type:ty),*) => {$(
+        impl Operand for $type {
+            #[inline]
+            fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
+                action(&Value::from(self))
+            }
+
+            #[inline]
+            fn into_value(self) -> Value {
+                self.into()
+            }
+        }
+    )*};
+}
+
+counted_operands!(Str, Array, Mapping);

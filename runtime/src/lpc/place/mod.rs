@@ -1,0 +1,251 @@
+//! The targets of assignments: a variable, then any number of steps into it.
+
+mod reference;
+mod slot;
+mod splice;
+
+pub use reference::Reference;
+use slot::Slot;
+
+use super::position::{Bounds, Role};
+use super::{Counted, Op, Operand, Origin, Position, Semantics, Type, Var, float, int, operators};
+use crate::{Array, Error, Mapping, Result, Value};
+
+/// Where a chain of steps starts. An array or a mapping is a root that is never rebound.
+pub trait Root<'a>: Sized {
+    fn into_place(self, semantics: Semantics) -> Place<'a>;
+
+    /// Changes the item at `index`, if it is an int and within easy reach.
+    fn update_int(
+        &self,
+        index: &impl Position,
+        change: impl FnOnce(i64) -> Result<i64>,
+    ) -> Option<Result<()>>;
+}
+
+macro_rules! roots {
+    ($($type:ty => |$root:ident| $slot:expr, $container:expr;)*) => {$(
+        impl<'a> Root<'a> for $type {
+            #[inline]
+            fn into_place(self, semantics: Semantics) -> Place<'a> {
+                let $root = self;
+                Place { slot: $slot, semantics }
+            }
+
+            #[inline]
+            fn update_int(
+                &self,
+                index: &impl Position,
+                change: impl FnOnce(i64) -> Result<i64>,
+            ) -> Option<Result<()>> {
+                let $root = &**self;
+                $container.update_int_item(index, change)
+            }
+        }
+    )*};
+}
+
+roots! {
+    &'a mut Value => |value| Slot::Local(value), value;
+    &'a Var<Value> => |variable| Slot::Global(variable), variable.0.borrow();
+    &Reference => |reference| Slot::Shared(reference.clone()), (!reference.is_range()).then(|| reference.get())?;
+    &Array => |array| Slot::Owned(array.into()), array;
+    &Mapping => |mapping| Slot::Owned(mapping.into()), mapping;
+}
+
+/// Something that can be assigned to.
+pub struct Place<'a> {
+    slot: Slot<'a>,
+    semantics: Semantics,
+}
+
+/// Steps into the value.
+impl<'a> Place<'a> {
+    /// `place[index]`
+    #[inline]
+    pub fn item(self, index: impl Position) -> Result<Self> {
+        index.operand().with_value(|key| self.any_item(Counted(index.origin(), key)))
+    }
+
+    fn any_item(self, index: Counted<&Value>) -> Result<Self> {
+        if self.slot.is_range()
+            && let Some(run) = self.slot.run()
+        {
+            let index = index.bound(Role::Index)?.in_array(run.len())?;
+            return Ok(self.step(|_| run.slot(index)));
+        }
+        match self.slot.get() {
+            Value::Array(array) => {
+                let index = index.bound(Role::Index)?.in_array(array.len())?;
+                Ok(self.step(|_| Slot::Item(array, index)))
+            }
+            Value::Mapping(mapping) if index.0 == Origin::Front => {
+                mapping.check_has_values()?;
+                Ok(self.step(|_| Slot::Entry(mapping, index.1.plain().into_owned(), 0)))
+            }
+            text @ (Value::String(_) | Value::Bytes(_)) => {
+                let (bound, size) = (index.bound(Role::Index)?, text.sequence_size()?);
+                if bound.index(size) >= size {
+                    return Err(bound.outside_text(size));
+                }
+                Ok(self.step(|text| Slot::Character(Box::new(text), bound.index(size))))
+            }
+            other => Err(other.not_indexable("index_lvalue")),
+        }
+    }
+
+    /// `place[from..to]`
+    pub fn range(self, from: impl Position, to: impl Position) -> Result<Self> {
+        self.any_range(Bounds::new(from, to)?)
+    }
+
+    fn any_range(self, bounds: Bounds) -> Result<Self> {
+        let (start, end) = bounds.assigned(self.slot.get().sequence_size()?, self.semantics)?;
+        Ok(self.step(|sequence| Slot::Range(Box::new(sequence), start, end)))
+    }
+
+    /// `place[key, column]`
+    pub fn column(self, key: impl Operand, column: impl Position) -> Result<Self> {
+        let mapping = self.slot.get().indexed_mapping()?.clone();
+        let column = column.bound(Role::Column)?.in_row(mapping.width())?;
+        Ok(self.step(|_| Slot::Entry(mapping, key.into_value().into_plain(), column)))
+    }
+
+    /// `place[key, from..to]`
+    pub fn columns(
+        self,
+        key: impl Operand,
+        from: impl Position,
+        to: impl Position,
+    ) -> Result<Self> {
+        let mapping = self.slot.get().indexed_mapping()?.clone();
+        let columns = Bounds::new(from, to)?.assigned_columns(mapping.width())?;
+        Ok(self.step(|_| Slot::Columns(mapping, key.into_value().into_plain(), columns)))
+    }
+
+    /// `place.name`, where the member is probably the one at index `hint`.
+    pub fn member(self, name: &str, hint: usize) -> Result<Self> {
+        let fields = self.slot.get().indexed_struct()?.clone();
+        let index = fields.index_of(name, hint)?;
+        let (_, declared) = &fields.definition().members[index];
+        Ok(self.step(|_| Slot::Member(fields, index, declared)))
+    }
+
+    /// `place.(name)` if strict, or else `place->(name)`, where a missing member swallows what is
+    /// assigned. As in the driver, the member's type is not checked.
+    pub fn member_named(self, name: impl Operand, is_strict: bool) -> Result<Self> {
+        let fields = self.slot.get().indexed_struct()?.clone();
+        let slot = match name.with_value(|name| fields.look_up(name, is_strict))? {
+            Some(index) => Slot::Member(fields, index, &Type::Mixed),
+            None => Slot::Owned(Value::ZERO),
+        };
+        Ok(self.step(|_| slot))
+    }
+
+    #[inline]
+    fn step(self, inner: impl FnOnce(Slot<'a>) -> Slot<'a>) -> Self {
+        Self { slot: inner(self.slot), semantics: self.semantics }
+    }
+}
+
+/// What can be done with the place.
+impl Place<'_> {
+    /// The value.
+    pub fn get(&self) -> Result<Value> {
+        Ok(self.slot.get())
+    }
+
+    /// The value, as `&&=` reads it: a mapping gains the key even though nothing is assigned.
+    pub fn get_or_insert(&self) -> Result<Value> {
+        if let Slot::Entry(mapping, key, _) = &self.slot {
+            mapping.insert_row(key, &[])?;
+        }
+        Ok(self.slot.get())
+    }
+
+    /// `place = value`
+    #[inline]
+    pub fn set(&mut self, value: impl Into<Value>) -> Result<()> {
+        self.slot.set(value.into().into_plain())
+    }
+
+    /// `place op= operand`, in place where nobody shares the value.
+    #[inline]
+    pub fn update(&mut self, op: Op, operand: impl Operand) -> Result<()> {
+        if let (Slot::Local(Value::Int(left)), Some(right)) = (&mut self.slot, operand.plain_int())
+        {
+            *left = op.on_ints(*left, right)?;
+            return Ok(());
+        }
+        operand.with_value(|operand| self.update_any(op, operand))
+    }
+
+    fn update_any(&mut self, op: Op, operand: &Value) -> Result<()> {
+        if self.slot.is_range() {
+            return Err(Error::new(format!(
+                "Bad argument to {op}=: a range can only be assigned."
+            )));
+        }
+        let (operand, semantics) = (&*operand.plain(), self.semantics);
+        if self.slot.is_character() && !operand.is_int() {
+            return Err(operators::bad_operand("right", op, operand, "number"));
+        }
+        self.slot.modify(operand, &mut |value| operators::assign(op, value, operand, semantics))
+    }
+
+    /// `place op= operand`, for its value.
+    pub fn updated(&mut self, op: Op, operand: impl Operand) -> Result<Value> {
+        self.update(op, operand)?;
+        Ok(self.slot.get())
+    }
+
+    /// `place = place[from..to]`, in place where nobody shares the value.
+    pub fn keep(&mut self, from: impl Position, to: impl Position) -> Result<()> {
+        let bounds = Bounds::new(from, to)?;
+        self.slot.modify(&Value::ZERO, &mut |value| value.keep_bounds(bounds))
+    }
+
+    /// `++place` if `by` is 1, `--place` if it is -1.
+    #[inline]
+    pub fn pre_step(&mut self, by: i64) -> Result<Value> {
+        self.post_step(by)?;
+        Ok(self.slot.get())
+    }
+
+    /// `place++` if `by` is 1, `place--` if it is -1.
+    #[inline]
+    pub fn post_step(&mut self, by: i64) -> Result<Value> {
+        if let Slot::Local(Value::Int(number)) = &mut self.slot {
+            let stepped = int::step(*number, by)?;
+            return Ok(Value::Int(std::mem::replace(number, stepped)));
+        }
+        self.step_any(by)
+    }
+
+    fn step_any(&mut self, by: i64) -> Result<Value> {
+        let mut old = Value::ZERO;
+        self.slot.modify(&Value::Int(by), &mut |value| {
+            old = value.plain().into_owned();
+            value.assign(stepped(&old, by)?);
+            Ok(())
+        })?;
+        Ok(old)
+    }
+
+    /// `&place`. Where writing through it could rebind the root itself (the root, or a character
+    /// or a range of it), the root must be a [`Reference`], since any other is only copied.
+    pub fn reference(self) -> Reference {
+        Reference::to(self.slot.detached())
+    }
+}
+
+fn stepped(value: &Value, by: i64) -> Result<Value> {
+    match *value {
+        Value::Int(number) => int::step(number, by).map(Value::Int),
+        Value::Float(number) => float::add(number, by as f64).map(Value::Float),
+        _ => {
+            let (operator, got) = (if by > 0 { "++" } else { "--" }, value.type_name());
+            Err(Error::new(format!("Bad arg to {operator}: got '{got}', expected numeric type.")))
+        }
+    }
+}

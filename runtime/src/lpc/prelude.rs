@@ -1,0 +1,7 @@
+//! The names that generated code gets under both semantics.
+
+pub use super::kernels::{Growing, Sequence};
+pub use super::objects::*;
+pub use super::{Back, Op, Place, Reference, Signed, StructType, Type, Var, float, int};
+pub use crate::support::*;
+pub use crate::{Array, Bytes, Closure, Mapping, Object, QuotedArray, Str, Struct, Symbol, Value};

@@ -1,0 +1,275 @@
+//! Reading items, ranges, columns and members.
+
+use std::ops::Range;
+
+use super::position::{Bounds, Role};
+use super::{Bound, Item, Operand, Origin, Position, Semantics};
+use crate::value::{Items, with_items};
+use crate::{Array, Error, Mapping, Result, Str, Struct, Value, limits};
+
+#[doc(hidden)]
+impl Array {
+    /// `sizeof(self)`
+    #[inline]
+    pub fn size(&self) -> i64 {
+        self.len() as i64
+    }
+
+    /// `self[index]`
+    #[inline]
+    pub fn item(&self, index: impl Position) -> Result<Value> {
+        let bound = index.bound(Role::Index)?;
+        self.at(bound).ok_or_else(|| bound.outside_array(self.len()))
+    }
+
+    /// `self[from..to]`
+    #[inline]
+    pub fn range(&self, from: impl Position, to: impl Position) -> Result<Self> {
+        self.copy_range(Bounds::new(from, to)?.clamped(self.len()))
+    }
+
+    #[inline(always)]
+    fn at(&self, bound: Bound) -> Option<Value> {
+        match &*self.items() {
+            Items::Values(items) => items.get(bound.index(items.len())).cloned(),
+            Items::Ints(items) => items.get(bound.index(items.len())).copied().map(Value::Int),
+            Items::Floats(items) => items.get(bound.index(items.len())).copied().map(Value::Float),
+        }
+    }
+
+    pub(super) fn copy_range(&self, range: Range<usize>) -> Result<Self> {
+        with_items!(&*self.items(), items => copy(&items[range]))
+    }
+}
+
+fn copy<T: Item>(items: &[T]) -> Result<Array> {
+    let mut copy = limits::try_vec(items.len())?;
+    copy.extend_from_slice(items);
+    Ok(copy.into())
+}
+
+#[doc(hidden)]
+impl Str {
+    /// `self[index]`
+    #[inline]
+    pub fn read_item(&self, index: impl Position, semantics: Semantics) -> Result<i64> {
+        let bound = index.bound(Role::Index)?;
+        match self.char_at(bound.index(self.char_count())) {
+            Some(character) => Ok(u32::from(character).into()),
+            None => bound.read_outside_text(self.char_count(), semantics),
+        }
+    }
+
+    /// `self[from..to]`
+    #[inline]
+    pub fn range(&self, from: impl Position, to: impl Position) -> Result<Self> {
+        Ok(self.substring(Bounds::new(from, to)?.clamped(self.char_count())))
+    }
+}
+
+#[doc(hidden)]
+impl Mapping {
+    /// `sizeof(self)`
+    #[inline]
+    pub fn size(&self) -> i64 {
+        self.len() as i64
+    }
+
+    /// `self[key]`
+    #[inline]
+    pub fn item(&self, key: impl Operand) -> Result<Value> {
+        key.with_value(|key| self.first_value(key))
+    }
+
+    /// `self[key, column]`
+    pub fn column(&self, key: impl Operand, column: impl Position) -> Result<Value> {
+        let column = column.bound(Role::Column)?.in_row(self.width())?;
+        Ok(key.with_value(|key| self.value_at(key, column)))
+    }
+
+    fn first_value(&self, key: &Value) -> Result<Value> {
+        self.check_has_values()?;
+        Ok(self.value_at(key, 0))
+    }
+
+    #[inline]
+    pub(super) fn value_at(&self, key: &Value, column: usize) -> Value {
+        self.table().get(key).and_then(|values| values.get(column)).cloned().unwrap_or_default()
+    }
+
+    pub(super) fn values_at(&self, key: &Value, columns: Range<usize>) -> Value {
+        columns.map(|column| self.value_at(key, column)).collect::<Array>().into()
+    }
+
+    #[inline]
+    pub(super) fn check_has_values(&self) -> Result<()> {
+        if self.width() > 0 { Ok(()) } else { Err(Error::new("Indexing a mapping of width 0.")) }
+    }
+}
+
+impl Struct {
+    /// The index of the member `name`, which is probably `hint`.
+    #[inline]
+    pub(super) fn index_of(&self, name: &str, hint: usize) -> Result<usize> {
+        match self.definition().members.get(hint) {
+            Some((member, _)) if *member == name => Ok(hint),
+            _ => self.definition().position(name).ok_or_else(|| self.no_member(name)),
+        }
+    }
+
+    /// The index of the member with a computed name or number. Only a strict lookup must find one.
+    pub(super) fn look_up(&self, name: &Value, is_strict: bool) -> Result<Option<usize>> {
+        let size = self.definition().members.len();
+        let by_name =
+            |name: &str| self.definition().position(name).ok_or_else(|| self.no_member(name));
+        let found = match &*name.plain() {
+            Value::String(name) => by_name(name),
+            Value::Symbol(symbol) => by_name(symbol.name()),
+            Value::Int(..0) => return Err(self.illegal_member("not a positive number")),
+            Value::Int(index) if *index < size as i64 => Ok(*index as usize),
+            Value::Int(index) => {
+                Err(self.illegal_member(&format!("out of bounds: {index}, struct sized: {size}")))
+            }
+            other => {
+                let problem = format!("got {}, expected number/string/symbol", other.type_name());
+                return Err(self.illegal_member(&problem));
+            }
+        };
+        if is_strict { found.map(Some) } else { Ok(found.ok()) }
+    }
+
+    #[cold]
+    fn no_member(&self, name: &str) -> Error {
+        self.illegal_member(&format!("'{name}' not found"))
+    }
+
+    fn illegal_member(&self, problem: &str) -> Error {
+        Error::new(format!("Illegal struct '{}' member: {problem}.", self.name()))
+    }
+}
+
+#[doc(hidden)]
+impl Value {
+    /// `self[index]`
+    #[inline]
+    pub fn read_item(&self, index: impl Position, semantics: Semantics) -> Result<Self> {
+        if let Self::Array(array) = self
+            && let Some(item) = index.plain_bound().and_then(|bound| array.at(bound))
+        {
+            return Ok(item);
+        }
+        index.operand().with_value(|key| self.read_any_item(index.origin(), key, semantics))
+    }
+
+    fn read_any_item(&self, origin: Origin, key: &Self, semantics: Semantics) -> Result<Self> {
+        let index = super::Counted(origin, key);
+        match self {
+            Self::Mapping(mapping) if origin == Origin::Front => mapping.first_value(key),
+            Self::Array(array) => array.item(index),
+            Self::String(text) => text.read_item(index, semantics).map(Self::Int),
+            Self::Bytes(bytes) => {
+                let bound = index.bound(Role::Index)?;
+                match bytes.get(bound.index(bytes.len())) {
+                    Some(&byte) => Ok(Self::Int(byte.into())),
+                    None => bound.read_outside_text(bytes.len(), semantics).map(Self::Int),
+                }
+            }
+            Self::Reference(reference) => reference.get().read_any_item(origin, key, semantics),
+            _ => Err(self.not_indexable("index_value")),
+        }
+    }
+
+    /// `self[from..to]`
+    #[inline]
+    pub fn range(&self, from: impl Position, to: impl Position) -> Result<Self> {
+        self.read_range(Bounds::new(from, to)?)
+    }
+
+    fn read_range(&self, bounds: Bounds) -> Result<Self> {
+        let sequence = self.plain();
+        sequence.copy_range(bounds.clamped(sequence.sequence_size()?))
+    }
+
+    /// `self[key, column]`
+    pub fn column(&self, key: impl Operand, column: impl Position) -> Result<Self> {
+        self.plain().indexed_mapping()?.column(key, column)
+    }
+
+    /// `self[key, from..to]`
+    pub fn read_columns(
+        &self,
+        key: impl Operand,
+        from: impl Position,
+        to: impl Position,
+        semantics: Semantics,
+    ) -> Result<Self> {
+        let this = self.plain();
+        let mapping = this.indexed_mapping()?;
+        let columns = Bounds::new(from, to)?.read_columns(mapping.width(), semantics)?;
+        Ok(key.with_value(|key| mapping.values_at(key, columns)))
+    }
+
+    /// `self.name`, where the member is probably the one at index `hint`.
+    #[inline]
+    pub fn member(&self, name: &str, hint: usize) -> Result<Self> {
+        let fields = self.indexed_struct()?;
+        Ok(fields.values()[fields.index_of(name, hint)?].clone())
+    }
+
+    /// `self.(name)` if strict, or else `self->(name)`, which gives 0 for a missing member.
+    pub fn member_named(&self, name: impl Operand, is_strict: bool) -> Result<Self> {
+        let this = self.plain();
+        let fields = this.indexed_struct()?;
+        let index = name.with_value(|name| fields.look_up(name, is_strict))?;
+        Ok(index.map_or(Self::ZERO, |index| fields.values()[index].clone()))
+    }
+
+    /// The size of what has ranges.
+    #[inline]
+    pub(super) fn sequence_size(&self) -> Result<usize> {
+        match self {
+            Self::Array(array) => Ok(array.len()),
+            Self::String(text) => Ok(text.char_count()),
+            Self::Bytes(bytes) => Ok(bytes.len()),
+            _ => Err(self.no_ranges()),
+        }
+    }
+
+    /// `range` must be within the [`sequence_size`](Self::sequence_size).
+    pub(super) fn copy_range(&self, range: Range<usize>) -> Result<Self> {
+        match self {
+            Self::Array(array) => array.copy_range(range).map(Self::Array),
+            Self::String(text) => Ok(text.substring(range).into()),
+            Self::Bytes(bytes) => Ok(bytes[range].into()),
+            _ => Err(self.no_ranges()),
+        }
+    }
+
+    pub(super) fn indexed_mapping(&self) -> Result<&Mapping> {
+        self.as_mapping().ok_or_else(|| {
+            let got = self.type_name();
+            Error::new(format!("(value) Indexing on illegal type: {got}, expected mapping."))
+        })
+    }
+
+    #[inline]
+    pub(super) fn indexed_struct(&self) -> Result<&Struct> {
+        self.as_struct().ok_or_else(|| self.no_members())
+    }
+
+    #[cold]
+    pub(super) fn not_indexable(&self, operation: &str) -> Error {
+        Error::new(format!("({operation})Indexing on illegal type '{}'.", self.type_name()))
+    }
+
+    #[cold]
+    fn no_ranges(&self) -> Error {
+        let got = self.type_name();
+        Error::new(format!("Bad argument to [..] operand: got {got}, expected string/array."))
+    }
+
+    #[cold]
+    fn no_members(&self) -> Error {
+        Error::new(format!("Illegal type to struct->(): {}, expected struct.", self.type_name()))
+    }
+}

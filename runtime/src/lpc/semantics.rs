@@ -1,0 +1,139 @@
+//! The two preludes, which bind the operations that depend on the semantics.
+
+/// Whom to follow on the four points where the LPC manual and the driver disagree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Semantics {
+    Manual,
+    Ldmud,
+}
+
+macro_rules! prelude {
+    ($semantics:expr) => {
+        pub use crate::lpc::prelude::*;
+        use crate::lpc::{Bound, Item, Operand, Position, Root, Semantics};
+
+        /// The semantics of this prelude.
+        pub const SEMANTICS: Semantics = $semantics;
+
+        /// Operators on values of any type.
+        pub mod value {
+            pub use crate::lpc::operators::dynamic::*;
+            use crate::lpc::{Op, Operand, operators};
+            use crate::{Result, Value};
+
+            /// `left & right`
+            #[inline]
+            pub fn and(left: impl Operand, right: impl Operand) -> Result<Value> {
+                operators::binary(Op::And, left, right, super::SEMANTICS)
+            }
+        }
+
+        /// Operators on typed arrays.
+        pub mod array {
+            pub use crate::lpc::kernels::array::*;
+            use crate::lpc::{Item, kernels};
+
+            /// `left & right`
+            #[inline]
+            pub fn intersect<T: Item>(left: &[T], right: &[T]) -> crate::Result<Vec<T>> {
+                kernels::intersect(left, right, super::SEMANTICS)
+            }
+        }
+
+        /// Indexing what may be a string.
+        pub trait ReadItem {
+            type Output;
+
+            /// `self[index]`
+            fn item(&self, index: impl Position) -> Result<Self::Output>;
+        }
+
+        impl ReadItem for Value {
+            type Output = Value;
+
+            #[inline]
+            fn item(&self, index: impl Position) -> Result<Value> {
+                self.read_item(index, SEMANTICS)
+            }
+        }
+
+        impl ReadItem for Str {
+            type Output = i64;
+
+            #[inline]
+            fn item(&self, index: impl Position) -> Result<i64> {
+                self.read_item(index, SEMANTICS)
+            }
+        }
+
+        /// Reading several of a key's values.
+        pub trait ReadColumns {
+            /// `self[key, from..to]`
+            fn columns(
+                &self,
+                key: impl Operand,
+                from: impl Position,
+                to: impl Position,
+            ) -> Result<Value>;
+        }
+
+        impl<T: Operand> ReadColumns for T {
+            fn columns(
+                &self,
+                key: impl Operand,
+                from: impl Position,
+                to: impl Position,
+            ) -> Result<Value> {
+                self.with_value(|mapping| mapping.read_columns(key, from, to, SEMANTICS))
+            }
+        }
+
+        /// Writing to a variable, or to something inside it.
+        pub trait IntoPlace<'a>: Root<'a> {
+            /// The variable as a place.
+            #[inline]
+            fn place(self) -> Place<'a> {
+                self.into_place(SEMANTICS)
+            }
+
+            /// `self[index] op= operand`
+            #[inline]
+            fn update_item(
+                self,
+                index: impl Position,
+                op: Op,
+                operand: impl Operand,
+            ) -> Result<()> {
+                crate::lpc::write::update_item(self, index, op, operand, SEMANTICS)
+            }
+        }
+
+        impl<'a, T: Root<'a>> IntoPlace<'a> for T {}
+
+        /// Assigning to a range of a typed array.
+        pub trait AssignRange<T: Item>: Growing<T> {
+            /// `self[from..to] = items`
+            #[inline]
+            fn assign_range(
+                &mut self,
+                from: impl Into<Bound>,
+                to: impl Into<Bound>,
+                items: &[T],
+            ) -> Result<()> {
+                crate::lpc::kernels::assign_range(self, from.into(), to.into(), items, SEMANTICS)
+            }
+        }
+
+        impl<T: Item, A: Growing<T>> AssignRange<T> for A {}
+    };
+}
+
+/// Everything that generated code needs, with the semantics of the LPC manual.
+pub mod manual {
+    prelude!(Semantics::Manual);
+}
+
+/// Everything that generated code needs, with the semantics of LDMud 3.6.
+pub mod ldmud {
+    prelude!(Semantics::Ldmud);
+}
