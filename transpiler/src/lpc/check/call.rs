@@ -6,7 +6,7 @@ use super::callee::Resolved;
 use super::checker::{Checker, counted};
 use super::expr::{array, placeholder, sequence};
 use super::interface::{Signature, Symbol};
-use super::{assign, types};
+use super::{assign, paths, types};
 use crate::Span;
 use crate::lpc::ast;
 use crate::lpc::efuns::Efun;
@@ -28,7 +28,7 @@ fn first_target(efun: &Efun) -> Option<usize> {
 impl<'a> Checker<'a> {
     pub fn call(&mut self, path: &'a ast::Path, arguments: &'a [ast::Expr], span: Span) -> Expr {
         let name = &path.name;
-        if let Some(pattern) = path.prefix.as_ref().filter(|prefix| prefix.contains(['*', '?'])) {
+        if let Some(pattern) = path.prefix.as_ref().filter(|prefix| paths::is_pattern(prefix)) {
             let functions = self.parent_functions(pattern, &name.text);
             return self.call_each(functions, name, arguments, span);
         }

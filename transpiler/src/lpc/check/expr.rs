@@ -94,9 +94,9 @@ impl<'a> Checker<'a> {
     /// An initial or a default value: an expression with no statement to put temporaries before.
     pub fn detached_expr(&mut self, expr: &'a ast::Expr) -> Expr {
         let checked = self.expr(expr);
-        if let Some(temporary) = self.frame.hoisted.drain(..).next() {
+        if let Some(temporary) = std::mem::take(&mut self.frame.hoisted).first() {
             let message = "reusing this value is not supported outside the body of a function";
-            self.errors.push(Diagnostic::error(temporary.span, message));
+            self.error(temporary.span, message);
         }
         checked
     }

@@ -177,6 +177,8 @@ impl<'a> Checker<'a> {
         let difference = match (&before.result, &now.result) {
             _ if before.is_defined => "is declared after its definition",
             (None, _) | (_, None) => return,
+            // The driver forgets a prototype for an inherited function.
+            _ if self.inherited_function(&name.text).is_some() => return,
             (Some(a), Some(b)) if !types::are_same(a, b) => "has another result type than before",
             _ if before.parameters.len() != now.parameters.len() && !now.is_varargs => {
                 "has another number of parameters than before"

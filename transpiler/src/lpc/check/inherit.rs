@@ -31,7 +31,7 @@ impl Checker<'_> {
         let span = self.parents.last().map(|parent| parent.span).unwrap_or_default();
         if ancestry.depth > INHERIT_DEPTH {
             self.error(span, format!("inherits are nested more than {INHERIT_DEPTH} deep"));
-        } else if ancestry.copies() > INHERITED_COPIES {
+        } else if ancestry.copies().max(self.parents.len()) > INHERITED_COPIES {
             let message = format!("more than {INHERITED_COPIES} copies of programs are inherited");
             let help = "a program that is inherited with `virtual` exists only once";
             self.report(Diagnostic::error(span, message).help(help));

@@ -57,6 +57,7 @@ pub struct Symbol<T> {
     pub member: Member,
     pub visibility: Visibility,
     pub nomask: bool,
+    pub nosave: bool,
     /// Whether the way to it has a virtual inherit.
     pub is_shared: bool,
     pub span: Span,
@@ -161,6 +162,7 @@ impl Parent {
         Symbol {
             member: Member { via, ..symbol.member },
             visibility: inherited_visibility(symbol.visibility, T::modifier(self)),
+            nosave: symbol.nosave || self.nosave,
             is_shared: symbol.is_shared || self.is_virtual,
             detail: symbol.detail.clone(),
             ..*symbol
@@ -172,7 +174,7 @@ impl<T> Symbol<T> {
     pub fn own(program: ProgramId, index: usize, span: Span, detail: T) -> Self {
         let member = Member { via: Vec::new(), program, index };
         let visibility = Visibility::Visible;
-        Self { member, visibility, nomask: false, is_shared: false, span, detail }
+        Self { member, visibility, nomask: false, nosave: false, is_shared: false, span, detail }
     }
 
     /// Whether both come from the same definition.

@@ -36,7 +36,8 @@ mod usage;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use self::schedule::{Need, Schedule};
+use self::schedule::Schedule;
+use self::unit::Need;
 use super::hir::{Library, ProgramId};
 use crate::{Diagnostic, Files, Options, SourceMap};
 
@@ -63,7 +64,8 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
     /// In the order of their paths.
     pub failed: Vec<Failure>,
-    /// The broken programs that only a computed name could load. Their errors are not reported.
+    /// The broken programs that were only taken in because they may be loaded. That is no error until
+    /// one is loaded: those that a constant names get warnings, and the others no word.
     pub skipped: Vec<String>,
     /// The efuns in the library that the embedding program has to supply.
     pub host_efuns: BTreeSet<&'static str>,

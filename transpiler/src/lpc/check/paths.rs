@@ -24,12 +24,20 @@ pub fn resolve(name: &str) -> Option<String> {
     Some(parts.join("/"))
 }
 
-/// Whether the prefix in `prefix::name` picks the parent called `parent`: it is the end of the
-/// parent's name, where `*` stands for any text and `?` for one character.
+/// Whether the prefix in `prefix::name` is a pattern, and so calls every parent that it picks.
+pub fn is_pattern(prefix: &str) -> bool {
+    prefix.contains(['*', '?'])
+}
+
+/// Whether the prefix in `prefix::name` picks the parent called `parent`. A plain one is the end of
+/// its name. A pattern is all of it but the first `/`, with `*` for any text and `?` for a character.
 pub fn picks_parent(prefix: &str, parent: &str) -> bool {
-    let parent: Vec<char> = parent.chars().collect();
-    // `reached[n]`: whether the prefix so far can end after `n` characters of the name.
-    let mut reached = vec![true; parent.len() + 1];
+    if !is_pattern(prefix) {
+        return parent.ends_with(prefix);
+    }
+    let parent: Vec<char> = parent.chars().skip(1).collect();
+    // `reached[n]`: whether the pattern so far can end after `n` characters of the name.
+    let mut reached = Vec::from_iter((0..=parent.len()).map(|n| n == 0));
     for wanted in prefix.chars() {
         if wanted == '*' {
             (1..reached.len()).for_each(|n| reached[n] |= reached[n - 1]);
@@ -55,11 +63,11 @@ mod tests {
     }
 
     #[test]
-    fn a_prefix_matches_the_end_of_a_name() {
-        for prefix in ["", "box", "ox", "/lib/box", "*", "b?x", "l*x"] {
+    fn a_prefix_is_the_end_of_a_name_and_a_pattern_all_of_it() {
+        for prefix in ["", "box", "ox", "/lib/box", "*", "*b?x", "l*x"] {
             assert!(picks_parent(prefix, "/lib/box"), "{prefix}");
         }
-        for prefix in ["lib", "bo", "box?", "x/lib/box", "c*"] {
+        for prefix in ["lib", "bo", "b?x", "x/lib/box", "b*", "/*"] {
             assert!(!picks_parent(prefix, "/lib/box"), "{prefix}");
         }
     }

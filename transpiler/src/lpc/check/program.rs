@@ -9,7 +9,9 @@ use super::modifiers::Subject;
 use super::usage::Usage;
 use crate::Diagnostic;
 use crate::lpc::ast::{self, ItemKind};
-use crate::lpc::hir::{Expr, ExprKind, Global, Inherit, Pragmas, Program, Stmt, StmtKind, Type};
+use crate::lpc::hir::{
+    Expr, ExprKind, Global, Inherit, Pragmas, Program, Stmt, StmtKind, Type, Visibility,
+};
 
 /// A program without errors.
 pub struct Outcome {
@@ -72,18 +74,19 @@ impl<'a> Checker<'a> {
         }
         let ty = self.variable_type(variable);
         let value = variable.value.as_ref().map(|value| self.detached_expr(value));
-        self.refuse_redefined_global(&variable.name);
+        let nosave = modifiers.nosave || modifiers.is_static;
+        self.refuse_redefined_global(&variable.name, nosave);
 
         let symbol = Symbol::own(self.environment.id, self.globals.len(), *span, ty.clone());
         let target = Expr { kind: ExprKind::Global(symbol.member.clone()), ty, span: *span };
-        let symbol = Symbol { visibility, nomask: modifiers.nomask, ..symbol };
+        let symbol = Symbol { visibility, nomask: modifiers.nomask, nosave, ..symbol };
         self.own.globals.insert(name.as_str().into(), symbol);
         self.globals.push(Global {
             name: name.clone(),
             comments,
             ty: target.ty.clone(),
             visibility,
-            nosave: modifiers.nosave || modifiers.is_static,
+            nosave,
             span: *span,
         });
 
@@ -93,18 +96,23 @@ impl<'a> Checker<'a> {
         Some(Stmt { kind: StmtKind::Expr(Expr { span, ..assign::store(target, value) }), span })
     }
 
-    fn refuse_redefined_global(&mut self, name: &ast::Name) {
-        if let Some(first) = self.own.globals.get(name.text.as_str()) {
-            self.report_duplicate(name, first.span);
-        } else if let Some(first) = interface::inherited::<Type>(&self.parents, &name.text) {
-            let owner = &self.environment.library[first.member.program].name;
-            let message =
-                format!("the variable `{}` is already inherited from `{owner}`", name.text);
-            let error = Diagnostic::error(name.span, message)
-                .label(first.span, "first defined here")
-                .help("give it another name, or make the inherited one `private`");
-            self.report(error);
+    /// A global may hide an inherited one, unless `save_object` would then write the name twice.
+    fn refuse_redefined_global(&mut self, name: &ast::Name, nosave: bool) {
+        let ast::Name { text, span } = name;
+        if let Some(first) = self.own.globals.get(text.as_str()) {
+            return self.report_duplicate(name, first.span);
         }
+        let Some(first) = interface::inherited::<Type>(&self.parents, text) else { return };
+        let help = if first.nomask {
+            "that one is `nomask`, so give this one another name"
+        } else if !(nosave || first.nosave || first.visibility == Visibility::Private) {
+            "give it another name, or make one of the two `nosave`"
+        } else {
+            return;
+        };
+        let owner = &self.environment.library[first.member.program].name;
+        let message = format!("the variable `{text}` is already inherited from `{owner}`");
+        self.report(Diagnostic::error(*span, message).label(first.span, "defined here").help(help));
     }
 
     fn into_outcome(self, source: &ast::Program, ancestry: Ancestry, start: Vec<Stmt>) -> Outcome {

@@ -7,22 +7,11 @@ use foldhash::{HashMap, HashSet};
 use super::checker::Environment;
 use super::interface::Interface;
 use super::program::{self, Outcome};
-use super::unit::{State, Unit};
+use super::unit::{Need, State, Unit};
 use super::{Cause, Checked, Failure, Request, parallel, paths};
 use crate::lpc::hir::{Library, ProgramId};
 use crate::lpc::parse::Parser;
 use crate::{Diagnostic, Files, Options, SourceMap};
-
-/// Why a program is wanted.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
-    /// The caller gave its path, so it must exist.
-    Listed,
-    /// A constant names it. If it is missing, that is an error at run time.
-    Named,
-    /// A computed name might mean it.
-    Optional,
-}
 
 pub struct Schedule<'a> {
     request: &'a Request<'a>,
@@ -58,16 +47,24 @@ impl<'a> Schedule<'a> {
 
     /// Comes first, so that the simul-efuns and their parents are checked without them.
     pub fn add_simul_efuns(&mut self, path: &str) {
-        let path = path.trim_start_matches('/');
-        self.add(&[path.to_owned()], Need::Listed);
-        self.simul_efuns = Some(self.by_stem[paths::stem(path)]);
+        let mut path = path.trim_start_matches('/').to_owned();
+        if paths::stem(&path) == path {
+            path += ".c";
+        }
+        self.add(std::slice::from_ref(&path), Need::Listed);
+        self.simul_efuns = Some(self.by_stem[paths::stem(&path)]);
         self.library.simul_efuns = self.simul_interface().map(|interface| interface.id);
     }
 
-    /// Checks the programs that are new among `names`, and all that they inherit.
+    /// Checks the programs that are new among `names`, and all that they inherit. The names are
+    /// paths, or stems if the need is [`Need::Named`].
     pub fn add(&mut self, names: &[String], need: Need) {
         let first = self.units.len();
-        self.read(names);
+        if need == Need::Named {
+            self.read_stems(names.to_vec());
+        } else {
+            self.read(names.iter().map(|path| (paths::stem(path).to_owned(), vec![path.clone()])));
+        }
         if need == Need::Listed {
             self.insist_on(names);
         }
@@ -76,10 +73,10 @@ impl<'a> Schedule<'a> {
             let heirs = linked..self.units.len();
             linked = heirs.end;
             let inherited = self.units[heirs.clone()].iter().flat_map(Unit::inherited_names);
-            self.read(&Vec::from_iter(inherited.filter_map(|name| paths::resolve(&name.text))));
+            self.read_stems(inherited.filter_map(|name| paths::resolve(&name.text)).collect());
             heirs.for_each(|heir| self.link(heir));
         }
-        self.units[first..].iter_mut().for_each(|unit| unit.is_required = need != Need::Optional);
+        self.units[first..].iter_mut().for_each(|unit| unit.need = need);
         self.check_in_order(first);
     }
 
@@ -104,19 +101,21 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    /// Makes a unit for each new name. One without an ending may have either.
-    fn read(&mut self, names: &[String]) {
+    fn read_stems(&mut self, stems: Vec<String>) {
+        self.read(stems.into_iter().map(|stem| {
+            let paths = paths::ENDINGS.map(|ending| format!("{stem}.{ending}"));
+            (stem, paths.to_vec())
+        }));
+    }
+
+    /// Makes a unit for each new stem, from the first file that exists among the paths beside it.
+    fn read(&mut self, candidates: impl Iterator<Item = (String, Vec<String>)>) {
         let mut wanted = Vec::new();
-        for name in names {
-            let stem = paths::stem(name);
-            if !self.by_stem.contains_key(stem) {
-                self.by_stem.insert(stem.to_owned(), self.units.len() + wanted.len());
-                wanted.push(if stem == name {
-                    paths::ENDINGS.map(|ending| format!("{stem}.{ending}")).to_vec()
-                } else {
-                    vec![name.clone()]
-                });
-            }
+        for (stem, paths) in candidates {
+            self.by_stem.entry(stem).or_insert_with(|| {
+                wanted.push(paths);
+                self.units.len() + wanted.len() - 1
+            });
         }
         let units = parallel::map(self.request.jobs, &wanted, |paths| {
             let unit = Unit::read(paths, &self.parser, self.sources);
@@ -135,7 +134,7 @@ impl<'a> Schedule<'a> {
             let unit = &mut self.units[self.by_stem[stem]];
             if matches!(unit.state, State::Missing) {
                 unit.fail_as_file(self.sources, format!("cannot find `{path}`"));
-            } else if stem != path && unit.path != *path {
+            } else if unit.path != *path {
                 let message = format!("`{path}` and `{}` are both the object `/{stem}`", unit.path);
                 let mut twin = Unit::new(path, State::Missing);
                 twin.fail_as_file(self.sources, message);
@@ -147,7 +146,7 @@ impl<'a> Schedule<'a> {
     /// Finds the unit behind each `inherit` of `heir`.
     fn link(&mut self, heir: usize) {
         for name in Vec::from_iter(self.units[heir].inherited_names().cloned()) {
-            let parent = paths::resolve(&name.text).map(|stem| self.by_stem[paths::stem(&stem)]);
+            let parent = paths::resolve(&name.text).map(|stem| self.by_stem[&stem]);
             let problem = match parent {
                 None => "it lies outside the root",
                 Some(parent) if matches!(self.units[parent].state, State::Missing) => {
@@ -292,25 +291,19 @@ impl<'a> Schedule<'a> {
         let mut reported = HashSet::default();
         self.units.sort_by(|a, b| a.path.cmp(&b.path));
         for mut unit in self.units {
+            let diagnostics = unit.take_diagnostics().into_iter();
+            checked.diagnostics.extend(diagnostics.filter(|new| reported.insert(new.clone())));
             checked.included.extend(unit.includes);
             match unit.state {
                 State::Checked(interface, usage) => {
                     checked.programs.insert(unit.path, interface.id);
                     checked.host_efuns.extend(usage.host_efuns);
                 }
-                State::Failed(cause) if unit.is_required => {
+                State::Failed(cause) if unit.need == Need::Listed => {
                     checked.failed.push(Failure { path: unit.path, cause });
                 }
                 State::Failed(_) => checked.skipped.push(unit.path),
                 State::Missing | State::Parsed(_) => {}
-            }
-            if unit.is_required {
-                // Each stage reports in the order of the text; this merges their lists.
-                let files = Vec::from_iter(unit.diagnostics.iter().map(|d| d.span.file));
-                let rank = |file| files.iter().position(|&other| other == file);
-                unit.diagnostics.sort_by_cached_key(|d| (rank(d.span.file), d.span.start));
-                let fresh = unit.diagnostics.into_iter().filter(|d| reported.insert(d.clone()));
-                checked.diagnostics.extend(fresh);
             }
         }
         checked

@@ -7,7 +7,7 @@ use super::interface::Interface;
 use super::usage::Usage;
 use crate::lpc::ast;
 use crate::lpc::parse::Parser;
-use crate::{Diagnostic, FileError, SourceMap, Span};
+use crate::{Diagnostic, FileError, Severity, SourceMap, Span};
 
 pub struct Unit {
     pub path: String,
@@ -16,8 +16,18 @@ pub struct Unit {
     pub parents: Vec<(usize, Span)>,
     pub diagnostics: Vec<Diagnostic>,
     pub includes: Vec<String>,
-    /// Whether its errors are errors of the run.
-    pub is_required: bool,
+    pub need: Need,
+}
+
+/// Why a program, or an heir of it, is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    /// The caller gave its path.
+    Listed,
+    /// A constant names it. If it is missing or broken, that is an error at run time.
+    Named,
+    /// A computed name might mean it.
+    Optional,
 }
 
 pub enum State {
@@ -56,7 +66,7 @@ impl Unit {
             parents: Vec::new(),
             diagnostics: Vec::new(),
             includes: Vec::new(),
-            is_required: false,
+            need: Need::Listed,
         }
     }
 
@@ -85,6 +95,26 @@ impl Unit {
 
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// What is to be said about it, in the order of the text.
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        let mut diagnostics = std::mem::take(&mut self.diagnostics);
+        match self.need {
+            Need::Listed => {}
+            Need::Named => {
+                for error in diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error()) {
+                    error.severity = Severity::Warning;
+                    error.message = format!("loading `{}` will fail: {}", self.path, error.message);
+                }
+            }
+            Need::Optional => diagnostics.clear(),
+        }
+        // File numbers depend on the threads, so files keep the order in which they turn up.
+        let files = Vec::from_iter(diagnostics.iter().map(|diagnostic| diagnostic.span.file));
+        let rank = |file| files.iter().position(|&other| other == file);
+        diagnostics.sort_by_cached_key(|Diagnostic { span, .. }| (rank(span.file), span.start));
+        diagnostics
     }
 
     pub fn fail(&mut self, cause: Cause, diagnostic: Diagnostic) {
