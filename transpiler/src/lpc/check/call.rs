@@ -38,7 +38,7 @@ impl<'a> Checker<'a> {
                 let kind = ExprKind::Call(callee, self.arguments(arguments));
                 return Expr { kind, ty: Type::Mixed, span };
             }
-            self.report_unknown(|checker| checker.unknown_function(path));
+            self.report_unknown(name.span, |checker| checker.unknown_function(path));
             self.arguments(arguments);
             return placeholder(span);
         };

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
+use super::damage::Damage;
 use super::function::Declaration;
 use super::interface::{Interface, Namespace, Parent, Tables};
 use super::scope::Frame;
@@ -16,8 +17,7 @@ use crate::{Diagnostic, Options, Span};
 pub struct Environment<'a> {
     pub id: ProgramId,
     pub name: String,
-    /// If so, the parser may have dropped any declaration.
-    pub has_syntax_errors: bool,
+    pub damage: Damage,
     /// One for each `inherit`.
     pub parents: Vec<&'a Arc<Interface>>,
     pub simul_efuns: Option<&'a Interface>,
@@ -100,10 +100,10 @@ impl<'a> Checker<'a> {
         self.report(Diagnostic::error(span, message));
     }
 
-    /// Reports that a name is unknown, unless a syntax error may be to blame. The search for a
+    /// Reports the unknown name at `span`, unless a syntax error may be to blame. The search for a
     /// suggestion is slow, so `describe` runs only if its result is shown.
-    pub fn report_unknown(&mut self, describe: impl FnOnce(&Self) -> Diagnostic) {
-        if !self.environment.has_syntax_errors && self.errors.len() <= CHECK_ERRORS {
+    pub fn report_unknown(&mut self, span: Span, describe: impl FnOnce(&Self) -> Diagnostic) {
+        if !self.environment.damage.may_hide(span) && self.errors.len() <= CHECK_ERRORS {
             self.report(describe(self));
         }
     }

@@ -23,7 +23,7 @@ impl<'a> Checker<'a> {
         } else if let (None, Some(member)) = (prefix, self.presumed_function(&name.text)) {
             ExprKind::NamedClosure(Callee::Function(member))
         } else {
-            self.report_unknown(|checker| match prefix {
+            self.report_unknown(name.span, |checker| match prefix {
                 Some("var") => checker.unknown_variable(&name.text, name.span),
                 _ => checker.unknown_function(path),
             });

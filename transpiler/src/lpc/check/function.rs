@@ -133,7 +133,7 @@ impl<'a> Checker<'a> {
             has_rest: has_rest(&function.parameters),
             is_varargs: function.modifiers.varargs,
             is_defined: function.body.is_some(),
-            is_saved: self.pragmas.rtt_checks == Some(true),
+            is_saved: self.pragmas.save_types,
         }
     }
 

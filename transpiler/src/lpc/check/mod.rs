@@ -12,6 +12,7 @@ mod callee;
 mod cast;
 mod checker;
 mod closure;
+mod damage;
 mod expr;
 mod fold;
 mod function;

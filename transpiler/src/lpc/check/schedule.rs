@@ -5,6 +5,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::checker::Environment;
+use super::damage::Damage;
 use super::interface::Interface;
 use super::program::{self, Outcome};
 use super::unit::{Need, State, Unit};
@@ -276,7 +277,7 @@ impl<'a> Schedule<'a> {
             let environment = Environment {
                 id: ProgramId(id),
                 name: format!("/{}", paths::stem(&unit.path)),
-                has_syntax_errors: unit.has_errors(),
+                damage: Damage::assess(program.file, &unit.diagnostics, self.sources),
                 parents: parents.collect(),
                 simul_efuns: self.simul_interface().map(Arc::as_ref),
                 library: &self.library,

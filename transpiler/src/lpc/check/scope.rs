@@ -147,7 +147,7 @@ impl<'a> Checker<'a> {
         match self.find_global(name) {
             Some(global) => Expr { kind: ExprKind::Global(global.member), ty: global.detail, span },
             None => {
-                self.report_unknown(|checker| checker.unknown_variable(name, span));
+                self.report_unknown(span, |checker| checker.unknown_variable(name, span));
                 placeholder(span)
             }
         }

@@ -30,7 +30,7 @@ impl<'a> Checker<'a> {
             .or_else(|| interface::inherited(&self.parents, text))
             .or_else(|| self.simul_efuns()?.exports().get(text).cloned());
         if found.is_none() {
-            self.report_unknown(|checker| {
+            self.report_unknown(name.span, |checker| {
                 let own = checker.own.structs.keys().map(|name| &**name);
                 checker.private_error::<()>(text, name.span).unwrap_or_else(|| {
                     Diagnostic::error(name.span, format!("cannot find the struct `{text}`"))
@@ -110,12 +110,13 @@ impl<'a> Checker<'a> {
     }
 
     pub fn report_open_structs(&mut self) {
+        if !self.environment.damage.is_none() {
+            return;
+        }
         for index in std::mem::take(&mut self.open_structs) {
-            self.report_unknown(|checker| {
-                let name = checker.structs[index].name.as_str();
-                let message = format!("`struct {name}` is declared but never defined");
-                Diagnostic::error(checker.own.structs[name].span, message)
-            });
+            let name = self.structs[index].name.as_str();
+            let message = format!("`struct {name}` is declared but never defined");
+            self.error(self.own.structs[name].span, message);
         }
     }
 
@@ -124,7 +125,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn report_unknown_member(&mut self, structure: StructRef, name: &str, span: Span) {
-        self.report_unknown(|checker| {
+        self.report_unknown(span, |checker| {
             let definition = checker.struct_def(structure);
             let members = Vec::from_iter(definition.members.iter().map(|(name, _)| name.as_str()));
             let message = format!("`struct {}` has no member `{name}`", definition.name);

@@ -13,8 +13,7 @@ fn names() {
         void loop() { for (int i; i < 3; i++) ; write(i); }
         void calls() { cuont(1, 2); sizof(0); efun::count(); later(); write(count); }
         void later() { write($1); funcall(#'missing); funcall(#'var::silver); }
-        void later() {}
-        untyped;"#;
+        void later() {}"#;
     assert_snapshot!(Project::new(source).run().report());
 }
 
@@ -135,11 +134,12 @@ fn unsupported() {
 }
 
 #[test]
-fn a_syntax_error_hides_unknown_names_but_not_other_errors() {
-    let run = Project::new("void f() {\nint lost = ) 1;\nlost++;\nbreak;\n}").run();
-    let lines = run.checked.diagnostics.iter().map(|error| {
-        let file = run.sources.file(error.span.file);
-        file.line(error.span.start)
-    });
-    assert_eq!(Vec::from_iter(lines), [2, 4]);
+fn a_syntax_error_hides_only_the_names_that_it_may_have_swallowed() {
+    let lines = |source| {
+        let run = Project::new(source).run();
+        let spans = run.checked.diagnostics.iter().map(|error| error.span);
+        Vec::from_iter(spans.map(|span| run.sources.file(span.file).line(span.start)))
+    };
+    assert_eq!(lines("void f() {\nint ) lost;\nlost++;\nbreak;\nnever++;\n}"), [2, 4, 5]);
+    assert_eq!(lines("#include <gone.h>\nvoid f() {\nnever++;\n}"), [1]);
 }

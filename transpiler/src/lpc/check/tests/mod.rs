@@ -1,4 +1,4 @@
-//! Where a test says what is accepted or refused, or which definition wins, LDMud 3.6.8 agrees.
+//! Tests of the checker, from source text to its tree and diagnostics.
 
 mod accepted;
 mod diagnostics;
