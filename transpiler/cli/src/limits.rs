@@ -1,7 +1,7 @@
 //! The limits of the command.
 
 /// The size of a script, a header or a settings file.
-pub const FILE_BYTES: u64 = 16 << 20;
+pub const FILE_BYTES: u64 = lpc_transpiler::lpc::limits::FILE_SIZE as u64;
 
 /// How deeply folders of scripts may nest.
 pub const FOLDER_DEPTH: usize = 64;

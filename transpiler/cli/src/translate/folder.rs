@@ -40,7 +40,8 @@ pub fn check(project: &Project, scripts: &[String], progress: &dyn Progress) -> 
             progress.advance();
             session.arr(script, Shape::Module).map(|_| script.clone())
         });
-        let accepted = programs.scripts().cloned().chain(accepted.into_iter().flatten()).collect();
+        let accepted =
+            programs.scripts().iter().cloned().chain(accepted.into_iter().flatten()).collect();
         Ok(outcome(session, scripts, &programs, accepted))
     })
 }
@@ -60,7 +61,7 @@ pub fn folder(
         let layout = Layout::new(scripts.iter().chain(programs.scripts()));
         let lowering = programs.lowering(&session, &layout);
 
-        let sound: Vec<_> = programs.scripts().chain(&arr).collect();
+        let sound: Vec<_> = programs.scripts().iter().chain(&arr).collect();
         progress.begin("Transpiling", sound.len());
         let modules = threads::map(&sound, |script| {
             let module = Module::translate(&session, &lowering, script);
@@ -97,7 +98,10 @@ fn outcome(
     programs: &Programs,
     sound: BTreeSet<String>,
 ) -> Outcome {
-    let failed = scripts.iter().filter(|&script| !sound.contains(script)).cloned().collect();
+    let scripts: Vec<_> =
+        scripts.iter().filter(|&file| !programs.fragments.contains(file)).collect();
+    let failed =
+        scripts.iter().copied().filter(|&script| !sound.contains(script)).cloned().collect();
     let messages = session.finish();
     let summary = Summary::new(scripts.len(), failed, &messages, programs.host_efuns());
     Outcome { messages, summary }

@@ -80,7 +80,7 @@ impl Modules<syn::File> {
         layout: &Layout,
     ) -> Self {
         let lowering = programs.lowering(session, layout);
-        let scripts = programs.scripts().chain(arr);
+        let scripts = programs.scripts().iter().chain(arr);
         let modules = scripts.filter_map(|script| Module::translate(session, &lowering, script));
         Self::arrange(modules, programs, layout)
     }
@@ -90,7 +90,7 @@ impl Modules<syn::File> {
     }
 }
 
-pub fn has_function(file: &syn::File, name: &str) -> bool {
+fn has_function(file: &syn::File, name: &str) -> bool {
     file.items
         .iter()
         .any(|item| matches!(item, syn::Item::Fn(function) if function.sig.ident == name))

@@ -1,43 +1,169 @@
 //! LPC programs: checking them together, and lowering each.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use lpc_transpiler::Shape;
+use lpc_transpiler::lpc::hir::{Program, ProgramId};
+use lpc_transpiler::lpc::{Cause, Checked, Request, check_programs};
+use lpc_transpiler::{Diagnostic, Shape};
 
 use super::layout::Layout;
 use super::session::Session;
-use crate::report::Progress;
+use super::threads;
+use crate::Result;
+use crate::report::{Message, Progress, Severity, Silent, counted};
 
+/// The programs that have no errors.
 pub struct Programs {
+    checked: Checked,
+    /// The path of each program in the library, in which parents come before their heirs.
     scripts: Vec<String>,
+    /// Files that are no programs by themselves, but that some program includes.
+    pub fragments: BTreeSet<String>,
+    /// All programs below the root, if a computed name may load any of them.
+    pub loadable: Option<Vec<String>>,
 }
-pub struct Lowering;
 
 impl Programs {
-    pub fn check(session: &Session, scripts: &[String], _: &dyn Progress) -> Self {
-        for script in scripts {
-            session.refuse(script, "transpile", "this version reads only Arr");
+    /// Checks some scripts, with what they inherit.
+    pub fn check(session: &Session, scripts: &[String], progress: &dyn Progress) -> Self {
+        let mut checked = run_checker(session, scripts, None, progress);
+        let failed = checked.failed.iter().map(|failure| failure.path.clone());
+        let (fragments, broken): (Vec<_>, Vec<_>) =
+            failed.partition(|path| scripts.len() > 1 && checked.included.contains(path));
+        if !fragments.is_empty() {
+            // An error in a fragment counts only if a program that includes it has it too.
+            let errors = run_checker(session, &broken, None, &Silent).diagnostics;
+            checked.diagnostics.retain(|diagnostic| !diagnostic.is_error());
+            checked.diagnostics.extend(errors);
+            session.report(fragments.iter().map(|path| fragment_note(session, path)));
         }
-        Self { scripts: Vec::new() }
+        session.report(checked.diagnostics.iter().map(|diagnostic| session.message(diagnostic)));
+        report_stopped_by_simul_efuns(session, &checked);
+        Self { fragments: fragments.into_iter().collect(), ..Self::new(checked) }
     }
-    pub fn scripts(&self) -> impl Iterator<Item = &String> {
-        self.scripts.iter()
+
+    /// Checks one script, with what it inherits and what it may load.
+    pub fn check_with_loads(session: &Session, script: &str) -> Result<Self> {
+        let scripts = [script.to_owned()];
+        let mut checked = run_checker(session, &scripts, Some(&[]), &Silent);
+        let mut loadable = None;
+        // The root may be vast, so it is searched only if need be.
+        if checked.failed.is_empty() {
+            let all = loadable.insert(session.project.programs()?);
+            checked = run_checker(session, &scripts, Some(all), &Silent);
+        }
+        let message = |diagnostic: &Diagnostic| session.message(diagnostic);
+        let messages = checked.diagnostics.iter().map(message);
+        if checked.programs.contains_key(script) {
+            // As on a driver, a broken program matters only once it is loaded.
+            session.report(messages.map(Message::at_most_a_warning));
+            session.report(left_out_warning(session, &checked));
+        } else {
+            session.report(messages);
+        }
+        Ok(Self { loadable, ..Self::new(checked) })
     }
-    pub fn parents(&self, _: &str) -> impl Iterator<Item = &String> {
-        self.scripts.iter()
+
+    fn new(checked: Checked) -> Self {
+        let mut scripts: Vec<_> = checked.programs.keys().cloned().collect();
+        scripts.sort_by_key(|script| checked.programs[script]);
+        Self { checked, scripts, fragments: BTreeSet::new(), loadable: None }
     }
+
+    pub fn scripts(&self) -> &[String] {
+        &self.scripts
+    }
+
+    pub fn get(&self, script: &str) -> Option<&Program> {
+        Some(&self.checked.library[*self.checked.programs.get(script)?])
+    }
+
+    pub fn parents(&self, script: &str) -> impl Iterator<Item = &String> {
+        let inherits = self.get(script).into_iter().flat_map(|program| &program.inherits);
+        inherits.map(|inherit| &self.scripts[inherit.program.0])
+    }
+
+    /// Whether a script defines a function, or inherits it.
+    pub fn has_function(&self, script: &str, name: &str) -> bool {
+        let (mut seen, mut pending) = (BTreeSet::new(), vec![script]);
+        while let Some(script) = pending.pop() {
+            let mut functions = self.get(script).into_iter().flat_map(|program| &program.functions);
+            if functions.any(|function| function.is_defined && function.name == name) {
+                return true;
+            }
+            pending
+                .extend(self.parents(script).map(String::as_str).filter(|&new| seen.insert(new)));
+        }
+        false
+    }
+
     pub fn host_efuns(&self) -> BTreeMap<String, usize> {
-        BTreeMap::new()
+        self.checked.host_efuns.iter().map(|&name| (name.to_owned(), 1)).collect()
     }
-    pub fn lowering(&self, _: &Session, _: &Layout) -> Lowering {
-        Lowering
+
+    pub fn lowering<'a>(&'a self, session: &'a Session, layout: &'a Layout) -> Lowering<'a> {
+        let _ = layout;
+        Lowering { ids: &self.checked.programs, session }
     }
 }
-impl Lowering {
-    pub fn translate(&self, _: &str, _: Shape) -> Option<syn::File> {
+
+pub struct Lowering<'a> {
+    ids: &'a BTreeMap<String, ProgramId>,
+    session: &'a Session<'a>,
+}
+
+impl Lowering<'_> {
+    pub fn translate(&self, script: &str, shape: Shape) -> Option<syn::File> {
+        let _ = shape;
+        self.session.refuse(script, "transpile", "this version only checks LPC");
         None
     }
-    pub fn static_path(&self, _: &str) -> Option<Vec<String>> {
-        None
+
+    pub fn static_path(&self, script: &str) -> Option<Vec<String>> {
+        self.ids.get(script).and(None)
     }
+}
+
+fn run_checker(
+    session: &Session,
+    scripts: &[String],
+    loadable: Option<&[String]>,
+    progress: &dyn Progress,
+) -> Checked {
+    if scripts.is_empty() {
+        return Checked::default();
+    }
+    let advance = |_: &str| progress.advance();
+    let request = Request { jobs: threads::cores(), loadable, progress: Some(&advance) };
+    let project = session.project;
+    check_programs(scripts, &request, &project.disk, &project.options, &session.sources)
+}
+
+fn fragment_note(session: &Session, path: &str) -> Message {
+    let file = session.project.disk.shown(path);
+    let text =
+        format!("`{file}` gets no module: it is included by others, and no program by itself");
+    Message::new(Severity::Note, text)
+}
+
+fn report_stopped_by_simul_efuns(session: &Session, checked: &Checked) {
+    let stopped =
+        checked.failed.iter().filter(|failure| failure.cause == Cause::SimulEfuns).count();
+    if stopped > 0 {
+        let text = format!("errors in the simul-efuns stop {}", counted(stopped, "program"));
+        session.report([Message::new(Severity::Note, text)]);
+    }
+}
+
+fn left_out_warning(session: &Session, checked: &Checked) -> Option<Message> {
+    const NAMES_SHOWN: usize = 3;
+    let failed = checked.failed.iter().map(|failure| &failure.path);
+    let names: Vec<_> = failed.chain(&checked.skipped).collect();
+    let show = |path: &&String| format!("`{}`", session.project.disk.shown(path));
+    let mut shown: Vec<_> = names.iter().take(NAMES_SHOWN).map(show).collect();
+    shown.extend((names.len() > NAMES_SHOWN).then(|| "...".to_owned()));
+    let (programs, shown) = (counted(names.len(), "program"), shown.join(", "));
+    let text = format!("{programs} with errors cannot be loaded at run time: {shown}");
+    let warning = Message::new(Severity::Warning, text).help("`lpc2rs check` shows the errors");
+    (!names.is_empty()).then_some(warning)
 }

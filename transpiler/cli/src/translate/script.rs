@@ -1,7 +1,12 @@
 //! One script, with the programs that it needs, as one Rust file.
 
 use lpc_transpiler::Shape;
+use syn::parse_quote;
 
+use super::layout::Layout;
+use super::modules::Modules;
+use super::nesting::path_of;
+use super::programs::Programs;
 use super::session::Session;
 use super::{Translated, print, threads};
 use crate::Result;
@@ -16,17 +21,55 @@ pub enum Purpose {
     Keep,
 }
 
+impl Purpose {
+    fn shape(self) -> Shape {
+        match self {
+            Self::Run => Shape::Executable,
+            Self::Keep => Shape::File,
+        }
+    }
+}
+
 pub fn file(project: &Project, script: &str, purpose: Purpose) -> Result<Translated> {
     threads::on_large_stack(|| {
         let session = Session::new(project);
-        let shape = if purpose == Purpose::Run { Shape::Executable } else { Shape::File };
-        let rust = match Dialect::of(script) {
-            Some(Dialect::Arr) => session.arr(script, shape),
-            _ => {
-                session.refuse(script, "transpile", "LPC is not connected yet");
-                None
-            }
+        let (rust, programs) = if Dialect::of(script) == Some(Dialect::Arr) {
+            (session.arr(script, purpose.shape()), None)
+        } else {
+            let programs = Programs::check_with_loads(&session, script)?;
+            (lpc(&session, &programs, script, purpose), programs.loadable)
         };
-        Ok(Translated::new(rust.as_ref().map(print), session.finish()))
+        Ok(Translated { programs, ..Translated::new(rust.as_ref().map(print), session.finish()) })
     })
+}
+
+fn lpc(
+    session: &Session,
+    programs: &Programs,
+    script: &str,
+    purpose: Purpose,
+) -> Option<syn::File> {
+    programs.get(script)?;
+    if purpose == Purpose::Run && !programs.has_function(script, "main") {
+        session.refuse(script, "run", "it has no `main` function");
+        return None;
+    }
+    let layout = Layout::new(programs.scripts());
+    if programs.scripts().len() == 1 {
+        return programs.lowering(session, &layout).translate(script, purpose.shape());
+    }
+
+    let modules = Modules::translate(session, programs, &[], &layout);
+    let module = layout.module(script);
+    let main = modules.mains.iter().find(|&main| main == module).map(|module| {
+        let module = path_of(module);
+        parse_quote! {
+            fn main() -> ::std::process::ExitCode {
+                #module::run_main()
+            }
+        }
+    });
+    let mut file = modules.into_file();
+    file.items.extend::<Option<syn::Item>>(main);
+    Some(file)
 }
