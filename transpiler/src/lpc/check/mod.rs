@@ -68,8 +68,11 @@ pub struct Checked {
     /// The broken programs that were only taken in because they may be loaded. That is no error until
     /// one is loaded: those that a constant names get warnings, and the others no word.
     pub skipped: Vec<String>,
-    /// The efuns in the library that the embedding program has to supply.
-    pub host_efuns: BTreeSet<&'static str>,
+    /// The efuns in the library that the embedding program has to supply, each with the number of
+    /// programs that use it.
+    pub host_efuns: BTreeMap<&'static str, usize>,
+    /// Whether some program may load another by a name that is not a constant.
+    pub loads_computed_name: bool,
     /// The paths of all files that some program includes.
     pub included: BTreeSet<String>,
 }

@@ -298,7 +298,10 @@ impl<'a> Schedule<'a> {
             match unit.state {
                 State::Checked(interface, usage) => {
                     checked.programs.insert(unit.path, interface.id);
-                    checked.host_efuns.extend(usage.host_efuns);
+                    checked.loads_computed_name |= usage.loads_computed_name;
+                    for efun in usage.host_efuns {
+                        *checked.host_efuns.entry(efun).or_default() += 1;
+                    }
                 }
                 State::Failed(cause) if unit.need == Need::Listed => {
                     checked.failed.push(Failure { path: unit.path, cause });

@@ -94,7 +94,9 @@ impl<'a> Checker<'a> {
             }
             (Some(Type::Struct(Some(structure))), ExprKind::String(text)) => {
                 known = self.member_index(structure, text).map(|index| (structure, index));
-                if known.is_none() && is_strict {
+                // In `value.("name")` the name counts as computed, and is looked up at run time.
+                let is_computed = name.span.end < span.end;
+                if known.is_none() && is_strict && !is_computed {
                     self.report_unknown_member(structure, text, name.span);
                 }
             }

@@ -30,7 +30,7 @@ fn types_fit_if_they_overlap() {
             struct derived d = b;
             float x = 1.5;
             x += n;
-            return either + (x == n) + b->missing;
+            return either + (x == n) + b->missing + b.("b");
         }"#;
     Project::new(source).accept();
 }

@@ -127,7 +127,7 @@ fn constant_names_pull_in_just_those_programs() {
     ] {
         let run = run_following_loads(&format!("void f(mixed any) {{ {load}; }}"));
         assert_eq!(paths(&run), ["main.c", "named.c", "next.c"], "{load}");
-        assert_eq!(run.report(), "");
+        assert_eq!((run.report().as_str(), run.checked.loads_computed_name), ("", false));
     }
 }
 
@@ -137,6 +137,7 @@ fn a_computed_name_pulls_in_all_programs_that_compile() {
         let run = run_following_loads(&format!("void f(mixed any) {{ {load}; }}"));
         assert_eq!(paths(&run), ["main.c", "named.c", "next.c", "other.c"], "{load}");
         assert_eq!(run.checked.skipped, ["broken.c"]);
+        assert!(run.checked.loads_computed_name);
         assert_eq!((run.report().as_str(), run.checked.failed.len()), ("", 0));
     }
 }
@@ -152,5 +153,7 @@ fn loading_a_broken_program_is_only_a_warning() {
 #[test]
 fn host_efuns_are_collected() {
     let source = r#"mixed m = #'rm; void f() { funcall((: say(lower_case("A")) :)); }"#;
-    assert_eq!(Vec::from_iter(Project::new(source).accept().checked.host_efuns), ["rm", "say"]);
+    let run =
+        Project::new(source).with("other.c", "f() { say(0); say(0); }").listing_all().accept();
+    assert_eq!(Vec::from_iter(run.checked.host_efuns), [("rm", 1), ("say", 2)]);
 }
