@@ -21,6 +21,8 @@ mod view;
 mod world;
 
 #[doc(hidden)]
+pub mod efun;
+#[doc(hidden)]
 pub mod lpc;
 #[doc(hidden)]
 pub mod support;

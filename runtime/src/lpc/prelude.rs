@@ -3,5 +3,6 @@
 pub use super::kernels::{Growing, Sequence};
 pub use super::objects::*;
 pub use super::{Back, Op, Place, Reference, Signed, StructType, Type, Var, float, int};
+pub use crate::efun::{self, text};
 pub use crate::support::*;
 pub use crate::{Array, Bytes, Closure, Mapping, Object, QuotedArray, Str, Struct, Symbol, Value};

@@ -39,6 +39,11 @@ impl Reference {
         self.slot_mut().set(value)
     }
 
+    /// For `referencep(&x)`: whether anyone holds the place besides `x` and that argument.
+    pub(crate) fn was_passed(&self) -> bool {
+        Rc::strong_count(&self.0) > 2
+    }
+
     pub(super) fn to(slot: Slot<'static>) -> Self {
         match slot {
             Slot::Shared(reference) => reference,

@@ -1,0 +1,99 @@
+//! Shallow and deep copies.
+
+use foldhash::HashMap;
+
+use super::call::Call;
+use crate::value::Items;
+use crate::{Mapping, QuotedArray, Result, Value};
+
+pub fn copy(args: &[Value]) -> Result<Value> {
+    shallow_copy(&Call::new("copy", args)[0])
+}
+
+pub(super) fn shallow_copy(value: &Value) -> Result<Value> {
+    Ok(match value {
+        Value::Array(array) => array.shallow_copy().into(),
+        Value::QuotedArray(quoted) => {
+            QuotedArray::new(quoted.array().shallow_copy(), quoted.quotes()).into()
+        }
+        Value::Mapping(mapping) => mapping.shallow_copy().into(),
+        Value::Struct(fields) => fields.shallow_copy().into(),
+        Value::Object(object) if object.is_lightweight() => object.copy()?.into(),
+        _ => value.clone(),
+    })
+}
+
+/// What tells a container from all others, for values that contain others.
+pub(super) fn identity(value: &Value) -> Option<usize> {
+    match value {
+        Value::Array(array) if !array.is_empty() => Some(array.address()),
+        Value::Mapping(mapping) => Some(mapping.address()),
+        Value::Struct(fields) => Some(fields.address()),
+        Value::Object(object) if object.is_lightweight() => Some(object.address()),
+        _ => None,
+    }
+}
+
+pub fn deep_copy(args: &[Value]) -> Result<Value> {
+    let mut copier = Copier::default();
+    let call = Call::new("deep_copy", args);
+    let root = copier.begin(&call[0])?;
+    while let Some((original, copy)) = copier.unfinished.pop() {
+        copier.finish(&original, &copy)?;
+    }
+    Ok(root)
+}
+
+/// Works from a list rather than by recursion, so that any depth is fine. It keeps sharing and cycles.
+#[derive(Default)]
+struct Copier {
+    copies: HashMap<usize, Value>,
+    /// Originals, with copies that do not have copies as their content yet.
+    unfinished: Vec<(Value, Value)>,
+}
+
+impl Copier {
+    fn begin(&mut self, original: &Value) -> Result<Value> {
+        if let Value::QuotedArray(quoted) = original
+            && let Value::Array(array) = self.begin(&quoted.array().into())?
+        {
+            return Ok(QuotedArray::new(array, quoted.quotes()).into());
+        }
+        let Some(address) = identity(original) else { return Ok(original.clone()) };
+        if let Some(copy) = self.copies.get(&address) {
+            return Ok(copy.clone());
+        }
+        let copy = match original {
+            Value::Mapping(mapping) => Mapping::with_width(mapping.width() as i64)?.into(),
+            _ => shallow_copy(original)?,
+        };
+        self.copies.insert(address, copy.clone());
+        self.unfinished.push((original.clone(), copy.clone()));
+        Ok(copy)
+    }
+
+    fn finish(&mut self, original: &Value, copy: &Value) -> Result<()> {
+        match (original, copy) {
+            (Value::Mapping(original), Value::Mapping(copy)) => {
+                let mut cells = original.to_rows();
+                self.replace_all(&mut cells)?;
+                cells
+                    .chunks_exact(copy.width() + 1)
+                    .try_for_each(|row| copy.insert_row(&row[0], &row[1..]))
+            }
+            (_, Value::Array(copy)) => match &mut *copy.items_mut() {
+                Items::Values(items) => self.replace_all(items),
+                _ => Ok(()),
+            },
+            (_, Value::Struct(copy)) => self.replace_all(&mut copy.values_mut()),
+            (_, Value::Object(copy)) => {
+                copy.variables().try_for_each(|variable| variable.set(self.begin(&variable.get())?))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn replace_all(&mut self, values: &mut [Value]) -> Result<()> {
+        values.iter_mut().try_for_each(|value| self.begin(value).map(|copy| *value = copy))
+    }
+}

@@ -1,0 +1,50 @@
+//! Password hashes.
+
+use super::call::Call;
+use crate::{Result, Str, Value, host};
+
+const SALT_ALPHABET: &[u8] = b"./0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+const APACHE_PREFIX: &str = "$apr1$";
+const DES_SALT: usize = 2;
+const APACHE_SALT: usize = 8;
+
+pub fn crypt(args: &[Value]) -> Result<Str> {
+    let call = Call::new("crypt", args);
+    let salt = salt(&call, DES_SALT)?;
+    if salt.starts_with('$') {
+        return hashed(&call, &salt);
+    }
+    // The crate knows the method by the length of a whole hash.
+    hashed(&call, &format!("{:.<13}", &salt[..DES_SALT]))
+}
+
+pub fn md5_crypt(args: &[Value]) -> Result<Str> {
+    let call = Call::new("md5_crypt", args);
+    let salt = salt(&call, APACHE_SALT)?;
+    let salt = salt.strip_prefix(APACHE_PREFIX).unwrap_or(&salt);
+    let salt: String =
+        salt.chars().take_while(|&character| character != '$').take(APACHE_SALT).collect();
+    hashed(&call, &format!("{APACHE_PREFIX}{salt}$"))
+}
+
+/// The one given, or else a random one of `length` characters.
+fn salt(call: &Call, length: usize) -> Result<String> {
+    let random = || char::from(SALT_ALPHABET[host::random(SALT_ALPHABET.len() as u64) as usize]);
+    match &call[1] {
+        Value::String(salt) if !salt.is_ascii() => Err(call.bad_value(1, "invalid salt")),
+        Value::String(salt) if salt.len() >= DES_SALT => Ok(salt.to_string()),
+        Value::String(_) | Value::Int(_) => {
+            Ok(std::iter::repeat_with(random).take(length).collect())
+        }
+        _ => Err(call.bad_type(1, "number/string")),
+    }
+}
+
+fn hashed(call: &Call, setting: &str) -> Result<Str> {
+    let password = match &call[0] {
+        Value::Bytes(bytes) => bytes,
+        _ => call.string(0)?.as_bytes(),
+    };
+    let hash = crypt3_rs::unix::crypt(password, setting);
+    hash.map(|hash| hash.as_str().into()).map_err(|_| call.bad_value(1, "invalid salt"))
+}

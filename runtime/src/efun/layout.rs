@@ -1,0 +1,126 @@
+//! How wide text is on a terminal, and where its lines break.
+
+use unicode_segmentation::GraphemeCursor;
+use unicode_width::UnicodeWidthStr;
+
+const ESCAPE: u8 = 0x1b;
+const TAB_STOP: usize = 8;
+
+/// What a terminal treats as one: a character with its marks, or an escape sequence.
+#[derive(Clone, Copy)]
+pub(super) struct Glyph<'a> {
+    pub offset: usize,
+    pub text: &'a str,
+    pub width: usize,
+}
+
+pub(super) fn glyphs(text: &str) -> impl Iterator<Item = Glyph<'_>> {
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        let offset = next;
+        let (length, width) = first_glyph(&text[offset..])?;
+        next += length;
+        Some(Glyph { offset, text: &text[offset..next], width })
+    })
+}
+
+/// Its length in bytes and its width. A tab counts as one column, as it does in the driver's fields.
+fn first_glyph(text: &str) -> Option<(usize, usize)> {
+    Some(match text.as_bytes() {
+        [] => return None,
+        [ESCAPE, b'[', rest @ ..] => {
+            let parameters = rest.iter().take_while(|byte| (b' '..b'@').contains(byte)).count();
+            let is_closed = rest.get(parameters).is_some_and(u8::is_ascii_graphic);
+            (2 + parameters + usize::from(is_closed), 0)
+        }
+        [ESCAPE, b' '..=b'~', ..] => (2, 0),
+        [b'\t', ..] | [b' '..=b'~'] | [b' '..=b'~', 0..=0x7f, ..] => (1, 1),
+        [0..b' ' | 0x7f, ..] => (1, 0),
+        _ => {
+            let end = GraphemeCursor::new(0, text.len(), true).next_boundary(text, 0);
+            let end = end.ok().flatten().unwrap_or(text.len());
+            (end, if text.starts_with(char::is_control) { 0 } else { text[..end].width().max(1) })
+        }
+    })
+}
+
+/// The columns that `text` takes if it is all on one line.
+pub(super) fn width(text: &str) -> usize {
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text.len();
+    }
+    glyphs(text).map(|glyph| glyph.width).sum()
+}
+
+/// The width of the widest line, with tabs expanded.
+pub(super) fn widest_line(text: &str) -> usize {
+    let advance = |column: usize, glyph: Glyph| match glyph.text {
+        "\t" => (column + 1).next_multiple_of(TAB_STOP),
+        _ => column + glyph.width,
+    };
+    text.split('\n').map(|line| glyphs(line).fold(0, advance)).max().unwrap_or(0)
+}
+
+/// The longest start of `text` that fits into `columns`.
+pub(super) fn truncate(text: &str, columns: usize) -> &str {
+    let mut used = 0;
+    let overflow = glyphs(text).find(|glyph| {
+        used += glyph.width;
+        used > columns
+    });
+    overflow.map_or(text, |glyph| &text[..glyph.offset])
+}
+
+/// One line of wrapped text.
+pub(super) struct Line<'a> {
+    pub text: &'a str,
+    pub ending: Ending,
+    /// What is left for the following lines.
+    pub rest: &'a str,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ending {
+    Newline,
+    Wrapped,
+    EndOfText,
+}
+
+/// Breaks off the first line of at most `columns`, or of one glyph if even that is wider.
+pub(super) fn first_line(text: &str, columns: usize) -> Line<'_> {
+    let mut used = 0;
+    let mut last_blank = None;
+    for Glyph { offset, text: glyph, width } in glyphs(text) {
+        if glyph == "\n" {
+            return Line {
+                text: &text[..offset],
+                ending: Ending::Newline,
+                rest: &text[offset + 1..],
+            };
+        }
+        if glyph == " " {
+            last_blank = Some((offset, columns.saturating_sub(used)));
+        }
+        if used + width > columns && used > 0 {
+            let end = match last_blank {
+                Some((blank, room)) if !should_split(&text[blank + 1..], room, columns) => blank,
+                _ => offset,
+            };
+            let rest = text[end..].trim_start_matches(' ');
+            return Line { text: &text[..end], ending: Ending::Wrapped, rest };
+        }
+        used += width;
+    }
+    Line { text, ending: Ending::EndOfText, rest: "" }
+}
+
+/// A word that fills a whole line anyway starts on this one, if more than a letter of it fits.
+/// `room` includes the blank before it.
+fn should_split(word: &str, room: usize, columns: usize) -> bool {
+    let mut used = 0;
+    room > 2
+        && glyphs(word).take_while(|glyph| !matches!(glyph.text, " " | "\n")).any(|glyph| {
+            used += glyph.width;
+            used >= columns
+        })
+}

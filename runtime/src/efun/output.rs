@@ -1,0 +1,23 @@
+//! Output and errors.
+
+use super::call::Call;
+use super::{sprintf, text};
+use crate::{Error, Result, Value, host};
+
+pub fn write(args: &[Value]) -> Result<()> {
+    text::write_value(&Call::new("write", args)[0]);
+    Ok(())
+}
+
+pub fn printf(args: &[Value]) -> Result<()> {
+    host::print(&sprintf::format(&Call::new("printf", args))?);
+    Ok(())
+}
+
+pub fn raise_error(args: &[Value]) -> Result<()> {
+    Err(Error::raised(Call::new("raise_error", args).string(0)?.as_str()))
+}
+
+pub fn throw(args: &[Value]) -> Result<()> {
+    Err(Error::thrown(Call::new("throw", args)[0].clone()))
+}

@@ -1,0 +1,314 @@
+//! Reads saved values.
+
+use std::mem;
+
+use crate::efun::convert::{leading_int, quoted_array, symbol};
+use crate::efun::float_text::{parse_prefix, split_digits};
+use crate::efun::structs::{ANONYMOUS, anonymous_type};
+use crate::{Array, Closure, Error, Mapping, Object, Result, Struct, Value, stack, world};
+
+/// What may follow a value.
+const DELIMITERS: [char; 4] = [',', ':', ';', '\n'];
+/// The bytes of `[,<..<]`.
+const LONGEST_OPERATOR: usize = 7;
+
+pub(super) struct Reader<'a> {
+    text: &'a str,
+    rest: &'a str,
+    /// The values that `<1>`, `<2>` and so on stand for.
+    labelled: Vec<Value>,
+}
+
+/// The place in `labelled` for a container, which must be there before its content is read.
+type Label = Option<usize>;
+
+impl<'a> Reader<'a> {
+    /// Skips the header: no two formats give one text different meanings.
+    pub fn new(text: &'a str) -> Self {
+        let body = text.split_once('\n').filter(|(header, _)| header.starts_with('#'));
+        Self { text, rest: body.map_or(text, |(_, body)| body), labelled: Vec::new() }
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.rest.is_empty()
+    }
+
+    #[cold]
+    pub fn error(&self, expected: &str) -> Error {
+        let offset = self.text.len() - self.rest.len();
+        Error::new(format!(
+            "Illegal format when restoring a value: expected {expected} at byte {offset}."
+        ))
+    }
+
+    pub fn variable_name(&mut self) -> Result<&'a str> {
+        let name = self.take_until(&[' ', '\n']);
+        self.expect(" ").map(|()| name)
+    }
+
+    /// A value and the newline after it.
+    pub fn line(&mut self) -> Result<Value> {
+        let value = self.value(None)?;
+        self.eat("\r");
+        self.expect("\n").map(|()| value)
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn expect(&mut self, prefix: &str) -> Result<()> {
+        if self.eat(prefix) { Ok(()) } else { Err(self.error(&format!("{prefix:?}"))) }
+    }
+
+    fn take(&mut self, length: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        taken
+    }
+
+    fn take_until(&mut self, ends: &[char]) -> &'a str {
+        self.take(self.rest.find(ends).unwrap_or(self.rest.len()))
+    }
+
+    fn count(&mut self) -> Result<u32> {
+        let digits = self.take(split_digits(self.rest, 10).0.len());
+        digits.parse().map_err(|_| self.error("a count"))
+    }
+
+    fn value(&mut self, label: Label) -> Result<Value> {
+        let _frame = stack::enter()?;
+        match self.rest.as_bytes() {
+            _ if self.eat("({") => self.array(label),
+            _ if self.eat("([") => self.mapping(label),
+            _ if self.eat("(<") => self.structure(label),
+            _ if self.eat("(*") => self.lightweight_object(label),
+            _ if self.eat("&(") => self.referenced(label),
+            _ if self.eat("<") => self.labelled(),
+            [b'#', b'0'..=b'9', ..] => self.quoted(),
+            [b'#', ..] => self.closure(),
+            [b'"', ..] => self.string().map(Value::from),
+            [b'b', b'"', ..] => self.bytes(),
+            [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => self.number(),
+            _ => Err(self.error("a value")),
+        }
+    }
+
+    /// `<1>=value` or `<1>`, after the `<`.
+    fn labelled(&mut self) -> Result<Value> {
+        let label = (self.count()? as usize).wrapping_sub(1);
+        self.expect(">")?;
+        if label == self.labelled.len() && self.eat("=") {
+            self.labelled.push(Value::ZERO);
+            let value = self.value(Some(label))?;
+            return Ok(self.register(Some(label), value));
+        }
+        self.labelled.get(label).cloned().ok_or_else(|| self.error("a known label"))
+    }
+
+    fn register(&mut self, label: Label, value: impl Into<Value>) -> Value {
+        let value = value.into();
+        if let Some(label) = label {
+            self.labelled[label] = value.clone();
+        }
+        value
+    }
+
+    /// A value and the comma after it.
+    fn item(&mut self) -> Result<Value> {
+        let value = self.value(None)?;
+        self.expect(",").map(|()| value)
+    }
+
+    /// `&(value,)`: references are not kept in data, so each place gets the value.
+    fn referenced(&mut self, label: Label) -> Result<Value> {
+        let value = self.value(label)?;
+        self.expect(",)").map(|()| value)
+    }
+
+    fn array(&mut self, label: Label) -> Result<Value> {
+        let array = Array::new();
+        let value = self.register(label, &array);
+        while !self.eat("})") {
+            // Grown first: while it is empty, an array is the same as every empty array.
+            let index = array.len();
+            array.items_mut().push(Value::ZERO)?;
+            let item = self.item()?;
+            array.items_mut().store(index, item)?;
+        }
+        Ok(value)
+    }
+
+    fn mapping(&mut self, label: Label) -> Result<Value> {
+        if self.eat(":") {
+            let mapping = Mapping::with_width(self.count()?.into())?;
+            return self.expect("])").map(|()| mapping.into());
+        }
+        let mapping = Mapping::new();
+        let value = self.register(label, &mapping);
+        while !self.eat("])") {
+            let (key, mut values) = (self.value(None)?, Vec::new());
+            while self.eat(if values.is_empty() { ":" } else { ";" }) {
+                values.push(self.value(None)?);
+            }
+            if values.len() != mapping.width() {
+                if !mapping.is_empty() {
+                    return Err(self.error("as many values as the first key has"));
+                }
+                mem::swap(
+                    &mut *mapping.table_mut(),
+                    &mut Mapping::with_width(values.len() as i64)?.table_mut(),
+                );
+            }
+            mapping.insert_row(&key, &values)?;
+            self.expect(",")?;
+        }
+        Ok(value)
+    }
+
+    /// `"name program #id a,b",1,2,>)`. Members go by name, or by position if there are no names.
+    fn structure(&mut self, label: Label) -> Result<Value> {
+        let heading = self.string()?;
+        self.expect(",")?;
+        let mut words = heading.splitn(4, ' ');
+        let name = words.next().unwrap_or_default();
+        let names: Option<Vec<_>> = words.nth(2).map(|names| names.split_terminator(',').collect());
+        let definition = match &names {
+            Some(names) if name == ANONYMOUS => {
+                anonymous_type(names.iter().map(|&name| name.into()).collect())
+            }
+            _ => world::find_struct(name)
+                .ok_or_else(|| self.error(&format!("a known struct, not '{name}',")))?,
+        };
+        let fields = Struct::new(definition, []);
+        let value = self.register(label, fields.clone());
+        let mut index = 0;
+        while !self.eat(">)") {
+            let item = self.item()?;
+            let place =
+                names.as_ref().map_or(Some(index), |names| definition.position(names.get(index)?));
+            if let Some(place) = place.filter(|&place| place < definition.members.len()) {
+                let item = item.check(&definition.members[place].1)?;
+                fields.values_mut()[place] = item;
+            }
+            index += 1;
+        }
+        Ok(value)
+    }
+
+    /// `"program a,b",1,2,*)`
+    fn lightweight_object(&mut self, label: Label) -> Result<Value> {
+        let heading = self.string()?;
+        self.expect(",")?;
+        let (program, names) = heading.rsplit_once(' ').unwrap_or((&heading, ""));
+        let object = Object::blank_lightweight(program)?;
+        let (mut variables, mut names) = (Vec::from_iter(object.variables()), names.split(','));
+        let value = self.register(label, object);
+        while !self.eat("*)") {
+            let (item, name) = (self.item()?, names.next());
+            if let Some(place) = variables
+                .iter()
+                .position(|variable| variable.is_saved && Some(variable.name) == name)
+            {
+                variables.remove(place).set(item)?;
+            }
+        }
+        Ok(value)
+    }
+
+    /// `#2:"name"` or `#1:({...})`
+    fn quoted(&mut self) -> Result<Value> {
+        self.expect("#")?;
+        let quotes = self.count()?;
+        self.expect(":")?;
+        match self.value(None)? {
+            Value::String(name) => Ok(symbol(&name, quotes)),
+            Value::Array(array) => Ok(quoted_array(&array, quotes)),
+            _ => Err(self.error("a string or an array to quote")),
+        }
+    }
+
+    /// `#e:+`, `#l:name` and so on. One that does not exist here is 0.
+    fn closure(&mut self) -> Result<Value> {
+        self.expect("#")?;
+        let [kind @ (b'c' | b'e' | b'l' | b's' | b'v'), b':', first, ..] = *self.rest.as_bytes()
+        else {
+            return Err(self.error("a closure"));
+        };
+        // An operator's name may contain delimiters.
+        let is_operator = kind == b'e' && first.is_ascii_punctuation();
+        let operator = (3..=2 + LONGEST_OPERATOR).rev().filter(|_| is_operator).find(|&length| {
+            let split = self.rest.split_at_checked(length);
+            split.is_some_and(|(name, rest)| {
+                rest.starts_with(DELIMITERS) && Closure::restore(name).is_some()
+            })
+        });
+        let length = operator.or_else(|| self.rest[2..].find(DELIMITERS).map(|length| 2 + length));
+        let name = self.take(length.ok_or_else(|| self.error("a closure"))?);
+        if kind == b'c' {
+            self.expect(":")?;
+            return self.value(None).map(|_context| Value::ZERO);
+        }
+        Ok(Closure::restore(name).into())
+    }
+
+    fn number(&mut self) -> Result<Value> {
+        let sign = usize::from(self.rest.starts_with('-'));
+        let (digits, after) = split_digits(&self.rest[sign..], 10);
+        if !after.starts_with(['.', 'x']) {
+            return Ok(leading_int(self.take(sign + digits.len())).into());
+        }
+        let parsed = parse_prefix(self.rest).filter(|(number, _)| number.is_finite());
+        let (number, rest) = parsed.ok_or_else(|| self.error("a finite float"))?;
+        self.rest = rest;
+        // The old formats repeat the number in binary, with fewer digits.
+        if self.eat("=") {
+            self.take(split_digits(self.rest, 16).0.len());
+            self.expect(":")?;
+            self.take(split_digits(self.rest, 16).0.len());
+        }
+        Ok(number.into())
+    }
+
+    fn bytes(&mut self) -> Result<Value> {
+        self.expect("b")?;
+        let bytes: Result<Vec<u8>, _> = self.string()?.chars().map(u8::try_from).collect();
+        bytes.map(|bytes| Value::Bytes(bytes.into())).map_err(|_| self.error("bytes"))
+    }
+
+    fn string(&mut self) -> Result<String> {
+        self.expect("\"")?;
+        let mut text = String::new();
+        loop {
+            text.push_str(self.take_until(&['"', '\\', '\r']));
+            if self.eat("\r") {
+                // How the oldest drivers saved a newline.
+                text.push('\n');
+            } else if self.eat("\\") {
+                text.push(self.escaped().ok_or_else(|| self.error("an escaped character"))?);
+            } else {
+                return self.expect("\"").map(|()| text);
+            }
+        }
+    }
+
+    fn escaped(&mut self) -> Option<char> {
+        let letter = self.rest.chars().next()?;
+        self.take(letter.len_utf8());
+        let length = match letter {
+            'x' => 2,
+            'u' => 4,
+            'U' => 8,
+            _ => {
+                return Some(
+                    super::ESCAPES
+                        .iter()
+                        .find(|(name, _)| *name == letter)
+                        .map_or(letter, |(_, meant)| *meant),
+                );
+            }
+        };
+        let digits = self.rest.bytes().take(length).take_while(u8::is_ascii_hexdigit).count();
+        char::from_u32(u32::from_str_radix(self.take(digits), 16).ok()?)
+    }
+}

@@ -1,0 +1,150 @@
+//! Changing, splitting and searching strings and bytes.
+
+use super::call::{Call, character};
+use super::{layout, text};
+use crate::value::Items;
+use crate::{Array, Bytes, Result, Str, Value, limits};
+
+pub fn capitalize(args: &[Value]) -> Result<Str> {
+    let call = Call::new("capitalize", args);
+    let mut characters = call.string(0)?.chars();
+    let mut capitalized = characters.next().map(upper).map(Str::from).unwrap_or_default();
+    capitalized.push_str(characters.as_str())?;
+    Ok(capitalized)
+}
+
+pub fn lower_case(args: &[Value]) -> Result<Str> {
+    let call = Call::new("lower_case", args);
+    let text = call.string(0)?;
+    Ok(if text.is_ascii() { text.to_ascii_lowercase() } else { text.chars().map(lower).collect() }
+        .into())
+}
+
+pub fn upper_case(args: &[Value]) -> Result<Str> {
+    let call = Call::new("upper_case", args);
+    let text = call.string(0)?;
+    Ok(if text.is_ascii() { text.to_ascii_uppercase() } else { text.chars().map(upper).collect() }
+        .into())
+}
+
+fn lower(letter: char) -> char {
+    letter.to_lowercase().next().unwrap_or(letter)
+}
+
+/// A string keeps its length, so `ß` stays.
+fn upper(letter: char) -> char {
+    let mut capitals = letter.to_uppercase();
+    capitals.next().filter(|_| capitals.len() == 0).unwrap_or(letter)
+}
+
+/// There is no table of shared strings to enter it into.
+pub fn make_shared_string(args: &[Value]) -> Result<Value> {
+    let call = Call::new("make_shared_string", args);
+    match &call[0] {
+        text @ (Value::String(_) | Value::Bytes(_)) => Ok(text.clone()),
+        _ => Err(call.bad_type(0, "string/bytes")),
+    }
+}
+
+pub fn text_width(args: &[Value]) -> Result<i64> {
+    Ok(layout::widest_line(Call::new("text_width", args).string(0)?) as i64)
+}
+
+pub fn trim(args: &[Value]) -> Result<Str> {
+    let call = Call::new("trim", args);
+    let text = call.string(0)?;
+    let unwanted: Str = match &call[2] {
+        _ if !call.has(2) => " \t".into(),
+        Value::String(characters) => characters.clone(),
+        _ => character(call.int(2)?).ok_or_else(|| call.bad_value(2, "not a character"))?.into(),
+    };
+    let is_unwanted = |character| unwanted.chars().any(|other| other == character);
+    Ok(Str::from(match call.int(1)? {
+        1 => text.trim_start_matches(is_unwanted),
+        2 => text.trim_end_matches(is_unwanted),
+        ..=0 | 3 => text.trim_matches(is_unwanted),
+        _ => return Err(call.bad_value(1, "not a TRIM_ constant")),
+    }))
+}
+
+pub fn explode(args: &[Value]) -> Result<Array> {
+    let call = Call::new("explode", args);
+    match (&call[0], &call[1]) {
+        (Value::Bytes(bytes), Value::Bytes(delimiter)) => explode_bytes(bytes, delimiter),
+        _ => text::explode(call.string(0)?, call.string(1)?).map(Array::from),
+    }
+}
+
+fn explode_bytes(mut bytes: &[u8], delimiter: &[u8]) -> Result<Array> {
+    let mut pieces = Items::default();
+    let first_piece = |rest: &[u8]| match delimiter {
+        [] => (rest.len() > 1).then_some(1),
+        _ => find_bytes(rest, delimiter),
+    };
+    while let Some(length) = first_piece(bytes) {
+        pieces.push(Value::Bytes(bytes[..length].into()))?;
+        bytes = &bytes[length + delimiter.len()..];
+    }
+    pieces.push(Value::Bytes(bytes.into()))?;
+    Ok(Array::from_items(pieces))
+}
+
+pub fn implode(args: &[Value]) -> Result<Value> {
+    let call = Call::new("implode", args);
+    let items = call.array(0)?.items();
+    let pieces: &[Value] = if let Items::Values(values) = &*items { values } else { &[] };
+    match &call[1] {
+        Value::String(delimiter) => text::implode(pieces, delimiter).map(Value::from),
+        Value::Bytes(delimiter) => implode_bytes(pieces, delimiter).map(Value::from),
+        _ => Err(call.bad_type(1, "string/bytes")),
+    }
+}
+
+fn implode_bytes(pieces: &[Value], delimiter: &[u8]) -> Result<Bytes> {
+    let pieces: Vec<&[u8]> =
+        pieces.iter().filter_map(|piece| piece.as_bytes().map(|bytes| &**bytes)).collect();
+    let size: usize = pieces.iter().map(|piece| piece.len() + delimiter.len()).sum();
+    limits::check_string_size(size.saturating_sub(delimiter.len()))?;
+    Ok(pieces.join(delimiter).into())
+}
+
+pub fn strstr(args: &[Value]) -> Result<i64> {
+    let call = Call::new("strstr", args);
+    let position = call.int(2)?;
+    let found = if let (Value::Bytes(bytes), Value::Bytes(wanted)) = (&call[0], &call[1]) {
+        let start = clamped(position, bytes.len());
+        find_bytes(&bytes[start..], wanted).map(|distance| start + distance)
+    } else {
+        let (text, wanted) = (call.string(0)?, call.string(1)?);
+        let start = clamped(position, text.char_count());
+        let rest = &text[text.offset(start)..];
+        rest.find(wanted.as_str()).map(|offset| start + rest[..offset].chars().count())
+    };
+    Ok(found.map_or(-1, |index| index as i64))
+}
+
+/// A match may start at the position and reach beyond it.
+pub fn strrstr(args: &[Value]) -> Result<i64> {
+    let call = Call::new("strrstr", args);
+    let position = call.int_or(2, -1)?;
+    let end = |size, wanted_size| usize::min(clamped(position, size) + wanted_size, size);
+    let found = if let (Value::Bytes(bytes), Value::Bytes(wanted)) = (&call[0], &call[1]) {
+        let before = &bytes[..end(bytes.len(), wanted.len())];
+        memchr::memmem::rfind(before, wanted)
+    } else {
+        let (text, wanted) = (call.string(0)?, call.string(1)?);
+        let before = &text[..text.offset(end(text.char_count(), wanted.char_count()))];
+        before.rfind(wanted.as_str()).map(|offset| before[..offset].chars().count())
+    };
+    Ok(found.map_or(-1, |index| index as i64))
+}
+
+fn find_bytes(bytes: &[u8], wanted: &[u8]) -> Option<usize> {
+    memchr::memmem::find(bytes, wanted)
+}
+
+/// A negative position counts from the end.
+fn clamped(position: i64, size: usize) -> usize {
+    let size = size as i64;
+    (if position < 0 { position + size } else { position }).clamp(0, size) as usize
+}

@@ -1,0 +1,94 @@
+//! The efuns on strings for which generated code may know the types of the arguments.
+
+use crate::lpc::Operand;
+use crate::{Result, Str, Value, host, limits};
+
+/// `explode`
+pub fn explode(text: &Str, delimiter: &Str) -> Result<Vec<Str>> {
+    match delimiter.as_bytes() {
+        _ if text.is_empty() => Ok(vec![Str::new()]),
+        [] => gather(text.char_count(), text.chars().map(Str::from)),
+        [byte] => split_at_byte(text, *byte),
+        _ => {
+            gather(text.matches(&**delimiter).count() + 1, text.split(&**delimiter).map(Str::from))
+        }
+    }
+}
+
+/// Pieces are short as a rule, and then a plain scan beats setting up a search for each.
+fn split_at_byte(text: &str, delimiter: u8) -> Result<Vec<Str>> {
+    let mut pieces = limits::new_array(text.bytes().filter(|&byte| byte == delimiter).count() + 1)?;
+    let mut start = 0;
+    for (offset, byte) in text.bytes().enumerate() {
+        if byte == delimiter {
+            pieces.push(Str::from(&text[start..offset]));
+            start = offset + 1;
+        }
+    }
+    pieces.push(Str::from(&text[start..]));
+    Ok(pieces)
+}
+
+pub(super) fn gather<T>(count: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    let mut gathered = limits::new_array(count)?;
+    gathered.extend(items);
+    Ok(gathered)
+}
+
+/// An item of an array that is imploded.
+pub trait Piece {
+    /// `None` for what is no string, and is left out.
+    fn text(&self) -> Option<&str>;
+}
+
+impl Piece for Str {
+    #[inline]
+    fn text(&self) -> Option<&str> {
+        Some(self)
+    }
+}
+
+impl Piece for Value {
+    #[inline]
+    fn text(&self) -> Option<&str> {
+        self.as_str()
+    }
+}
+
+/// `implode`
+pub fn implode<T: Piece>(pieces: &[T], delimiter: &Str) -> Result<Str> {
+    let delimiter = delimiter.as_str();
+    let mut texts = pieces.iter().filter_map(T::text);
+    let size: usize = texts.clone().map(|text| text.len() + delimiter.len()).sum();
+    let mut joined = limits::new_string(size.saturating_sub(delimiter.len()))?;
+    joined.extend(texts.next());
+    match delimiter.as_bytes() {
+        [byte] => texts.for_each(|text| {
+            joined.push(char::from(*byte));
+            joined.push_str(text);
+        }),
+        _ => texts.for_each(|text| joined.extend([delimiter, text])),
+    }
+    Ok(joined.into())
+}
+
+/// `write`
+pub fn write(message: impl Operand) -> Result<()> {
+    match message.literal_text() {
+        Some(text) => host::print(text),
+        None => message.with_value(write_value),
+    }
+    Ok(())
+}
+
+pub(super) fn write_value(message: &Value) {
+    match &*message.plain() {
+        Value::String(text) => host::print(text),
+        Value::Int(number) => host::print(&Str::from_int(*number)),
+        Value::Float(number) => host::print(&crate::value::float_text(*number)),
+        Value::Object(object) if !object.is_lightweight() => {
+            host::print(&format!("OBJ({})", object.name()))
+        }
+        other => host::print(&format!("<{}>", other.type_name().to_uppercase())),
+    }
+}
