@@ -104,11 +104,6 @@ impl Message {
         Self { help: Some(text.into()), ..self }
     }
 
-    #[must_use]
-    pub fn at_most_a_warning(self) -> Self {
-        Self { severity: if self.is_error() { Severity::Warning } else { self.severity }, ..self }
-    }
-
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

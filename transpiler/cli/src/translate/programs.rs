@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use lpc_transpiler::Shape;
 use lpc_transpiler::lpc::hir::{Program, ProgramId};
 use lpc_transpiler::lpc::{Cause, Checked, Request, check_programs};
-use lpc_transpiler::{Diagnostic, Shape};
 
 use super::layout::Layout;
 use super::session::Session;
@@ -48,19 +48,12 @@ impl Programs {
         let mut checked = run_checker(session, &scripts, Some(&[]), &Silent);
         let mut loadable = None;
         // The root may be vast, so it is searched only if need be.
-        if checked.failed.is_empty() {
+        if checked.loads_computed_name {
             let all = loadable.insert(session.project.programs()?);
             checked = run_checker(session, &scripts, Some(all), &Silent);
         }
-        let message = |diagnostic: &Diagnostic| session.message(diagnostic);
-        let messages = checked.diagnostics.iter().map(message);
-        if checked.programs.contains_key(script) {
-            // As on a driver, a broken program matters only once it is loaded.
-            session.report(messages.map(Message::at_most_a_warning));
-            session.report(left_out_warning(session, &checked));
-        } else {
-            session.report(messages);
-        }
+        session.report(checked.diagnostics.iter().map(|diagnostic| session.message(diagnostic)));
+        session.report(left_out_warning(session, &checked));
         Ok(Self { loadable, ..Self::new(checked) })
     }
 
@@ -98,7 +91,7 @@ impl Programs {
     }
 
     pub fn host_efuns(&self) -> BTreeMap<String, usize> {
-        self.checked.host_efuns.iter().map(|&name| (name.to_owned(), 1)).collect()
+        self.checked.host_efuns.iter().map(|(&name, &users)| (name.to_owned(), users)).collect()
     }
 
     pub fn lowering<'a>(&'a self, session: &'a Session, layout: &'a Layout) -> Lowering<'a> {
@@ -157,9 +150,8 @@ fn report_stopped_by_simul_efuns(session: &Session, checked: &Checked) {
 
 fn left_out_warning(session: &Session, checked: &Checked) -> Option<Message> {
     const NAMES_SHOWN: usize = 3;
-    let failed = checked.failed.iter().map(|failure| &failure.path);
-    let names: Vec<_> = failed.chain(&checked.skipped).collect();
-    let show = |path: &&String| format!("`{}`", session.project.disk.shown(path));
+    let names = &checked.skipped;
+    let show = |path: &String| format!("`{}`", session.project.disk.shown(path));
     let mut shown: Vec<_> = names.iter().take(NAMES_SHOWN).map(show).collect();
     shown.extend((names.len() > NAMES_SHOWN).then(|| "...".to_owned()));
     let (programs, shown) = (counted(names.len(), "program"), shown.join(", "));
