@@ -87,9 +87,12 @@ impl Mapping {
         Ok(key.with_value(|key| self.value_at(key, column)))
     }
 
+    #[inline]
     fn first_value(&self, key: &Value) -> Result<Value> {
-        self.check_has_values()?;
-        Ok(self.value_at(key, 0))
+        match self.table().get(key) {
+            Some([value, ..]) => Ok(value.clone()),
+            _ => self.check_has_values().map(|()| Value::ZERO),
+        }
     }
 
     #[inline]
@@ -151,12 +154,23 @@ impl Struct {
 #[doc(hidden)]
 impl Value {
     /// `self[index]`
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_item(&self, index: impl Position, semantics: Semantics) -> Result<Self> {
-        if let Self::Array(array) = self
-            && let Some(item) = index.plain_bound().and_then(|bound| array.at(bound))
-        {
-            return Ok(item);
+        if let (Self::Array(array), Some(bound)) = (self, index.plain_bound()) {
+            match &*array.items() {
+                Items::Values(items) => {
+                    if let Some(item) = items.get(bound.index(items.len())) {
+                        return Ok(item.clone());
+                    }
+                }
+                Items::Ints(items) => {
+                    if let Some(&item) = items.get(bound.index(items.len())) {
+                        return Ok(Self::Int(item));
+                    }
+                }
+                Items::Floats(_) => {}
+            }
         }
         index.operand().with_value(|key| self.read_any_item(index.origin(), key, semantics))
     }

@@ -51,7 +51,7 @@ macro_rules! prelude {
         impl ReadItem for Value {
             type Output = Value;
 
-            #[inline]
+            #[inline(always)]
             fn item(&self, index: impl Position) -> Result<Value> {
                 self.read_item(index, SEMANTICS)
             }

@@ -1,64 +1,81 @@
 //! Short ASCII strings that need no allocation.
 
 /// The length of an inline string. The values that it lacks are where `Value` keeps its tag.
-#[derive(Clone, Copy)]
-#[repr(u8)]
+///
+/// A one-byte tag would leave room for three more characters, but every move of a `Value` would
+/// then copy seven bytes by overlapping stores, which stalls the next load.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u32)]
 #[rustfmt::skip]
-enum Length { L0, L1, L2, L3, L4, L5, L6, L7, L8, L9, L10, L11, L12, L13, L14, L15 }
+enum Length { L0, L1, L2, L3, L4, L5, L6, L7, L8, L9, L10, L11, L12 }
 
 const LENGTHS: [Length; Inline::CAPACITY + 1] = {
     use Length::*;
-    [L0, L1, L2, L3, L4, L5, L6, L7, L8, L9, L10, L11, L12, L13, L14, L15]
+    [L0, L1, L2, L3, L4, L5, L6, L7, L8, L9, L10, L11, L12]
 };
 
 const HIGH_BITS: u128 = u128::from_ne_bytes([0x80; 16]);
 
-/// Up to 15 ASCII characters, padded with zeros so that they compare and hash as one number.
+/// Up to 12 ASCII characters, padded with zeros so that they compare and hash as numbers.
 #[derive(Clone, Copy)]
-#[repr(C)]
+#[repr(C, align(8))]
 pub(super) struct Inline {
     length: Length,
     bytes: [u8; Self::CAPACITY],
 }
 
 impl Inline {
-    pub const CAPACITY: usize = 15;
+    pub const CAPACITY: usize = 12;
     pub const EMPTY: Self = Self { length: Length::L0, bytes: [0; Self::CAPACITY] };
 
     /// `None` unless the text is short and ASCII.
     #[inline]
     pub fn new(text: &[u8]) -> Option<Self> {
         let length = text.len();
-        // Two overlapping loads cover any length, without a loop or a call.
-        let characters = if length > Self::CAPACITY {
-            return None;
-        } else if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
-            let rest = (u64::from_le_bytes(*last) >> 8) >> (8 * (15 - length));
-            u128::from(u64::from_le_bytes(*first)) | u128::from(rest) << 64
-        } else if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
-            let last = u64::from(u32::from_le_bytes(*last)) << (8 * (length - 4));
-            u128::from(u64::from(u32::from_le_bytes(*first)) | last)
-        } else if length > 0 {
-            let byte = |index: usize| u32::from(text[index]) << (8 * index);
-            u128::from(byte(0) | byte(length / 2) | byte(length - 1))
-        } else {
-            0
+        let characters = match length {
+            0 => 0,
+            1..4 => {
+                let byte = |index: usize| u32::from(text[index]) << (8 * index);
+                u128::from(byte(0) | byte(length / 2) | byte(length - 1))
+            }
+            // Three overlapping loads cover all these lengths, without a loop or a branch.
+            4..=Self::CAPACITY => {
+                let word = |at: usize| text[at..].first_chunk().map_or(0, |&b| u32::from_le_bytes(b));
+                let middle = (length - 4).min(4);
+                u128::from(u64::from(word(0)) | u64::from(word(middle)) << (8 * middle))
+                    | u128::from(word(length - 4)) << (8 * (length - 4))
+            }
+            _ => return None,
         };
         (characters & HIGH_BITS == 0).then(|| Self::from_ascii(characters, length))
     }
 
     #[inline]
     fn from_ascii(characters: u128, length: usize) -> Self {
-        let [bytes @ .., _] = characters.to_le_bytes();
-        Self { length: LENGTHS[length % LENGTHS.len()], bytes }
+        let mut bytes = [0; Self::CAPACITY];
+        bytes[..4].copy_from_slice(&(characters as u32).to_le_bytes());
+        bytes[4..].copy_from_slice(&((characters >> 32) as u64).to_le_bytes());
+        Self { length: LENGTHS[length], bytes }
     }
 
-    /// The length and the characters as one number.
+    /// The bytes in the two pieces in which they are stored, so that loading them never stalls.
     #[inline]
-    pub fn bits(&self) -> u128 {
-        let mut all = [self.length as u8; 16];
-        all[1..].copy_from_slice(&self.bytes);
-        u128::from_le_bytes(all)
+    fn words(&self) -> (u32, u64) {
+        let [a, b, c, d, rest @ ..] = self.bytes;
+        (u32::from_le_bytes([a, b, c, d]), u64::from_le_bytes(rest))
+    }
+
+    /// The characters as one number, with the first one lowest.
+    #[inline]
+    fn characters(&self) -> u128 {
+        let (first, rest) = self.words();
+        u128::from(first) | u128::from(rest) << 32
+    }
+
+    /// A number that is different for each string, and is ordered as they are.
+    #[inline]
+    pub fn rank(&self) -> u128 {
+        self.characters().swap_bytes() | self.length as u128
     }
 
     #[inline]
@@ -67,17 +84,23 @@ impl Inline {
     }
 
     #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes[..self.len()]
+    }
+
+    /// Validating the bytes instead would cost more than most uses of the text do.
+    #[inline]
     #[expect(unsafe_code)]
     pub fn as_str(&self) -> &str {
         // SAFETY: `new` admits only ASCII, and `concat` and `slice` only move those bytes.
-        unsafe { std::str::from_utf8_unchecked(&self.bytes[..self.len()]) }
+        unsafe { std::str::from_utf8_unchecked(self.as_bytes()) }
     }
 
     /// `None` if the two do not fit.
     #[inline]
     pub fn concat(&self, other: &Self) -> Option<Self> {
         let length = self.len() + other.len();
-        let characters = self.bits() >> 8 | (other.bits() >> 8) << (8 * self.len());
+        let characters = self.characters() | other.characters() << (8 * self.len());
         (length <= Self::CAPACITY).then(|| Self::from_ascii(characters, length))
     }
 
@@ -85,6 +108,20 @@ impl Inline {
     #[inline]
     pub fn slice(&self, start: usize, length: usize) -> Self {
         let mask = (1 << (8 * length)) - 1;
-        Self::from_ascii((self.bits() >> 8 >> (8 * start)) & mask, length)
+        Self::from_ascii((self.characters() >> (8 * start)) & mask, length)
+    }
+}
+
+impl PartialEq for Inline {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.words() == other.words() && self.length == other.length
+    }
+}
+
+impl std::hash::Hash for Inline {
+    #[inline]
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.words().hash(state);
     }
 }

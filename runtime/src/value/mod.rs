@@ -251,11 +251,7 @@ impl Clone for Value {
     /// Only the commonest kinds are inline, which spares them a jump table.
     #[inline]
     fn clone(&self) -> Self {
-        match self {
-            Self::Int(number) => Self::Int(*number),
-            Self::Array(array) => Self::Array(array.clone()),
-            _ => self.clone_any(),
-        }
+        if let Self::Int(number) = self { Self::Int(*number) } else if let Self::Array(array) = self { Self::Array(array.clone()) } else { self.clone_any() }
     }
 }
 

@@ -63,7 +63,7 @@ impl Str {
     #[inline]
     pub(crate) fn char_at(&self, index: usize) -> Option<char> {
         let ascii = match &self.0 {
-            Repr::Inline(inline) => inline.as_str().as_bytes(),
+            Repr::Inline(inline) => inline.as_bytes(),
             Repr::Shared(text) if text.is_ascii() => text.as_bytes(),
             Repr::Shared(text) => return text.as_str()[text.offset(index)..].chars().next(),
         };
@@ -153,7 +153,7 @@ impl Str {
     #[inline]
     pub(crate) fn key_hash(&self) -> u64 {
         match &self.0 {
-            Repr::Inline(inline) => FixedState::default().hash_one(inline.bits()),
+            Repr::Inline(inline) => FixedState::default().hash_one(inline),
             Repr::Shared(text) => text.hash(),
         }
     }
@@ -234,7 +234,7 @@ impl PartialEq for Str {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Repr::Inline(left), Repr::Inline(right)) => left.bits() == right.bits(),
+            (Repr::Inline(left), Repr::Inline(right)) => left == right,
             (Repr::Shared(left), Repr::Shared(right)) => same_text(left, right),
             _ => false,
         }
@@ -272,11 +272,7 @@ impl Ord for Str {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
-            // The length goes last, where it orders strings that differ only in trailing zeros.
-            (Repr::Inline(left), Repr::Inline(right)) => {
-                let key = |inline: &Inline| inline.bits().rotate_right(8).swap_bytes();
-                key(left).cmp(&key(right))
-            }
+(Repr::Inline(left), Repr::Inline(right)) => left.rank().cmp(&right.rank()),
             _ => self.as_str().cmp(other),
         }
     }
