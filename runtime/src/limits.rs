@@ -12,6 +12,8 @@ const MAPPING_SIZE: usize = 1 << 26;
 
 /// The programs in one object, counting each copy that inheritance makes.
 pub(crate) const MAX_PARTS: usize = 4096;
+/// The items in the code of one `lambda()`, counting an array each time that it occurs.
+pub(crate) const MAX_LAMBDA_SIZE: usize = 1 << 20;
 
 /// The limits for scripts on one thread. Going past one is an error that the script can catch.
 ///

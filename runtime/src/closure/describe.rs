@@ -2,15 +2,16 @@
 
 use std::fmt;
 
-use super::{Closure, Kind};
-use crate::program::Name;
-use crate::world::{self, efuns};
-use crate::{Object, Str};
+use super::{Binding, Closure, Kind};
+use crate::{Object, Str, world};
 
 /// The `CLOSURE_` codes of `<lpctypes.h>`.
 mod code {
     pub const LFUN: i64 = 0;
     pub const IDENTIFIER: i64 = 2;
+    pub const BOUND_LAMBDA: i64 = 4;
+    pub const LAMBDA: i64 = 5;
+    pub const UNBOUND_LAMBDA: i64 = 6;
     pub const OPERATOR: i64 = 0xe800 - 0x1_0000;
     pub const EFUN: i64 = 0xf000 - 0x1_0000;
     pub const SIMUL_EFUN: i64 = 0xf800 - 0x1_0000;
@@ -21,21 +22,21 @@ const INLINE: &str = "__inline";
 
 impl Closure {
     /// The name after `#'`.
-    pub(super) fn name(&self) -> Option<&'static str> {
+    pub(super) fn name(&self) -> Option<&str> {
         match &self.0.kind {
-            Kind::Inline(_) => None,
+            Kind::Inline(_) | Kind::Lambda(_) => None,
             Kind::Function(name, _) => Some(name),
             Kind::Method(_, method) => Some(method.header.name.text()),
             Kind::SimulEfun(_, name) => Some(name.text()),
             Kind::Variable(slot) => Some(slot.name),
-            Kind::Builtin(builtin) => Some(builtin.name),
+            Kind::Builtin(builtin) => Some(&builtin.name),
         }
     }
 
     /// The spelling after `#'`, if this is an operator.
-    pub(crate) fn operator(&self) -> Option<&'static str> {
+    pub(crate) fn operator(&self) -> Option<&str> {
         match &self.0.kind {
-            Kind::Builtin(builtin) if builtin.is_operator() => Some(builtin.name),
+            Kind::Builtin(builtin) if builtin.is_operator() => Some(&builtin.name),
             _ => None,
         }
     }
@@ -47,6 +48,11 @@ impl Closure {
             Kind::SimulEfun(..) => code::SIMUL_EFUN,
             Kind::Builtin(builtin) if builtin.is_form() => code::OPERATOR,
             Kind::Builtin(_) => code::EFUN,
+            Kind::Lambda(lambda) => match lambda.binding {
+                Binding::Fixed => code::LAMBDA,
+                Binding::Unbound => code::UNBOUND_LAMBDA,
+                Binding::Rebindable => code::BOUND_LAMBDA,
+            },
         }
     }
 
@@ -67,7 +73,7 @@ impl Closure {
         }
     }
 
-    pub(crate) fn function_name(&self) -> Option<&'static str> {
+    pub(crate) fn function_name(&self) -> Option<&str> {
         (self.type_code() == code::LFUN).then(|| self.name().unwrap_or(INLINE))
     }
 
@@ -87,10 +93,10 @@ impl Closure {
     /// The closure for a [`saved_name`](Self::saved_name), if its target still exists.
     pub(crate) fn restore(saved: &str) -> Option<Self> {
         match saved.split_once(':')? {
-            ("l", name) => efuns::function_closure(&world::current_object()?, Name::new(name)),
+            ("l", name) => Self::to_function(&world::current_object()?, name),
             ("v", name) => world::current_object()?.variable(name).map(Self::variable),
-            ("s", name) => efuns::simul_efun_named(name),
-            ("e", name) => efuns::builtin_named(name),
+            ("s", name) => Self::to_simul_efun(name),
+            ("e", name) => Self::to_builtin(name),
             _ => None,
         }
     }
@@ -117,6 +123,11 @@ impl fmt::Display for Closure {
             Kind::Variable(_) => write!(f, "#'{object}->{name}"),
             Kind::SimulEfun(..) => write!(f, "#'sefun::{name}"),
             Kind::Builtin(_) => write!(f, "#'{name}"),
+            Kind::Lambda(lambda) => match lambda.binding {
+                Binding::Fixed => write!(f, "<lambda {:p}:/{object}>", self.0),
+                Binding::Unbound => write!(f, "<free lambda {:p}>", self.0),
+                Binding::Rebindable => write!(f, "<bound lambda {:p}:/{object}>", self.0),
+            },
         }
     }
 }

@@ -3,20 +3,25 @@
 mod builtin;
 mod callback;
 mod describe;
+mod lambda;
+mod named;
+mod operator;
 
 use std::hash::{Hash, Hasher};
 use std::mem;
 use std::rc::Rc;
 
 pub(crate) use builtin::Builtin;
+pub use builtin::builtin_closure;
 pub(crate) use callback::Callback;
+use lambda::{Binding, Code, Lambda};
 
 use crate::object::Slot;
 use crate::program::{Method, Name, undefined_function};
 use crate::stack::enter;
 use crate::value::release;
 use crate::world::{self, Frame};
-use crate::{Error, Object, Program, Result, Value};
+use crate::{Array, Error, Object, Program, Result, Value};
 
 /// A function as a value. It is bound to the object that made it, and dies with that object.
 #[derive(Clone)]
@@ -40,6 +45,7 @@ enum Kind {
     SimulEfun(&'static Program, Name<'static>),
     Variable(Slot),
     Builtin(Builtin),
+    Lambda(Lambda),
 }
 
 impl Closure {
@@ -68,6 +74,36 @@ impl Closure {
 
     pub(crate) fn builtin(builtin: Builtin) -> Self {
         Self::here(Kind::Builtin(builtin))
+    }
+
+    /// `lambda(parameters, code)`
+    pub(crate) fn lambda(parameters: &Array, code: &Value) -> Result<Self> {
+        let code = Rc::new(Code::compile(parameters, code, world::current_object())?);
+        Ok(Self::here(Kind::Lambda(Lambda { code, binding: Binding::Fixed })))
+    }
+
+    /// `unbound_lambda(parameters, code)`
+    pub(crate) fn unbound_lambda(parameters: &Array, code: &Value) -> Result<Self> {
+        let code = Rc::new(Code::compile(parameters, code, None)?);
+        Ok(Self::bound(None, Kind::Lambda(Lambda { code, binding: Binding::Unbound })))
+    }
+
+    /// `bind_lambda(self, object)`. What belongs to its object for good stays as it is.
+    pub(crate) fn bound_to(&self, object: Option<&Object>) -> Self {
+        let kind = match &self.0.kind {
+            Kind::Lambda(lambda) if lambda.binding != Binding::Fixed => {
+                Kind::Lambda(Lambda { binding: Binding::Rebindable, ..lambda.clone() })
+            }
+            Kind::Builtin(builtin) => Kind::Builtin(builtin.clone()),
+            Kind::SimulEfun(program, name) => Kind::SimulEfun(program, *name),
+            Kind::Method(owner, method) => Kind::Method(owner.clone(), *method),
+            _ => return self.clone(),
+        };
+        Self::bound(object.cloned(), kind)
+    }
+
+    pub(crate) fn is_unbound(&self) -> bool {
+        matches!(self.0.kind, Kind::Lambda(Lambda { binding: Binding::Unbound, .. }))
     }
 
     pub(crate) fn failing(error: Error) -> Self {
@@ -121,6 +157,8 @@ impl Closure {
             Kind::SimulEfun(program, name) => call_simul_efun(program, *name, arguments),
             Kind::Variable(slot) => Ok(slot.get()),
             Kind::Builtin(builtin) => builtin.call(arguments),
+            Kind::Lambda(_) if self.is_unbound() => Err(uncallable()),
+            Kind::Lambda(lambda) => lambda.code.call(arguments),
         }
     }
 
@@ -133,6 +171,11 @@ impl Closure {
 /// `#'name`, for a simul-efun.
 pub fn simul_efun_closure(program: &'static Program, name: Name<'static>) -> Closure {
     Closure::here(Kind::SimulEfun(program, name))
+}
+
+#[cold]
+fn uncallable() -> Error {
+    Error::new("Uncallable closure")
 }
 
 fn call_simul_efun(program: &'static Program, name: Name, arguments: &[Value]) -> Result<Value> {
@@ -163,7 +206,7 @@ impl Value {
 impl Drop for Data {
     fn drop(&mut self) {
         // Other kinds hold values only through an object, which sees to them itself.
-        if matches!(self.kind, Kind::Inline(_)) {
+        if matches!(self.kind, Kind::Inline(_) | Kind::Lambda(_)) {
             release(mem::replace(&mut self.kind, Kind::Function("", |_| Ok(Value::ZERO))));
         }
     }

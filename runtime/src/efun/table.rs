@@ -111,7 +111,18 @@ const ON_VALUES: &[Efun] = efuns! { native:
 };
 
 const ON_OBJECTS: &[Efun] = efuns! { native:
-};
+all_environment(0..=1), all_inventory(0..=1), apply(1..), bind_lambda(1..=2), blueprint(0..=1),
+call_direct(2..), call_direct_resolved(3..), call_direct_strict(2..), call_other(2..),
+call_resolved(3..), call_strict(2..), caller_stack(0..=1), caller_stack_depth(0),
+clone_object(1..), clonep(0..=1), clones(0..=2), deep_inventory(0..=2), destruct(1),
+environment(0..=1), extern_call(0), filter_objects(2..), find_object(1), first_inventory(0..=1),
+funcall(1..), function_exists(1..=3), functionlist(1..=2), inherit_list(0..=2), lambda(2),
+limited(1..), load_name(0..=1), load_object(1), map_objects(2..), move_object(2),
+new_lwobject(1..), next_inventory(0..=1), object_name(0..=1), object_time(0..=1),
+objects(0..=2), present(1..=3), present_clone(1..=3), previous_object(0..=1),
+program_name(0..=1), rename_object(2), set_environment(2), set_this_object(1),
+symbol_function(1..=2), symbol_variable(1), this_object(0), to_object(1), unbound_lambda(2),
+variable_exists(1..=3), variable_list(1..=2),};
 
 const FOR_THE_HOST: &[Efun] = efuns! { host:
     add_action(2..=3), attach_erq_demon(1..=2), binary_message(1..=2), break_point(0),

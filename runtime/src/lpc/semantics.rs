@@ -15,6 +15,11 @@ macro_rules! prelude {
         /// The semantics of this prelude.
         pub const SEMANTICS: Semantics = $semantics;
 
+        /// `#'name`, for an efun or an operator.
+        pub fn efun_closure(name: &str) -> Closure {
+            crate::closure::builtin_closure(name, SEMANTICS)
+        }
+
         /// Operators on values of any type.
         pub mod value {
             pub use crate::lpc::operators::dynamic::*;

@@ -18,7 +18,7 @@ pub(crate) struct PartLayout {
     /// The parts for the program's inherits.
     pub parents: Vec<usize>,
     /// Whether all virtual inherits of the program share this part.
-    is_virtual: bool,
+    pub is_virtual: bool,
     /// The functions that became private on the way to the object's program, which can therefore
     /// no longer override them.
     sealed: NameMap<'static, Method>,

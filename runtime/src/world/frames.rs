@@ -96,7 +96,7 @@ pub(crate) fn callers<R>(read: impl FnOnce(&mut dyn Iterator<Item = &Object>) ->
 }
 
 /// Puts `object` in the place of the current one, until the call from outside returns.
-pub(super) fn impersonate(object: Object) -> Option<()> {
+pub(crate) fn impersonate(object: Object) -> Option<()> {
     let replace =
         |entry: &mut Entry| entry.object.as_ref().is_some().then(|| entry.object.replace(object));
     ENTRIES.with_borrow_mut(|entries| entries.last_mut().and_then(replace)).map(leave)

@@ -37,7 +37,7 @@ impl World {
     }
 
     /// The object may have destructed itself.
-    pub(super) fn load(&self, name: &str) -> Result<Object> {
+    pub(crate) fn load(&self, name: &str) -> Result<Object> {
         if let Some(object) = self.find_object(name) {
             return Ok(object);
         }
@@ -92,7 +92,7 @@ impl World {
     }
 
     /// The clone may have destructed itself.
-    pub(super) fn clone_of(
+    pub(crate) fn clone_of(
         &self,
         program: &'static Program,
         arguments: &[Value],
@@ -135,7 +135,7 @@ impl World {
         Birth { origin, world: WeakWorld(Rc::downgrade(&self.0)), serial, time }
     }
 
-    pub(super) fn rename(&self, object: &Object, name: &str) -> Result<()> {
+    pub(crate) fn rename(&self, object: &Object, name: &str) -> Result<()> {
         let key = names::normalised(name);
         if names::without_number(&key).is_some_and(|base| base != key) {
             return Err(Error::new(format!("Illegal name to rename_object: '{key}'.")));
@@ -160,7 +160,7 @@ impl World {
 }
 
 /// Runs the constructor, whatever its visibility, with the given arguments or else the usual ones.
-pub(super) fn construct(object: &Object, arguments: &[Value]) -> Result<()> {
+pub(crate) fn construct(object: &Object, arguments: &[Value]) -> Result<()> {
     let header = object.program().header();
     let constructor = object.layout().method(header.constructor);
     let Some(constructor) = constructor.filter(|it| it.header.is_defined && object.is_alive())

@@ -1,9 +1,8 @@
 //! Worlds: the programs that scripts can load, the objects made from them, and their host.
 
-pub mod efuns;
 mod frames;
 mod loading;
-mod names;
+pub(crate) mod names;
 
 use std::cell::{Cell, RefCell};
 use std::fmt;
@@ -11,7 +10,10 @@ use std::rc::{Rc, Weak};
 
 use foldhash::HashMap;
 pub use frames::called_from_outside;
-pub(crate) use frames::{Frame, callers, current_object, is_current, is_running, may_call};
+pub(crate) use frames::{
+    Frame, callers, current_object, impersonate, is_current, is_running, may_call,
+};
+pub(crate) use loading::construct;
 pub use loading::with_part;
 
 use crate::value::StructType;

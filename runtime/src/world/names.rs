@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 
 /// A name as the tables have it.
-pub(super) fn key(name: &str) -> &str {
+pub(crate) fn key(name: &str) -> &str {
     name.trim_start_matches('/')
 }
 
 /// The key for a name as a script wrote it: `/lib/box`, `lib/box.c` and `./lib//box` are one.
-pub(super) fn normalised(name: &str) -> Cow<'_, str> {
+pub(crate) fn normalised(name: &str) -> Cow<'_, str> {
     let name = key(name);
     let name = name.strip_suffix(".c").or_else(|| name.strip_suffix(".lpc")).unwrap_or(name);
     let is_needed = |step: &&str| !matches!(*step, "" | ".");
@@ -19,7 +19,7 @@ pub(super) fn normalised(name: &str) -> Cow<'_, str> {
 }
 
 /// The name before a clone's number. There is none if anything else follows a `#`.
-pub(super) fn without_number(name: &str) -> Option<&str> {
+pub(crate) fn without_number(name: &str) -> Option<&str> {
     let Some((base, number)) = name.rsplit_once('#') else { return Some(name) };
     (!number.is_empty() && number.bytes().all(|byte| byte.is_ascii_digit())).then_some(base)
 }

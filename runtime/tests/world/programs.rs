@@ -76,14 +76,20 @@ pub mod thing {
                 Variable::new("kept", Type::Mixed, |this: &Thing| &this.kept).nosave(),
             ])
             .functions(&[
-                Function::new("create", |this, args| { this.create(args.int(0)?); Ok(Value::ZERO) }),
+                Function::new("create", |this, args| {
+                    this.create(args.int(0)?);
+                    Ok(Value::ZERO)
+                }),
                 Function::new("query_kind", |_, _| Ok(query_kind())),
                 Function::prototype("query_sound"),
                 Function::new("describe", |this, _| this.describe()),
                 Function::new("make_sound", |this, _| this.make_sound()),
                 Function::new("kind_closure", |this, _| Ok(this.kind_closure().into())),
                 Function::new("weigher", |this, _| Ok(this.weigher().into())),
-                Function::new("keep", |this, args| { this.keep(args.value(0)); Ok(Value::ZERO) }),
+                Function::new("keep", |this, args| {
+                    this.keep(args.value(0));
+                    Ok(Value::ZERO)
+                }),
                 Function::new("secret", |_, _| Ok(7.into())).as_static(),
             ]),
     );
