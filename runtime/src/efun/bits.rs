@@ -132,14 +132,14 @@ pub fn copy_bits(args: &[Value]) -> Result<Str> {
     if from == 0 && to == 0 && length >= source.end().max(target.end()) {
         return Ok(source.text());
     }
+    let written = if call.has(4) { length } else { source.end().saturating_sub(from) };
+    let end = within_limit(&call, 3, to.saturating_add(written))?;
     let is_within =
         |bit: &usize, start: usize| bit.checked_sub(start).is_some_and(|offset| offset < length);
     let kept = target.ones().filter(|bit| !is_within(bit, to));
     let copied = source.ones().filter(|bit| is_within(bit, from)).map(|bit| bit - from + to);
-    let mut result = Bits(Vec::new());
-    for bit in kept.chain(copied) {
-        result.set(within_limit(&call, 3, bit)?);
-    }
+    let mut result = Bits(vec![0; end.div_ceil(GROUP)]);
+    kept.chain(copied).for_each(|bit| result.set(bit));
     Ok(result.text())
 }
 

@@ -28,7 +28,7 @@ pub fn terminal_colour(args: &[Value]) -> Result<Str> {
         keys @ (Value::Mapping(_) | Value::Closure(_)) => expand(text, keys)?,
         _ => return Err(call.bad_type(1, "mapping/closure/null")),
     };
-    coloured.wrap(columns, indent)
+    if columns == 0 { coloured.wrap(usize::MAX, 0) } else { coloured.wrap(columns, indent) }
 }
 
 fn expand(mut text: &str, keys: &Value) -> Result<Coloured> {
@@ -71,16 +71,13 @@ fn code(key: &str, keys: &Value) -> Result<Option<Str>> {
 }
 
 impl Coloured {
-    /// No `columns` means no wrapping.
     fn wrap(&self, columns: usize, indent: usize) -> Result<Str> {
         let mut out = Buffer::default();
         let mut codes = self.codes.as_slice();
         let (mut start, mut room) = (0, columns);
         loop {
-            let line = match columns {
-                0 => layout::Line { text: &self.text, ending: Ending::EndOfText, rest: "" },
-                _ => layout::first_line(&self.text[start..], room),
-            };
+            let line =
+                layout::first_line(&self.text[start..], room, (columns - indent).saturating_add(1));
             let end = start + line.text.len();
             while let [(offset, code), later @ ..] = codes
                 && *offset <= end
@@ -94,7 +91,7 @@ impl Coloured {
                 return out.finish();
             }
             out.push("\n")?;
-            out.repeat(" ", if line.rest.is_empty() { 0 } else { indent })?;
+            out.repeat(" ", if line.has_more { indent } else { 0 })?;
             (start, room) = (self.text.len() - line.rest.len(), columns - indent);
         }
     }

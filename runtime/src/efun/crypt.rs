@@ -1,5 +1,7 @@
 //! Password hashes.
 
+use crypt3_rs::crypt::{apr1, md5, sha256, sha512, unix};
+
 use super::call::Call;
 use crate::{Result, Str, Value, host};
 
@@ -10,12 +12,7 @@ const APACHE_SALT: usize = 8;
 
 pub fn crypt(args: &[Value]) -> Result<Str> {
     let call = Call::new("crypt", args);
-    let salt = salt(&call, DES_SALT)?;
-    if salt.starts_with('$') {
-        return hashed(&call, &salt);
-    }
-    // The crate knows the method by the length of a whole hash.
-    hashed(&call, &format!("{:.<13}", &salt[..DES_SALT]))
+    hashed(&call, &salt(&call, DES_SALT)?)
 }
 
 pub fn md5_crypt(args: &[Value]) -> Result<Str> {
@@ -40,11 +37,20 @@ fn salt(call: &Call, length: usize) -> Result<String> {
     }
 }
 
+/// The start of `setting` names the method.
+#[expect(deprecated, reason = "scripts must be able to check the hashes that they have stored")]
 fn hashed(call: &Call, setting: &str) -> Result<Str> {
     let password = match &call[0] {
         Value::Bytes(bytes) => bytes,
         _ => call.string(0)?.as_bytes(),
     };
-    let hash = crypt3_rs::unix::crypt(password, setting);
+    let hash = match setting.strip_prefix('$').map(|rest| rest.split('$').next()) {
+        None => unix::hash_with(&setting[..DES_SALT], password),
+        Some(Some("1")) => md5::hash_with(setting, password),
+        Some(Some("5")) => sha256::hash_with(setting, password),
+        Some(Some("6")) => sha512::hash_with(setting, password),
+        Some(Some("apr1")) => apr1::hash_with(setting, password),
+        Some(_) => return Err(call.bad_value(1, "the salt names an unknown method")),
+    };
     hash.map(|hash| hash.as_str().into()).map_err(|_| call.bad_value(1, "invalid salt"))
 }

@@ -77,6 +77,8 @@ pub(super) struct Line<'a> {
     pub ending: Ending,
     /// What is left for the following lines.
     pub rest: &'a str,
+    /// Whether another line follows, if only one of blanks that were left out.
+    pub has_more: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -87,15 +89,18 @@ pub(super) enum Ending {
 }
 
 /// Breaks off the first line of at most `columns`, or of one glyph if even that is wider.
-pub(super) fn first_line(text: &str, columns: usize) -> Line<'_> {
+/// A word of `long_word` columns or more is split, if more than a letter of it fits on this line.
+pub(super) fn first_line(text: &str, columns: usize, long_word: usize) -> Line<'_> {
     let mut used = 0;
     let mut last_blank = None;
     for Glyph { offset, text: glyph, width } in glyphs(text) {
         if glyph == "\n" {
+            let rest = &text[offset + 1..];
             return Line {
                 text: &text[..offset],
                 ending: Ending::Newline,
-                rest: &text[offset + 1..],
+                rest,
+                has_more: !rest.is_empty(),
             };
         }
         if glyph == " " {
@@ -103,24 +108,29 @@ pub(super) fn first_line(text: &str, columns: usize) -> Line<'_> {
         }
         if used + width > columns && used > 0 {
             let end = match last_blank {
-                Some((blank, room)) if !should_split(&text[blank + 1..], room, columns) => blank,
+                Some((blank, room)) if room <= 2 || !reaches(&text[blank + 1..], long_word) => {
+                    blank
+                }
                 _ => offset,
             };
             let rest = text[end..].trim_start_matches(' ');
-            return Line { text: &text[..end], ending: Ending::Wrapped, rest };
+            return Line {
+                text: &text[..end],
+                ending: Ending::Wrapped,
+                rest,
+                has_more: &text[end..] != " ",
+            };
         }
         used += width;
     }
-    Line { text, ending: Ending::EndOfText, rest: "" }
+    Line { text, ending: Ending::EndOfText, rest: "", has_more: false }
 }
 
-/// A word that fills a whole line anyway starts on this one, if more than a letter of it fits.
-/// `room` includes the blank before it.
-fn should_split(word: &str, room: usize, columns: usize) -> bool {
+/// Whether the word that `text` starts with is at least so wide.
+fn reaches(text: &str, columns: usize) -> bool {
     let mut used = 0;
-    room > 2
-        && glyphs(word).take_while(|glyph| !matches!(glyph.text, " " | "\n")).any(|glyph| {
-            used += glyph.width;
-            used >= columns
-        })
+    glyphs(text).take_while(|glyph| !matches!(glyph.text, " " | "\n")).any(|glyph| {
+        used += glyph.width;
+        used >= columns
+    })
 }

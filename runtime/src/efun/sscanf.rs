@@ -91,9 +91,12 @@ impl<'a> Scanner<'a> {
             return Ok(None);
         }
         let matched = match field.kind {
-            's' => self.string_end(&field)?.map(|end| {
+            's' => self.string_end(&field)?.and_then(|end| {
                 let (string, rest) = self.text.split_at(end);
-                (string.chars().nth(field.size).is_none().then(|| string.into()), rest)
+                let fits = string.len() <= field.size || string.chars().count() <= field.size;
+                // One that is too long is passed over if another field follows at once.
+                (fits || split_literal(field.rest).0.is_empty())
+                    .then(|| (fits.then(|| string.into()), rest))
             }),
             _ => field.matched(self.text),
         };
@@ -116,23 +119,35 @@ impl<'a> Scanner<'a> {
         let rest = &self.text[start..];
         let (literal, format) = split_literal(field.rest);
         let distance = match format {
-            _ if !literal.is_empty() => rest.find(&*literal),
+            "" if !literal.is_empty() => rest.find(&*literal),
             "" => Some(rest.len()),
             _ if rest.is_empty() => None,
             // The driver looks for a plain `%d` at the first place only.
-            _ if format.starts_with("%d") => {
+            _ if field.rest.starts_with("%d") => {
                 let is_number = rest.starts_with(|c: char| {
                     c.is_ascii_digit() || c == '-' || c == '+' || is_space(c)
                 });
                 Some(if is_number { 0 } else { rest.len() })
             }
             _ => {
-                let next =
-                    self.parse(format, self.found.values.len() + usize::from(field.is_stored))?;
-                next.map_or(Some(0), |next| next.first_place(rest))
+                let target = self.found.values.len() + usize::from(field.is_stored);
+                first_place(rest, &literal, &self.lookahead(format, target)?)
             }
         };
         Ok(distance.map(|distance| start + distance))
+    }
+
+    /// The fields that help to find the end of a `%s`: every `%t` that follows, then one `%D` or `%U`.
+    fn lookahead(&self, mut format: &'a str, target: usize) -> Result<Vec<Field<'a>>> {
+        let mut fields = Vec::new();
+        while !format.is_empty()
+            && let Some(field) = self.parse(format, target)?
+            && matches!(field.kind, 't' | 'D' | 'U')
+        {
+            format = if field.kind == 't' { split_literal(field.rest).1 } else { "" };
+            fields.push(field);
+        }
+        Ok(fields)
     }
 
     /// Parses the field that `format` starts with. `None` if a `*` finds no int at `target`.
@@ -214,29 +229,31 @@ impl Field<'_> {
             .count();
         (count >= self.minimum).then_some((signed, digits))
     }
+}
 
-    /// Where in `text` this field takes over from a `%s` directly before it.
-    fn first_place(&self, text: &str) -> Option<usize> {
-        let mut places = text.char_indices().map(|(offset, _)| offset);
-        match self.kind {
-            'D' | 'U' => places.find(|&place| self.digits(&text[place..]).is_some()),
-            't' => self.first_blanks(text),
-            _ => Some(0),
-        }
+/// The first place in `text` where `literal` and then `fields` fit.
+fn first_place(text: &str, literal: &str, fields: &[Field]) -> Option<usize> {
+    if fields.is_empty() {
+        return text.find(literal);
     }
-
-    /// The first blanks that are followed by the literal text after this `%t`.
-    fn first_blanks(&self, text: &str) -> Option<usize> {
-        let literal = split_literal(self.rest).0;
-        let mut blanks_end = 0;
-        text.char_indices().map(|(place, _)| place).find(|&place| {
-            if blanks_end <= place {
-                blanks_end = text.len() - text[place..].trim_start_matches([' ', '\t']).len();
+    // Where each field's latest run of blanks ended, so that a long run is measured only once.
+    let mut runs = vec![0; fields.len()];
+    let mut fits = |mut place: usize| {
+        fields.iter().zip(&mut runs).all(|(field, run_end)| {
+            if field.kind != 't' {
+                return field.digits(&text[place..]).is_some();
             }
-            let blanks = self.size.min(blanks_end - place);
-            blanks >= self.minimum && text[place + blanks..].starts_with(&*literal)
+            if *run_end <= place {
+                *run_end = text.len() - text[place..].trim_start_matches([' ', '\t']).len();
+            }
+            let (blanks, after) = (field.size.min(*run_end - place), split_literal(field.rest).0);
+            let is_match = blanks >= field.minimum && text[place + blanks..].starts_with(&*after);
+            place += blanks + after.len();
+            is_match
         })
-    }
+    };
+    let mut places = text.char_indices().map(|(place, _)| place);
+    places.find(|&place| text[place..].starts_with(literal) && fits(place + literal.len()))
 }
 
 /// The text that `format` starts with, and the format from its first field on.

@@ -24,14 +24,13 @@ pub(super) fn translate(pattern: &str, options: Options) -> Result<String, &'sta
                 is_operand = false;
             }
             ('<' | '>' | 'B', true) => {
-                out.extend(['\\', character]);
+                out.push_str(word_edge(character));
                 is_operand = false;
             }
             ('.', false) => out.push('.'),
             ('[', false) => class(&mut pattern, &mut out)?,
             ('X', true) => out.push_str(GRAPHEME),
-            ('t' | 'r', true) => out.extend(['\\', character]),
-            ('b', true) => push_literal(&mut out, '\x08'),
+            (_, true) => push_literal(&mut out, unescaped(character)),
             _ => push_literal(&mut out, character),
         }
         can_repeat = is_operand;
@@ -39,19 +38,44 @@ pub(super) fn translate(pattern: &str, options: Options) -> Result<String, &'sta
     Ok(out)
 }
 
-/// After `[`. A backslash is an ordinary character here.
+/// A word may begin at the start of any text, and end at its end.
+fn word_edge(letter: char) -> &'static str {
+    match letter {
+        '<' => r"(?:\A|\<)",
+        '>' => r"(?:\z|\>)",
+        _ => r"\B",
+    }
+}
+
+/// After `[`.
 fn class(pattern: &mut Pattern, out: &mut String) -> Result<(), &'static str> {
     out.push_str(if pattern.eat("^") { "[^" } else { "[" });
     loop {
-        let first = pattern.next().ok_or("unmatched [")?;
-        push_literal(out, first);
+        push_literal(out, class_member(pattern)?);
         if !pattern.rest.starts_with("-]") && pattern.eat("-") {
             out.push('-');
-            push_literal(out, pattern.next().ok_or("unmatched [")?);
+            push_literal(out, class_member(pattern)?);
         }
         if pattern.eat("]") {
             out.push(']');
             return Ok(());
         }
+    }
+}
+
+fn class_member(pattern: &mut Pattern) -> Result<char, &'static str> {
+    let is_escaped = pattern.eat("\\");
+    pattern
+        .next()
+        .map(|character| if is_escaped { unescaped(character) } else { character })
+        .ok_or("unmatched [")
+}
+
+fn unescaped(letter: char) -> char {
+    match letter {
+        'b' => '\x08',
+        'r' => '\r',
+        't' => '\t',
+        other => other,
     }
 }

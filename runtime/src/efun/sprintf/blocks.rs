@@ -53,25 +53,29 @@ impl Block {
         }
     }
 
+    pub fn is_column(&self) -> bool {
+        matches!(self.content, Content::Column { .. })
+    }
+
     pub fn write_line(&mut self, page: &mut Page) -> Result<Progress> {
         let field = &self.field;
         match &mut self.content {
             Content::Column { text, written } => {
                 let columns = if field.precision > 0 { field.precision } else { field.width };
-                let line = layout::first_line(&text[*written..], columns);
+                let line = layout::first_line(&text[*written..], columns, columns);
                 *written = text.len() - line.rest.len();
                 if field.alignment == Alignment::Justified
                     && line.ending == Ending::Wrapped
-                    && !line.rest.is_empty()
+                    && line.has_more
                 {
                     page.push_justified(line.text, field.width)?;
                 } else {
                     page.push_aligned("", line.text, field)?;
                 }
-                Ok(match (line.rest, line.ending) {
-                    ("", Ending::Newline) => Progress::EndedWithNewline,
-                    ("", _) => Progress::Ended,
-                    _ => Progress::Unfinished,
+                Ok(match line.ending {
+                    _ if line.has_more => Progress::Unfinished,
+                    Ending::Newline => Progress::EndedWithNewline,
+                    _ => Progress::Ended,
                 })
             }
             Content::Table { cells, rows, row } => {

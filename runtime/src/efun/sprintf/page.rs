@@ -18,7 +18,7 @@ pub(super) struct Page {
     spare_blanks: Option<usize>,
     /// The blocks that have further lines, each with the column at which it starts.
     unfinished: Vec<(usize, Block)>,
-    /// Whether the latest block to finish ended with a newline of its own.
+    /// Whether the latest line of a column ended with a newline of its own.
     owes_newline: bool,
 }
 
@@ -119,7 +119,9 @@ impl Page {
 
     fn continue_block(&mut self, start: usize, mut block: Block) -> Result<()> {
         let progress = block.write_line(self)?;
-        self.owes_newline = progress == Progress::EndedWithNewline;
+        if block.is_column() {
+            self.owes_newline = progress == Progress::EndedWithNewline;
+        }
         if progress == Progress::Unfinished {
             self.unfinished.push((start, block));
         }
@@ -154,6 +156,7 @@ impl Page {
         let had_unfinished = !self.unfinished.is_empty();
         while !self.unfinished.is_empty() {
             self.newline()?;
+            self.owes_newline = false;
             for (start, block) in mem::take(&mut self.unfinished) {
                 let indent = start.saturating_sub(self.column());
                 self.pad(indent, &Padding::Blanks)?;
