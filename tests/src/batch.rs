@@ -50,8 +50,8 @@ impl Batch {
         scripts: &BTreeMap<String, String>,
     ) -> Result<Self, Failure> {
         let cache = Cache::from_environment_or(|| Some(target_folder().join("tmp/cache")))?;
-        let features = scripts.values().map(|rust| lpc2rs::translate::features(rust)).max();
-        let runtime = Runtime::prepare(&cache, profile, &features.unwrap_or_default(), &Silent)?;
+        let features = lpc2rs::translate::features(scripts.values());
+        let runtime = Runtime::prepare(&cache, profile, &features, &Silent)?;
 
         let folder = target_folder().join("generated").join(name);
         fs::create_dir_all(&folder)?;

@@ -19,11 +19,6 @@ pub fn files() -> Vec<(String, String)> {
     sources.chain(others).map(|(path, text)| (path.to_owned(), text)).collect()
 }
 
-/// The features that a script can need.
-pub fn features() -> Vec<String> {
-    feature_table().into_iter().map(|(name, _)| name).collect()
-}
-
 /// A lock file that pins the runtime's dependencies to the versions it was tested with. `user` is
 /// the package that depends on the runtime, if there is one.
 pub fn lock_file(user: Option<&str>) -> String {
@@ -121,6 +116,13 @@ mod tests {
     fn the_package_needs_nothing_from_the_workspace() {
         let manifest = manifest().to_string();
         assert!(!manifest.contains("workspace") && !manifest.contains("path ="), "{manifest}");
+    }
+
+    #[test]
+    fn the_package_has_the_features_that_efuns_need() {
+        let mut features: Vec<_> = feature_table().into_iter().map(|(name, _)| name).collect();
+        features.sort();
+        assert_eq!(features, Vec::from_iter(crate::translate::all_features()));
     }
 
     #[test]

@@ -11,11 +11,14 @@ use super::toolchain::{Toolchain, failure, finish};
 use super::{Cache, Profile};
 use crate::error::Doing;
 use crate::report::Progress;
+use crate::translate::{Features, all_features};
 use crate::{Result, carried, hash, output};
+
+const LIBRARIES: &str = "libraries";
 
 #[derive(Debug)]
 pub struct Runtime {
-    /// Changes with everything that the compiled runtime depends on.
+    /// Its entry in the cache, which changes with everything that the compiled runtime depends on.
     pub key: String,
     libraries: PathBuf,
     toolchain: Toolchain,
@@ -29,20 +32,23 @@ struct Artifact {
 }
 
 impl Runtime {
-    /// Finds the runtime with these features in the cache, or compiles it.
+    /// Finds the runtime with at least these features in the cache, or compiles it.
     pub fn prepare(
         cache: &Cache,
         profile: Profile,
-        features: &[String],
+        features: &Features,
         progress: &dyn Progress,
     ) -> Result<Self> {
         let toolchain = Toolchain::find(cache.folder())?;
         let mut files = carried::files();
         files.push(("Cargo.lock".to_owned(), carried::lock_file(None)));
-        let key = hash::key((&toolchain.version, profile.flags(), features, &files));
+        let version = hash::key((&toolchain.version, profile.flags(), &files));
+        let key_of = |features: &Features| format!("runtime-{}", hash::key((&version, features)));
+        let mut keys = supersets(features).into_iter().map(|features| key_of(&features));
+        let cached = keys.find(|key| cache.folder().join(key).join(LIBRARIES).exists());
+        let key = cached.unwrap_or_else(|| key_of(features));
         let mut runtime = Self { key, libraries: PathBuf::new(), toolchain, profile };
-        let name = format!("runtime-{}", runtime.key);
-        runtime.libraries = cache.get_or_make(&name, "libraries", |scratch| {
+        runtime.libraries = cache.get_or_make(&runtime.key, LIBRARIES, |scratch| {
             progress.announce("compiling the runtime; later runs will find it in the cache");
             write_package(&scratch.join("source"), files)?;
             runtime.compile(cache, features, scratch)
@@ -69,7 +75,7 @@ impl Runtime {
     }
 
     /// Runtimes share cargo's build folder, and so their compiled dependencies.
-    fn compile(&self, cache: &Cache, features: &[String], scratch: &Path) -> Result<()> {
+    fn compile(&self, cache: &Cache, features: &Features, scratch: &Path) -> Result<()> {
         let name = format!("cargo-{}", hash::key((&self.toolchain.version, self.profile.flags())));
         let (shared, _lock) = cache.lock(&name)?;
         let cargo = |verb: &str| {
@@ -84,14 +90,25 @@ impl Runtime {
         };
         // Cargo tells versions of the runtime apart by their dates alone.
         finish(cargo("clean").args(["--package", carried::PACKAGE]))?;
+        let features = Vec::from_iter(features.iter().copied()).join(",");
         let mut build = cargo("build");
-        build.args(["--message-format=json-render-diagnostics", "--features", &features.join(",")]);
+        build.args(["--message-format=json-render-diagnostics", "--features", &features]);
         let output = finish(&mut build)?;
         if !output.status.success() {
             return Err(failure("cargo cannot compile the runtime", &output.stderr));
         }
-        collect_libraries(&output.stdout, &scratch.join("libraries"))
+        collect_libraries(&output.stdout, &scratch.join(LIBRARIES))
     }
+}
+
+/// The features themselves come first.
+fn supersets(features: &Features) -> Vec<Features> {
+    let mut sets = vec![features.clone()];
+    for &extra in all_features().difference(features) {
+        let extended: Vec<_> = sets.iter().map(|set| set | &[extra].into()).collect();
+        sets.extend(extended);
+    }
+    sets
 }
 
 fn write_package(folder: &Path, files: Vec<(String, String)>) -> Result<()> {

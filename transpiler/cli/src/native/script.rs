@@ -46,13 +46,13 @@ pub fn executable_for(file: &Path, settings: &Settings, progress: &dyn Progress)
     let translated = translate::file(&project, &script, Purpose::Run)?;
     let messages = translated.messages;
     let Some(rust) = translated.rust else { return Ok(Built { executable: None, messages }) };
-    let runtime = Runtime::prepare(&cache, profile, &translate::features(&rust), progress)?;
+    let runtime = Runtime::prepare(&cache, profile, &translate::features([&rust]), progress)?;
     let entry = format!("executable-{}", hash::key((&runtime.key, &rust)));
     let executable = cache
         .get_or_make(&entry, &executable_name(), |scratch| compile(&runtime, &rust, scratch))?;
 
     let inputs = project.disk.inputs().into_iter().collect();
-    let runtime = format!("runtime-{}", runtime.key);
+    let runtime = runtime.key;
     let stamp = Stamp { inputs, programs: translated.programs, messages, entry, runtime };
     // A path that is not Unicode cannot be stored. Such a script is transpiled on each run.
     if let Ok(json) = serde_json::to_vec(&stamp) {

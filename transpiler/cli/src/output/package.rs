@@ -11,7 +11,7 @@ use super::{Foreign, write_atomically, write_directory};
 use crate::report::Message;
 use crate::translate::layout::{Node, Tree, module_name};
 use crate::translate::nesting::{file_of, path_of, program_list};
-use crate::translate::{self, Crate, print};
+use crate::translate::{self, Crate, Features, print};
 use crate::{Result, carried};
 
 /// Names that cargo or rustc keeps for itself, as a package or as an executable.
@@ -56,8 +56,7 @@ impl Package {
             .push(parse_quote!(#![doc = " Scripts that lpc2rs transpiled, one module for each."]));
         package.files.insert("src/lib.rs".to_owned(), print(&root));
 
-        let mut features = package.files.values().map(|rust| translate::features(rust));
-        let features = features.find(|features| !features.is_empty()).unwrap_or_default();
+        let features = translate::features(package.files.values());
         let executables = package.add_executables(&name, &scripts.mains);
         let manifest = manifest(&name, executables, runtime_dependency(runtime, features));
         package.files.insert("Cargo.toml".to_owned(), manifest.to_string());
@@ -162,7 +161,8 @@ fn manifest(name: &str, executables: Vec<Value>, runtime: Table) -> Table {
     manifest
 }
 
-fn runtime_dependency(source: &RuntimeSource, features: Vec<String>) -> Table {
+fn runtime_dependency(source: &RuntimeSource, features: Features) -> Table {
+    let features = Vec::from_iter(features);
     let version = concat!("=", env!("CARGO_PKG_VERSION"));
     let (key, place) = match source {
         RuntimeSource::Carried => ("path", carried::PACKAGE.to_owned()),

@@ -1,5 +1,6 @@
 //! Drives the transpiler over one script or many, and arranges its output in modules.
 
+mod features;
 mod folder;
 pub(crate) mod layout;
 mod modules;
@@ -9,6 +10,7 @@ mod script;
 mod session;
 mod threads;
 
+pub use features::{Features, all_features, features};
 pub use folder::{Crate, Outcome, check, folder, nested};
 pub use script::{Purpose, file};
 
@@ -29,17 +31,6 @@ impl Translated {
         let rust = rust.filter(|_| !messages.iter().any(Message::is_error));
         Self { rust, messages, programs: None }
     }
-}
-
-/// The features of the runtime that some generated Rust needs: none or all, so that the cache holds
-/// two runtimes at most. An efun is always named in the code, unless it is looked up by a name that
-/// is computed.
-pub fn features(rust: &str) -> Vec<String> {
-    const LOOKUPS: [&str; 3] = ["symbol_function", "restore_value", "restore_object"];
-    let optional = lpc_transpiler::lpc::efuns::ALL.iter().filter(|efun| efun.feature.is_some());
-    let names: Vec<_> = optional.map(|efun| efun.name).chain(LOOKUPS).collect();
-    let mut words = rust.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-    if words.any(|word| names.contains(&word)) { crate::carried::features() } else { Vec::new() }
 }
 
 /// The text of a Rust file, with its comments.
