@@ -1,5 +1,7 @@
 //! Making, searching and rearranging arrays.
 
+use std::slice;
+
 use super::call::{Call, character};
 use super::copy::shallow_copy;
 use crate::lpc::kernels::{self, Sequence};
@@ -29,10 +31,19 @@ pub fn allocate(args: &[Value]) -> Result<Array> {
     if sizes.iter().rev().skip(1).any(|&size| size == 0) {
         return Err(Error::new("Only the last dimension can have empty arrays."));
     }
-    limits::check_array_size(
-        sizes.iter().fold(1, |total: usize, &size| total.saturating_mul(size.max(1))),
-    )?;
+    let product = |sizes: &[usize]| {
+        sizes.iter().fold(1, |total: usize, &size| total.saturating_mul(size.max(1)))
+    };
+    check_room(product(&sizes[..sizes.len().saturating_sub(1)]), product(&sizes))?;
     grid(&sizes, &call[1])
+}
+
+/// Fails at once where many small arrays would exhaust the memory one by one.
+pub(super) fn check_room(arrays: usize, items: usize) -> Result<()> {
+    /// What an array takes besides its items, counted in items.
+    const OVERHEAD: usize = 6;
+    limits::check_array_size(items)?;
+    limits::try_vec::<Value>(arrays.saturating_mul(OVERHEAD).saturating_add(items)).map(drop)
 }
 
 fn array_size(size: i64) -> Result<usize> {
@@ -53,6 +64,10 @@ fn filled(size: usize, fill: &Value) -> Result<Array> {
         Value::Int(number) => kernels::array::allocate(size as i64, *number).map(Array::from),
         Value::Float(number) => kernels::array::allocate(size as i64, *number).map(Array::from),
         Value::Object(_) => generate(size, |_| Ok(fill.clone())),
+        Value::Array(_) | Value::Mapping(_) | Value::Struct(_) => {
+            check_room(size, size.saturating_mul(sizeof(slice::from_ref(fill))? as usize))?;
+            generate(size, |_| shallow_copy(fill))
+        }
         _ => generate(size, |_| shallow_copy(fill)),
     }
 }
@@ -149,7 +164,7 @@ pub fn transpose_array(args: &[Value]) -> Result<Array> {
     let rows: Option<Vec<_>> = call.array(0)?.iter().map(|row| row.as_array().cloned()).collect();
     let rows = rows.ok_or_else(|| call.bad_value(0, "not an array of arrays"))?;
     let columns = rows.iter().map(Array::len).max().unwrap_or(0);
-    limits::check_array_size(columns.saturating_mul(rows.len()))?;
+    check_room(columns, columns.saturating_mul(rows.len()))?;
     generate(columns, |column| {
         generate(rows.len(), |row| Ok(rows[row].get(column).into())).map(Value::from)
     })

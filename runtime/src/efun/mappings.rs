@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use super::arrays::generate;
+use super::arrays::{check_room, generate};
 use super::call::Call;
 use crate::{Array, Error, Mapping, Result, Value};
 
@@ -97,6 +97,7 @@ pub fn mkmapping(args: &[Value]) -> Result<Mapping> {
 pub fn unmkmapping(args: &[Value]) -> Result<Array> {
     let call = Call::new("unmkmapping", args);
     let mapping = call.mapping(0)?;
+    check_room(mapping.width(), 0)?;
     let mut columns = iter::once(mapping.keys()).chain((0..).map(|column| mapping.values(column)));
     generate(mapping.width() + 1, |_| Ok(columns.next().map(Array::from_iter).into()))
 }

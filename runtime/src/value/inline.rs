@@ -40,7 +40,8 @@ impl Inline {
             }
             // Three overlapping loads cover all these lengths, without a loop or a branch.
             4..=Self::CAPACITY => {
-                let word = |at: usize| text[at..].first_chunk().map_or(0, |&b| u32::from_le_bytes(b));
+                let word =
+                    |at: usize| text[at..].first_chunk().map_or(0, |&b| u32::from_le_bytes(b));
                 let middle = (length - 4).min(4);
                 u128::from(u64::from(word(0)) | u64::from(word(middle)) << (8 * middle))
                     | u128::from(word(length - 4)) << (8 * (length - 4))

@@ -251,7 +251,13 @@ impl Clone for Value {
     /// Only the commonest kinds are inline, which spares them a jump table.
     #[inline]
     fn clone(&self) -> Self {
-        if let Self::Int(number) = self { Self::Int(*number) } else if let Self::Array(array) = self { Self::Array(array.clone()) } else { self.clone_any() }
+        if let Self::Int(number) = self {
+            Self::Int(*number)
+        } else if let Self::Array(array) = self {
+            Self::Array(array.clone())
+        } else {
+            self.clone_any()
+        }
     }
 }
 

@@ -272,7 +272,7 @@ impl Ord for Str {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
-(Repr::Inline(left), Repr::Inline(right)) => left.rank().cmp(&right.rank()),
+            (Repr::Inline(left), Repr::Inline(right)) => left.rank().cmp(&right.rank()),
             _ => self.as_str().cmp(other),
         }
     }

@@ -10,7 +10,7 @@ use foldhash::HashMap;
 use super::options::{ANCHORED, NOTEMPTY, Options};
 use super::{pcre, traditional};
 use crate::efun::dialect::TRADITIONAL;
-use crate::efun::limits::{BACKTRACKING, PATTERN_SIZE};
+use crate::efun::limits::{BACKTRACKING, COMPILED_SIZE, PATTERN_SIZE};
 use crate::{Error, Result, Str};
 
 /// How many compiled patterns a thread keeps before it starts afresh.
@@ -103,11 +103,8 @@ fn compile((pattern, options, has_final_newline): &Key) -> Result<Regex, String>
         false => pcre::translate(pattern, *options, *has_final_newline),
     }?;
     let mut builder = RegexBuilder::new(&translated);
-    match builder
-        .backtrack_limit(BACKTRACKING)
-        .find_not_empty(options.has(NOTEMPTY) && !is_traditional)
-        .build()
-    {
+    builder.backtrack_limit(BACKTRACKING).delegate_size_limit(COMPILED_SIZE);
+    match builder.find_not_empty(options.has(NOTEMPTY) && !is_traditional).build() {
         Err(fancy_regex::Error::CompileError(cause))
             if matches!(*cause, CompileError::PatternCanNeverMatch) =>
         {

@@ -4,6 +4,7 @@ use std::slice::Iter;
 
 use super::error;
 use crate::efun::float_text::split_digits;
+use crate::efun::limits::FIELD_WIDTH;
 use crate::{Result, Str, Value};
 
 /// A width or precision of 0 is none.
@@ -111,7 +112,10 @@ impl Field {
         if width < 0 {
             self.align(Alignment::Left);
         }
-        self.width = width.unsigned_abs().try_into().unwrap_or(usize::MAX);
+        if width.unsigned_abs() > FIELD_WIDTH as u64 {
+            return Err(error(format!("the width of a field is at most {FIELD_WIDTH}")));
+        }
+        self.width = width.unsigned_abs() as usize;
         Ok(rest)
     }
 
