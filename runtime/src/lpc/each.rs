@@ -44,20 +44,20 @@ impl Keys {
     }
 }
 
-impl Each {
-    fn next_other(&mut self) -> Option<Value> {
-        let round = self.rounds.next()?;
-        match &mut self.source {
-            Source::Array(array) => array.get(round),
-            Source::Struct(fields) => fields.values().get(round).cloned(),
-            Source::Count => Some(Value::Int(round as i64)),
-            Source::Text(text, offset) => {
+impl Source {
+    #[inline(never)]
+    fn item(&mut self, round: usize) -> Option<Value> {
+        match self {
+            Self::Array(array) => array.get(round),
+            Self::Struct(fields) => fields.values().get(round).cloned(),
+            Self::Count => Some(Value::Int(round as i64)),
+            Self::Text(text, offset) => {
                 let character = text[*offset..].chars().next()?;
                 *offset += character.len_utf8();
                 Some(Value::Int(u32::from(character).into()))
             }
-            Source::Bytes(bytes) => Some(Value::Int(bytes[round].into())),
-            Source::Keys(keys) => keys.next_with(|key, _| key),
+            Self::Bytes(bytes) => Some(Value::Int(bytes[round].into())),
+            Self::Keys(keys) => keys.next_with(|key, _| key),
         }
     }
 }
@@ -67,9 +67,11 @@ impl Iterator for Each {
 
     #[inline]
     fn next(&mut self) -> Option<Value> {
-        match &self.source {
-            Source::Array(array) => array.get(self.rounds.next()?),
-            _ => self.next_other(),
+        let round = self.rounds.next()?;
+        if let Source::Array(array) = &self.source {
+            array.get(round)
+        } else {
+            self.source.item(round)
         }
     }
 }

@@ -23,6 +23,18 @@ pub trait Operand: Sized {
     /// Lends it as a `Value`.
     fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R;
 
+    /// Lends it as a `Value`, then drops it.
+    #[inline(always)]
+    fn consume<R>(self, action: impl FnOnce(&Value) -> R) -> R {
+        let result = self.with_value(action);
+        self.discard();
+        result
+    }
+
+    /// Drops it. The destructor of a `Value` is too large to be inlined, so this is quicker.
+    #[inline(always)]
+    fn discard(self) {}
+
     /// Gives it up, so that an operator may reuse its storage.
     #[inline]
     fn into_value(self) -> Value {
@@ -58,6 +70,15 @@ impl Operand for Value {
         action(self)
     }
 
+    #[inline(always)]
+    fn discard(self) {
+        if self.plain_int().is_some() {
+            std::mem::forget(self);
+        } else if let Self::Array(array) = self {
+            drop(array);
+        }
+    }
+
     #[inline]
     fn into_value(self) -> Value {
         self
@@ -91,7 +112,7 @@ impl Operand for &str {
 
     #[inline(always)]
     fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
-        action(&Value::from(*self))
+        Str::from(*self).with_value(action)
     }
 
     #[inline]
@@ -101,11 +122,17 @@ impl Operand for &str {
 }
 
 macro_rules! counted_operands {
-    ($($type:ty),*) => {$(
+    ($($type:ty: $variant:ident),*) => {$(
         impl Operand for $type {
             #[inline]
             fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
-                action(&Value::from(self))
+                let value = Value::$variant(self.clone());
+                let result = action(&value);
+                // Dropping only the content spares the call of the general destructor.
+                if let Value::$variant(content) = value {
+                    drop(content);
+                }
+                result
             }
 
             #[inline]
@@ -116,4 +143,4 @@ macro_rules! counted_operands {
     )*};
 }
 
-counted_operands!(Str, Array, Mapping);
+counted_operands!(Str: String, Array: Array, Mapping: Mapping);

@@ -18,8 +18,7 @@ impl Array {
     /// `self[index]`
     #[inline]
     pub fn item(&self, index: impl Position) -> Result<Value> {
-        let bound = index.bound(Role::Index)?;
-        self.at(bound).ok_or_else(|| bound.outside_array(self.len()))
+        self.at(index.bound(Role::Index)?)
     }
 
     /// `self[from..to]`
@@ -28,13 +27,24 @@ impl Array {
         self.copy_range(Bounds::new(from, to)?.clamped(self.len()))
     }
 
+    /// Only ints are read inline: they need no clone, and the caller learns the type for free.
     #[inline(always)]
-    fn at(&self, bound: Bound) -> Option<Value> {
-        match &*self.items() {
-            Items::Values(items) => items.get(bound.index(items.len())).cloned(),
-            Items::Ints(items) => items.get(bound.index(items.len())).copied().map(Value::Int),
-            Items::Floats(items) => items.get(bound.index(items.len())).copied().map(Value::Float),
+    fn at(&self, bound: Bound) -> Result<Value> {
+        let number = match &*self.items() {
+            Items::Ints(items) => items.get(bound.index(items.len())).copied(),
+            Items::Values(items) => items.get(bound.index(items.len())).and_then(Value::plain_int),
+            Items::Floats(_) => None,
+        };
+        match number {
+            Some(number) => Ok(Value::Int(number)),
+            None => self.any_at(bound),
         }
+    }
+
+    #[inline(never)]
+    fn any_at(&self, bound: Bound) -> Result<Value> {
+        let items = self.items();
+        items.get(bound.index(items.len())).ok_or_else(|| bound.outside_array(items.len()))
     }
 
     pub(super) fn copy_range(&self, range: Range<usize>) -> Result<Self> {
@@ -87,7 +97,7 @@ impl Mapping {
         Ok(key.with_value(|key| self.value_at(key, column)))
     }
 
-    #[inline]
+    #[inline(never)]
     fn first_value(&self, key: &Value) -> Result<Value> {
         match self.table().get(key) {
             Some([value, ..]) => Ok(value.clone()),
@@ -158,23 +168,15 @@ impl Value {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_item(&self, index: impl Position, semantics: Semantics) -> Result<Self> {
         if let (Self::Array(array), Some(bound)) = (self, index.plain_bound()) {
-            match &*array.items() {
-                Items::Values(items) => {
-                    if let Some(item) = items.get(bound.index(items.len())) {
-                        return Ok(item.clone());
-                    }
-                }
-                Items::Ints(items) => {
-                    if let Some(&item) = items.get(bound.index(items.len())) {
-                        return Ok(Self::Int(item));
-                    }
-                }
-                Items::Floats(_) => {}
-            }
+            return array.at(bound);
         }
-        index.operand().with_value(|key| self.read_any_item(index.origin(), key, semantics))
+        index.operand().with_value(|key| match self {
+            Self::Mapping(mapping) if index.origin() == Origin::Front => mapping.first_value(key),
+            _ => self.read_any_item(index.origin(), key, semantics),
+        })
     }
 
+    #[inline(never)]
     fn read_any_item(&self, origin: Origin, key: &Self, semantics: Semantics) -> Result<Self> {
         let index = super::Counted(origin, key);
         match self {

@@ -130,6 +130,9 @@ impl Str {
     /// `self += operand`
     #[inline]
     pub fn append(&mut self, operand: impl Operand) -> Result<()> {
+        if let Some(number) = operand.plain_int() {
+            return self.push(&Self::from_int(number));
+        }
         match operand.literal_text() {
             Some(text) => self.push_str(text),
             None => operand.with_value(|value| self.append_value(value)),

@@ -1,5 +1,9 @@
 //! Short ASCII strings that need no allocation.
 
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
+
 /// The length of an inline string. The values that it lacks are where `Value` keeps its tag.
 ///
 /// A one-byte tag would leave room for three more characters, but every move of a `Value` would
@@ -80,6 +84,11 @@ impl Inline {
     }
 
     #[inline]
+    pub fn key_hash(&self) -> u64 {
+        FixedState::default().hash_one(self.words())
+    }
+
+    #[inline]
     pub fn len(&self) -> usize {
         self.length as usize
     }
@@ -117,12 +126,5 @@ impl PartialEq for Inline {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.words() == other.words() && self.length == other.length
-    }
-}
-
-impl std::hash::Hash for Inline {
-    #[inline]
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.words().hash(state);
     }
 }

@@ -98,7 +98,11 @@ impl Value {
     /// Whether a condition takes this as true: everything is but the int 0.
     #[inline]
     pub fn is_true(&self) -> bool {
-        self.as_int() != Some(0)
+        if let Self::Int(number) = self {
+            *number != 0
+        } else {
+            self.is_array() || !self.is_destructed()
+        }
     }
 
     /// Whether this is an int.
@@ -181,7 +185,7 @@ impl Value {
 
     /// The value as a script sees it: read through a reference, and 0 if destructed.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     pub fn plain(&self) -> Cow<'_, Self> {
         match self {
             Self::Reference(_) | Self::Object(_) | Self::Closure(_) => self.plain_indirect(),
@@ -201,6 +205,7 @@ impl Value {
         }
     }
 
+    #[inline(never)]
     fn plain_indirect(&self) -> Cow<'_, Self> {
         match self {
             Self::Reference(reference) => Cow::Owned(reference.get().plain().into_owned()),

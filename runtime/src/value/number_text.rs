@@ -6,6 +6,7 @@ use super::Str;
 const PRECISION: i32 = 6;
 
 impl Str {
+    #[inline(never)]
     pub(crate) fn from_int(number: i64) -> Self {
         let mut digits = [b'-'; 20];
         let (mut start, mut rest) = (digits.len(), number.unsigned_abs());

@@ -2,11 +2,9 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 use std::ops::{Deref, Range};
 use std::rc::Rc;
-
-use foldhash::fast::FixedState;
 
 use super::inline::Inline;
 use super::text::Text;
@@ -153,9 +151,14 @@ impl Str {
     #[inline]
     pub(crate) fn key_hash(&self) -> u64 {
         match &self.0 {
-            Repr::Inline(inline) => FixedState::default().hash_one(inline),
+            Repr::Inline(inline) => inline.key_hash(),
             Repr::Shared(text) => text.hash(),
         }
+    }
+
+    #[inline]
+    pub(super) fn as_inline(&self) -> Option<&Inline> {
+        if let Repr::Inline(inline) = &self.0 { Some(inline) } else { None }
     }
 
     #[inline]

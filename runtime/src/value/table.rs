@@ -6,7 +6,7 @@ use std::slice::ChunksExact;
 
 use hashbrown::HashTable;
 
-use super::{Value, release};
+use super::{Str, Value, release};
 use crate::{Error, Result, limits};
 
 /// Up to this many keys, comparing them all is quicker than hashing.
@@ -55,7 +55,7 @@ impl Table {
     }
 
     /// The values of `key`.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, key: &Value) -> Option<&[Value]> {
         self.find(key).map(|offset| &self.cells[offset + 1..][..self.width])
     }
@@ -91,16 +91,18 @@ impl Table {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(&self, key: &Value) -> Option<usize> {
-        match key {
-            Value::String(text) => {
-                self.search(|| text.key_hash(), |other| other.as_string() == Some(text))
-            }
-            _ => self.find_other(key),
+        match key.as_string().and_then(Str::as_inline) {
+            Some(text) => self.search(
+                || text.key_hash(),
+                |other| other.as_string().and_then(Str::as_inline) == Some(text),
+            ),
+            None => self.find_other(key),
         }
     }
 
+    #[inline(never)]
     fn find_other(&self, key: &Value) -> Option<usize> {
         match &*key.plain() {
             key @ Value::Int(number) => self
@@ -109,11 +111,14 @@ impl Table {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn search(&self, hash: impl Fn() -> u64, is_key: impl Fn(&Value) -> bool) -> Option<usize> {
         if self.index.is_empty() {
-            let mut offsets = (0..self.len).map(|row| row * (self.width + 1));
-            return offsets.find(|&offset| is_key(&self.cells[offset]));
+            let mut offset = 0;
+            while !is_key(self.cells.get(offset)?) {
+                offset += self.width + 1;
+            }
+            return Some(offset);
         }
         let offset = self.index.find(hash(), |&offset| is_key(&self.cells[offset as usize]))?;
         Some(*offset as usize)

@@ -1,6 +1,7 @@
 //! The operators that are the same under both semantics, with inline paths for ints.
 
 use std::cmp::Ordering;
+use std::mem;
 
 use super::{Op, bad_operand, binary, unmatched};
 use crate::lpc::write::EITHER;
@@ -35,8 +36,9 @@ macro_rules! comparisons {
         #[doc = concat!("`left ", stringify!($operator), " right`")]
         #[inline]
         pub fn $name(left: impl Operand, right: impl Operand) -> Result<bool> {
-            if let (Some(left), Some(right)) = (left.plain_int(), right.plain_int()) {
-                return Ok(left $operator right);
+            if let (Some(left_int), Some(right_int)) = (left.plain_int(), right.plain_int()) {
+                mem::forget((left, right));
+                return Ok(left_int $operator right_int);
             }
             let order = with_both(left, right, |left, right| {
                 compare(stringify!($operator), left, right)
@@ -82,8 +84,9 @@ fn compare(operator: &str, left: &Value, right: &Value) -> Result<Option<Orderin
 /// `left == right`
 #[inline]
 pub fn eq(left: impl Operand, right: impl Operand) -> bool {
-    if let (Some(left), Some(right)) = (left.plain_int(), right.plain_int()) {
-        return left == right;
+    if let (Some(left_int), Some(right_int)) = (left.plain_int(), right.plain_int()) {
+        mem::forget((left, right));
+        return left_int == right_int;
     }
     match right.literal_text() {
         Some(text) => left.with_value(|left| left.plain().as_str() == Some(text)),
@@ -116,6 +119,12 @@ fn is_in(item: &Value, container: &Value) -> Result<bool> {
     })
 }
 
+/// Whether a condition takes `operand` as true. For a temporary, this beats [`Value::is_true`].
+#[inline(always)]
+pub fn is_true(operand: impl Operand) -> bool {
+    operand.consume(Value::is_true)
+}
+
 /// `-operand`
 pub fn neg(operand: impl Operand) -> Result<Value> {
     operand.with_value(|value| match *value.plain() {
@@ -139,7 +148,7 @@ pub fn complement(operand: impl Operand) -> Result<Value> {
 /// `sizeof(operand)`
 #[inline]
 pub fn size(operand: impl Operand) -> Result<i64> {
-    operand.with_value(|value| match value {
+    operand.consume(|value| match value {
         Value::Array(array) => Ok(array.size()),
         _ => any_size(value),
     })

@@ -5,7 +5,7 @@ pub mod dynamic;
 mod mappings;
 mod texts;
 
-use std::fmt;
+use std::{fmt, mem};
 
 pub(super) use arrays::append;
 
@@ -84,7 +84,11 @@ pub fn binary(
     semantics: Semantics,
 ) -> Result<Value> {
     match (left.plain_int(), right.plain_int()) {
-        (Some(left), Some(right)) => op.on_ints(left, right).map(Value::Int),
+        (Some(left_int), Some(right_int)) => {
+            // An int has nothing to free.
+            mem::forget((left, right));
+            op.on_ints(left_int, right_int).map(Value::Int)
+        }
         _ => binary_boxed(op, left, right, semantics),
     }
 }
