@@ -26,7 +26,7 @@ pub(crate) const MAX_LAMBDA_SIZE: usize = 1 << 20;
 #[non_exhaustive]
 pub struct Limits {
     /// The depth of calls, in bytes of stack: 1 MiB by default. It counts from the first call
-    /// after [`apply`](Self::apply), and must be well below what the thread has left there.
+    /// after it was changed, and must be well below what the thread has left there.
     pub call_stack: usize,
     /// The items of an array: 2²⁷ by default.
     pub array_size: usize,

@@ -9,7 +9,7 @@ mod objects;
 mod operand;
 pub mod operators;
 mod place;
-mod position;
+pub(crate) mod position;
 mod prelude;
 mod read;
 mod semantics;

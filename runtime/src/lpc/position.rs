@@ -238,7 +238,7 @@ impl Bound {
 
 /// `from..to`, with both ends included.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bounds(pub Bound, pub Bound);
+pub(crate) struct Bounds(pub Bound, pub Bound);
 
 impl Bounds {
     #[inline(always)]

@@ -111,3 +111,12 @@ where
         self.as_array().is_some_and(|array| <Array as PartialEq<[T]>>::eq(array, other))
     }
 }
+
+impl<T> PartialEq<Vec<T>> for Value
+where
+    Self: PartialEq<T>,
+{
+    fn eq(&self, other: &Vec<T>) -> bool {
+        self.as_array().is_some_and(|array| <Array as PartialEq<[T]>>::eq(array, other))
+    }
+}

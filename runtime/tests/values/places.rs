@@ -29,7 +29,7 @@ fn steps_inside_ranges_reach_the_original() -> Result<()> {
     array.place().range(1, 3)?.range(0, 0)?.set([5, 5])?;
     assert_eq!(array.get(), [0, 5, 5, 3, 3, 4]);
     assert!(array.place().range(1, 2)?.item(2).is_err());
-    assert!(array.place().range(1, 2)?.update(Op::Add, &array.get()).is_err());
+    assert!(array.place().range(1, 2)?.update(Op::Add, array.get()).is_err());
 
     let texts = Mapping::from_rows(1, ["k".into(), "aäcd".into()])?;
     texts.place().item("k")?.range(1, 2)?.item(0)?.set('€' as i64)?;

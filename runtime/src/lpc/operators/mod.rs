@@ -30,7 +30,7 @@ pub enum Op {
 
 impl Op {
     #[inline(always)]
-    pub(super) fn on_ints(self, left: i64, right: i64) -> Result<i64> {
+    pub(crate) fn on_ints(self, left: i64, right: i64) -> Result<i64> {
         match self {
             Self::Add => int::add(left, right),
             Self::Sub => int::sub(left, right),
@@ -46,7 +46,7 @@ impl Op {
         }
     }
 
-    fn on_floats(self, left: f64, right: f64) -> Option<Result<f64>> {
+    pub(crate) fn on_floats(self, left: f64, right: f64) -> Option<Result<f64>> {
         match self {
             Self::Add => Some(float::add(left, right)),
             Self::Sub => Some(float::sub(left, right)),
