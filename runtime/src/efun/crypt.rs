@@ -24,11 +24,23 @@ pub fn md5_crypt(args: &[Value]) -> Result<Str> {
     hashed(&call, &format!("{APACHE_PREFIX}{salt}$"))
 }
 
+fn is_valid(salt: &str) -> bool {
+    match salt.strip_prefix('$') {
+        Some(setting) => {
+            setting.bytes().all(|byte| SALT_ALPHABET.contains(&byte) || b"$=".contains(&byte))
+        }
+        None => {
+            salt.is_ascii() && salt.bytes().take(DES_SALT).all(|byte| SALT_ALPHABET.contains(&byte))
+        }
+    }
+}
+
 /// The one given, or else a random one of `length` characters.
 fn salt(call: &Call, length: usize) -> Result<String> {
     let random = || char::from(SALT_ALPHABET[host::random(SALT_ALPHABET.len() as u64) as usize]);
     match &call[1] {
-        Value::String(salt) if !salt.is_ascii() => Err(call.bad_value(1, "invalid salt")),
+        // The crate panics on some other characters.
+        Value::String(salt) if !is_valid(salt) => Err(call.bad_value(1, "invalid salt")),
         Value::String(salt) if salt.len() >= DES_SALT => Ok(salt.to_string()),
         Value::String(_) | Value::Int(_) => {
             Ok(std::iter::repeat_with(random).take(length).collect())

@@ -74,6 +74,7 @@ fn a_hash_with_a_random_salt_checks_its_password() {
         assert_eq!(hash("secret", &stored), stored);
         assert_ne!(hash("guess", &stored), stored);
     }
+    assert_fails(call!(crypt("secret", "a\r")), "invalid salt");
 }
 
 #[cfg(feature = "json")]
@@ -84,7 +85,9 @@ fn json_goes_both_ways() {
         call!(json_serialize(&parsed)).unwrap(),
         r#"{ "a": [ 1, 2.5, "x\n", 1, 0 ], "b": { } }"#
     );
-    assert_fails(call!(json_parse("[".repeat(1000))), "recursion limit");
+    let nested = |depth| call!(json_parse("[".repeat(depth) + &"]".repeat(depth)));
+    assert!(nested(127).is_ok());
+    assert_fails(nested(128), "recursion limit");
     assert_fails(call!(json_serialize(call!(mkmapping([1], [2])).unwrap())), "strings as keys");
     parsed.as_mapping().unwrap().insert("self", &parsed).unwrap();
     assert_fails(call!(json_serialize(parsed)), "Too deep");

@@ -27,6 +27,8 @@ pub fn is_defined(name: &str) -> bool {
 #[derive(Debug)]
 pub struct Efun {
     pub name: &'static str,
+    /// As the table has it: `string trim(string, int?, int|string?)`.
+    pub prototype: &'static str,
     /// The last one repeats if there is no `maximum`.
     pub parameters: Vec<Type>,
     pub minimum: usize,

@@ -31,6 +31,7 @@ fn efun(line: &'static str, (owner, topic): (&str, &'static str)) -> Option<Efun
     let result = marked_type(result)?;
     Some(Efun {
         name,
+        prototype: line.strip_suffix(marks)?,
         minimum: parameters.iter().take_while(|ty| !ty.ends_with(['?', '.'])).count(),
         maximum: (!list.ends_with("...")).then_some(parameters.len()),
         parameters: parameters.into_iter().map(marked_type).collect::<Option<_>>()?,
