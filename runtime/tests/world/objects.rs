@@ -80,3 +80,21 @@ fn a_long_chain_of_closures_fails_to_run_but_drops() {
     }
     assert_eq!(chain.funcall(&[]).unwrap_err().message(), "Too deep recursion.");
 }
+
+#[test]
+fn a_destructed_object_leaves_mappings_and_is_zero_in_arrays() -> Result<()> {
+    use lpc_runtime::lpc::ldmud::{Mapping, value};
+
+    let world = World::new(PROGRAMS);
+    for others in [1, 20] {
+        let thing = world.clone_object("/lib/thing", &[])?;
+        let mapping = Mapping::from_rows(1, [Value::from(&thing), 1.into()])?;
+        (0..others).try_for_each(|key| mapping.set(key, 5))?;
+        let array = Value::from([Value::from(&thing), 1.into()]);
+        thing.destruct();
+        assert_eq!(mapping.item(Value::from(&thing))?, 5);
+        assert_eq!(mapping.size(), others);
+        assert_eq!(value::sub(&array, Value::from([0]))?, [1]);
+    }
+    Ok(())
+}
