@@ -2,8 +2,8 @@
 
 use super::buffer::Buffer;
 use super::call::{Call, character};
-use super::float_text::{parse_prefix, split_digits};
 use super::text::gather;
+use crate::value::float_notation::{parse_prefix, split_digits};
 use crate::value::float_text;
 use crate::{Array, Error, QuotedArray, Result, Str, Symbol, Value};
 

@@ -13,7 +13,6 @@ mod convert;
 mod copy;
 mod dialect;
 mod escape;
-mod float_text;
 mod layout;
 mod limits;
 mod mappings;

@@ -2,7 +2,7 @@
 
 use super::call::Call;
 use super::convert::is_space;
-use super::float_text::split_digits;
+use crate::value::float_notation::split_digits;
 use crate::{Error, Result, Value};
 
 /// What `sscanf` found.

@@ -5,6 +5,7 @@ mod bytes;
 mod convert;
 mod debug;
 mod equality;
+pub(crate) mod float_notation;
 mod inline;
 mod items;
 mod mapping;

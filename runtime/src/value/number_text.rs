@@ -1,9 +1,9 @@
 //! Numbers as `"" + number` shows them.
 
-use super::Str;
+use super::{Str, float_notation};
 
 /// The significant digits of a float.
-const PRECISION: i32 = 6;
+const PRECISION: usize = 6;
 
 impl Str {
     #[inline(never)]
@@ -24,19 +24,5 @@ impl Str {
 
 /// A float in the style of C's `%g`.
 pub(crate) fn float_text(number: f64) -> String {
-    let scientific = format!("{number:.*e}", PRECISION as usize - 1);
-    let Some((mantissa, Ok(exponent))) =
-        scientific.split_once('e').map(|(mantissa, exponent)| (mantissa, exponent.parse::<i32>()))
-    else {
-        return scientific.to_lowercase();
-    };
-    if (-4..PRECISION).contains(&exponent) {
-        trim_zeros(&format!("{number:.*}", (PRECISION - 1 - exponent) as usize)).to_owned()
-    } else {
-        format!("{}e{exponent:+03}", trim_zeros(mantissa))
-    }
-}
-
-fn trim_zeros(number: &str) -> &str {
-    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
+    float_notation::general(number, PRECISION)
 }

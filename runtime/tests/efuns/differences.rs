@@ -30,6 +30,12 @@ fn saved_text_may_be_edited_by_hand() {
 }
 
 #[test]
+fn a_saved_closure_with_a_context_is_zero() {
+    let restored = call!(restore_value("#3:2\n({#c:__inline_a_c_3_#0000:1:({3,}),7,})\n")).unwrap();
+    assert_eq!(*restored.as_array().unwrap(), [0, 7]);
+}
+
+#[test]
 fn a_star_in_sscanf_needs_targets_that_can_be_read() {
     let scanned = efun::sscanf_values(&"12".into(), &"%*d".into(), 2);
     assert_fails(scanned.map(|scanned| scanned.count.into()), "'*'");

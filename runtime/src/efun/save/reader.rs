@@ -3,8 +3,8 @@
 use std::mem;
 
 use crate::efun::convert::{leading_int, quoted_array, symbol};
-use crate::efun::float_text::{parse_prefix, split_digits};
 use crate::efun::structs::{ANONYMOUS, anonymous_type};
+use crate::value::float_notation::{parse_prefix, split_digits};
 use crate::{Array, Closure, Error, Mapping, Object, Result, Struct, Value, stack, world};
 
 /// What may follow a value.
@@ -228,7 +228,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// `#e:+`, `#l:name` and so on. One that does not exist here is 0.
+    /// `#e:+`, `#l:name`, `#c:name:size:context`. One that cannot be made here is 0.
     fn closure(&mut self) -> Result<Value> {
         self.expect("#")?;
         let [kind @ (b'c' | b'e' | b'l' | b's' | b'v'), b':', first, ..] = *self.rest.as_bytes()
@@ -246,6 +246,8 @@ impl<'a> Reader<'a> {
         let length = operator.or_else(|| self.rest[2..].find(DELIMITERS).map(|length| 2 + length));
         let name = self.take(length.ok_or_else(|| self.error("a closure"))?);
         if kind == b'c' {
+            self.expect(":")?;
+            self.count()?;
             self.expect(":")?;
             return self.value(None).map(|_context| Value::ZERO);
         }

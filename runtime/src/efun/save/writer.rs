@@ -5,8 +5,8 @@ use foldhash::{HashMap, HashSet};
 use crate::efun::buffer::Buffer;
 use crate::efun::copy::identity;
 use crate::efun::escape::{push_hex_bytes, push_unicode_escape};
-use crate::efun::float_text;
 use crate::efun::structs::unique_name;
+use crate::value::float_notation;
 use crate::{Mapping, Object, Result, Str, Value, stack};
 
 /// The second number of the header: floats are IEEE 754 doubles.
@@ -137,7 +137,7 @@ impl Writer {
         match value {
             Value::Int(number) => self.out.push(&Str::from_int(*number)),
             Value::Float(number) if self.format >= FIRST_FORMAT_WITH_EXACT_FLOATS => {
-                self.out.push(&float_text::hexadecimal(*number))
+                self.out.push(&float_notation::hexadecimal(*number))
             }
             Value::Float(number) => self.out.push(&old_float(*number)),
             Value::String(text) => self.string(text),
@@ -211,6 +211,6 @@ fn shared_containers(mut unvisited: Vec<Value>) -> HashSet<usize> {
 fn old_float(number: f64) -> String {
     let exponent =
         if number.is_normal() { (number.abs().to_bits() >> 52) as i16 - 1022 } else { 0 };
-    let fraction = float_text::scaled(number, f64::from(31 - exponent)) as i32;
-    format!("{}={exponent:x}:{fraction:x}", float_text::scientific(number, 12))
+    let fraction = float_notation::scaled(number, f64::from(31 - exponent)) as i32;
+    format!("{}={exponent:x}:{fraction:x}", float_notation::scientific(number, 12))
 }

@@ -3,8 +3,8 @@
 use std::slice::Iter;
 
 use super::error;
-use crate::efun::float_text::split_digits;
 use crate::efun::limits::FIELD_WIDTH;
+use crate::value::float_notation::split_digits;
 use crate::{Result, Str, Value};
 
 /// A width or precision of 0 is none.

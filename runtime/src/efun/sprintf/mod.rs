@@ -9,8 +9,9 @@ use self::blocks::Block;
 use self::field::{Field, Mode, Sign};
 use self::page::Page;
 use super::call::{Call, character};
+use super::layout;
 use super::limits::FLOAT_PRECISION;
-use super::{float_text, layout};
+use crate::value::float_notation;
 use crate::{Error, Result, Str, Value};
 
 pub fn sprintf(args: &[Value]) -> Result<Str> {
@@ -101,9 +102,9 @@ fn float(field: &Field, number: f64) -> Result<String> {
         return Err(error(format!("the precision of a float is at most {FLOAT_PRECISION}")));
     }
     let text = match field.kind {
-        'e' | 'E' => float_text::scientific(number, field.precision),
-        'f' | 'F' => float_text::fixed(number, field.precision),
-        _ => float_text::general(number, field.precision),
+        'e' | 'E' => float_notation::scientific(number, field.precision),
+        'f' | 'F' => float_notation::fixed(number, field.precision),
+        _ => float_notation::general(number, field.precision),
     };
     Ok(if field.kind.is_ascii_uppercase() { text.to_ascii_uppercase() } else { text })
 }

@@ -4,18 +4,18 @@ const MANTISSA_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 const EXPONENT_BIAS: i64 = 1023;
 
 /// `%f`
-pub(super) fn fixed(number: f64, decimals: usize) -> String {
+pub(crate) fn fixed(number: f64, decimals: usize) -> String {
     format!("{number:.decimals$}")
 }
 
 /// `%e`
-pub(super) fn scientific(number: f64, decimals: usize) -> String {
+pub(crate) fn scientific(number: f64, decimals: usize) -> String {
     let (digits, exponent) = digits_and_exponent(number, decimals);
     format!("{digits}e{exponent:+03}")
 }
 
 /// `%g`
-pub(super) fn general(number: f64, significant: usize) -> String {
+pub(crate) fn general(number: f64, significant: usize) -> String {
     let decimals = significant.saturating_sub(1);
     let (digits, exponent) = digits_and_exponent(number, decimals);
     match decimals.checked_add_signed(-exponent).filter(|_| exponent >= -4) {
@@ -35,7 +35,7 @@ fn without_trailing_zeros(digits: &str) -> &str {
 }
 
 /// `%a`
-pub(super) fn hexadecimal(number: f64) -> String {
+pub(crate) fn hexadecimal(number: f64) -> String {
     let sign = if number.is_sign_negative() { "-" } else { "" };
     let bits = number.abs().to_bits();
     let fraction = bits & ((1 << MANTISSA_BITS) - 1);
@@ -49,7 +49,7 @@ pub(super) fn hexadecimal(number: f64) -> String {
 }
 
 /// The decimal or hexadecimal float that `text` starts with, and the rest. It may be infinite.
-pub(super) fn parse_prefix(text: &str) -> Option<(f64, &str)> {
+pub(crate) fn parse_prefix(text: &str) -> Option<(f64, &str)> {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let hexadecimal = unsigned.strip_prefix("0x").or_else(|| unsigned.strip_prefix("0X"));
     let (magnitude, rest) = hexadecimal.and_then(parse_hexadecimal).or_else(|| {
@@ -73,7 +73,7 @@ fn parse_hexadecimal(text: &str) -> Option<(f64, &str)> {
 }
 
 /// `mantissa` times two to the `exponent`, in two steps because the power alone may not fit.
-pub(super) fn scaled(mantissa: f64, exponent: f64) -> f64 {
+pub(crate) fn scaled(mantissa: f64, exponent: f64) -> f64 {
     let exponent = exponent.clamp(-2000.0, 2000.0);
     let half = (exponent / 2.0).floor();
     mantissa * half.exp2() * (exponent - half).exp2()
@@ -101,7 +101,7 @@ impl<'a> Literal<'a> {
 }
 
 /// The leading digits of `text`, and the rest.
-pub(super) fn split_digits(text: &str, radix: u32) -> (&str, &str) {
+pub(crate) fn split_digits(text: &str, radix: u32) -> (&str, &str) {
     text.split_at(text.bytes().take_while(|&byte| char::from(byte).is_digit(radix)).count())
 }
 
