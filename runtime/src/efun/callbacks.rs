@@ -194,7 +194,7 @@ pub fn sort_array(args: &[Value]) -> Result<Array> {
     }
     let mut compare = callback(&call, args)?;
     let sorted = kernels::array::sorted(array.to_vec(), |a, b| {
-        Ok(compare.call(&[a.clone(), b.clone()])?.as_int().is_none_or(|order| order > 0))
+        Ok(compare.call(&[a.clone(), b.clone()])?.says_wrong_order())
     })?;
     let unsorted = std::mem::replace(&mut *array.items_mut(), Items::packed(sorted));
     drop(unsorted);

@@ -68,10 +68,7 @@ fn not_finite(call: &Call, result: f64) -> Error {
 pub fn abs(args: &[Value]) -> Result<Value> {
     let call = Call::new("abs", args);
     match call[0] {
-        Value::Int(number) => {
-            let overflow = || Error::new(format!("Numeric overflow: abs({number})"));
-            number.checked_abs().map(Value::Int).ok_or_else(overflow)
-        }
+        Value::Int(number) => lpc::int::abs(number).map(Value::Int),
         _ => Ok(call.number(0)?.abs().into()),
     }
 }

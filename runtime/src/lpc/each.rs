@@ -110,10 +110,7 @@ impl Value {
             Self::Struct(fields) => (Source::Struct(fields), usize::MAX),
             Self::Bytes(bytes) => (Source::Bytes(bytes.clone()), bytes.len()),
             Self::Int(count @ 0..) => (Source::Count, count.try_into().unwrap_or(usize::MAX)),
-            Self::Int(count) => {
-                let message = format!("foreach() got a {count}, expected a non-negative number");
-                return Err(Error::new(message));
-            }
+            Self::Int(count) => return Err(super::int::negative_count(count)),
             other => return Err(not_iterable(other.type_name())),
         };
         Ok(Each { source, rounds: 0..rounds })
@@ -136,6 +133,17 @@ impl Array {
 
 #[doc(hidden)]
 impl Str {
+    /// The code points, for a loop that is known to run over a string.
+    #[inline]
+    pub fn into_codes(self) -> impl Iterator<Item = i64> {
+        let mut offset = 0;
+        std::iter::from_fn(move || {
+            let character = self[offset..].chars().next()?;
+            offset += character.len_utf8();
+            Some(u32::from(character).into())
+        })
+    }
+
     /// `foreach (character : self)`
     pub fn each(&self) -> Result<Each> {
         Ok(Each { rounds: 0..self.char_count(), source: Source::Text(self.clone(), 0) })

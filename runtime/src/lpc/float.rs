@@ -28,6 +28,18 @@ pub fn div(left: f64, right: f64) -> Result<f64> {
     finite(left / right, left, '/', right)
 }
 
+/// `to_int(number)`
+#[inline]
+pub fn to_int(number: f64) -> Result<i64> {
+    let fits = (i64::MIN as f64..i64::MAX as f64).contains(&number);
+    if fits { Ok(number as i64) } else { Err(too_large(number)) }
+}
+
+#[cold]
+fn too_large(number: f64) -> Error {
+    Error::new(format!("Numeric overflow: to_int({})", float_text(number)))
+}
+
 #[inline(always)]
 fn finite(result: f64, left: f64, operator: char, right: f64) -> Result<f64> {
     if result.abs() <= f64::MAX { Ok(result) } else { Err(failure(left, operator, right)) }

@@ -1,5 +1,7 @@
 //! Arithmetic on `int`, where overflow is an error.
 
+use std::ops::Range;
+
 use crate::{Error, Result};
 
 /// `left + right`
@@ -106,6 +108,29 @@ pub fn post_decrement(variable: &mut i64) -> Result<i64> {
     let old = *variable;
     *variable = step(old, -1)?;
     Ok(old)
+}
+
+/// `abs(number)`
+#[inline]
+pub fn abs(number: i64) -> Result<i64> {
+    number.checked_abs().ok_or_else(|| Error::new("Numeric overflow: abs(-9223372036854775808)"))
+}
+
+/// The last step of `for (...; i <= last; i++)`, which a Rust range does not take.
+#[inline(always)]
+pub fn step_beyond(last: i64) -> Result<()> {
+    step(last, 1).map(drop)
+}
+
+/// The numbers of `foreach (i : rounds)`.
+#[inline]
+pub fn count(rounds: i64) -> Result<Range<i64>> {
+    if rounds < 0 { Err(negative_count(rounds)) } else { Ok(0..rounds) }
+}
+
+#[cold]
+pub(super) fn negative_count(rounds: i64) -> Error {
+    Error::new(format!("foreach() got a {rounds}, expected a non-negative number"))
 }
 
 #[cold]

@@ -1,10 +1,12 @@
 //! LPC's operations, for generated code, which imports all of [`manual`] or of [`ldmud`].
 
 mod arguments;
+mod concat;
 mod each;
 pub mod float;
 pub mod int;
 pub mod kernels;
+mod narrow;
 mod objects;
 mod operand;
 pub mod operators;

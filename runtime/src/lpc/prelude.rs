@@ -1,6 +1,8 @@
 //! The names that generated code gets under both semantics.
 
+pub use super::concat::concat;
 pub use super::kernels::{Growing, Sequence};
+pub use super::narrow::{Label, value_of};
 pub use super::objects::*;
 pub use super::{Back, Op, Place, Reference, Signed, StructType, Type, Var, float, int};
 pub use crate::efun::{self, text};

@@ -169,3 +169,8 @@ impl<T> Part for Instance<T> {
 pub(crate) fn undefined_function(name: Name) -> Error {
     Error::new(format!("Undefined function: {}", name.text()))
 }
+
+/// The body of a function that is declared but nowhere defined.
+pub fn call_prototype<T>(name: &str) -> Result<T> {
+    Err(undefined_function(Name::new(name)))
+}

@@ -8,8 +8,8 @@ mod name;
 use std::fmt;
 use std::sync::OnceLock;
 
-pub use definition::Definition;
 use definition::Description;
+pub use definition::{Definition, call_prototype};
 pub(crate) use definition::{Header, undefined_function};
 pub(crate) use layout::{Layout, Member, Method};
 pub use member::{Function, Inherit, Variable, Visibility};

@@ -1,11 +1,14 @@
 //! The LPC dialect: preprocess, parse, check, analyse, lower.
 
+mod analyse;
 pub mod ast;
 mod check;
 pub mod efuns;
 pub mod hir;
 pub mod limits;
+mod lower;
 pub mod parse;
 mod preprocess;
 
 pub use check::{Cause, Checked, Failure, Request, check_programs};
+pub use lower::Translator;

@@ -1,8 +1,10 @@
 //! The operations that make a new typed array, and are the same under both semantics.
 
+pub use super::callbacks::{filter, map};
 pub use super::sort::sorted;
-use super::{Item, joined, repetitions};
-use crate::{Error, Result, limits};
+use super::{Growing, Item, joined, repetitions};
+use crate::lpc::Type;
+use crate::{Error, Result, Value, limits};
 
 /// `allocate(size, fill)`
 #[inline]
@@ -22,6 +24,13 @@ fn illegal_size(size: i64) -> Error {
 #[inline]
 pub fn concat<T: Clone>(left: &[T], right: &[T]) -> Result<Vec<T>> {
     joined(&[left, right])
+}
+
+/// `left + right`, in the buffer of `left`.
+#[inline]
+pub fn extended<T: Item>(mut left: Vec<T>, right: &[T]) -> Result<Vec<T>> {
+    left.append_items(right)?;
+    Ok(left)
 }
 
 /// `left - right`: the items of `left` that are not in `right`.
@@ -66,4 +75,30 @@ pub fn repeat<T: Clone>(items: &[T], count: i64) -> Result<Vec<T>> {
         all.extend_from_within(..all.len().min(size - all.len()));
     }
     Ok(all)
+}
+
+/// `reverse(items)`
+#[inline]
+pub fn reversed<T>(mut items: Vec<T>) -> Vec<T> {
+    items.reverse();
+    items
+}
+
+/// `item in items`
+#[inline]
+pub fn is_in<T: Item>(item: &T, items: &[T]) -> bool {
+    T::position(items, item).is_some()
+}
+
+/// The same array with its items in a wider type.
+pub fn convert<T, U>(items: Vec<T>, widen: impl FnMut(T) -> U) -> Vec<U> {
+    items.into_iter().map(widen).collect()
+}
+
+/// The same array, if all its items are of the declared type.
+pub fn checked(items: Vec<Value>, declared: &Type) -> Result<Vec<Value>> {
+    match items.iter().find(|item| !declared.admits(item)) {
+        Some(item) => Err(item.wrong_type(declared)),
+        None => Ok(items),
+    }
 }

@@ -1,6 +1,7 @@
 //! LPC's array operations on slices and vectors. Shared arrays use them too.
 
 pub mod array;
+mod callbacks;
 mod int_sets;
 mod item;
 mod sequence;

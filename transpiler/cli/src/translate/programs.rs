@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use lpc_transpiler::Shape;
 use lpc_transpiler::lpc::hir::{Program, ProgramId};
-use lpc_transpiler::lpc::{Cause, Checked, Request, check_programs};
+use lpc_transpiler::lpc::{Cause, Checked, Request, Translator, check_programs};
 
 use super::layout::Layout;
 use super::session::Session;
@@ -95,25 +95,25 @@ impl Programs {
     }
 
     pub fn lowering<'a>(&'a self, session: &'a Session, layout: &'a Layout) -> Lowering<'a> {
-        let _ = layout;
-        Lowering { ids: &self.checked.programs, session }
+        let module_of = |program: &Program| layout.module(&self.scripts[program.id.0]).to_vec();
+        let (library, options) = (&self.checked.library, &session.project.options);
+        let translator = Translator::new(library, options, &session.sources, module_of);
+        Lowering { ids: &self.checked.programs, translator }
     }
 }
 
 pub struct Lowering<'a> {
     ids: &'a BTreeMap<String, ProgramId>,
-    session: &'a Session<'a>,
+    translator: Translator<'a>,
 }
 
 impl Lowering<'_> {
     pub fn translate(&self, script: &str, shape: Shape) -> Option<syn::File> {
-        let _ = shape;
-        self.session.refuse(script, "transpile", "this version only checks LPC");
-        None
+        Some(self.translator.translate(*self.ids.get(script)?, shape))
     }
 
     pub fn static_path(&self, script: &str) -> Option<Vec<String>> {
-        self.ids.get(script).and(None)
+        Some(self.translator.static_path(*self.ids.get(script)?))
     }
 }
 

@@ -1,0 +1,214 @@
+//! Questions about code that its syntax alone answers.
+
+use crate::lpc::hir::{
+    self, Body, Callee, Expr, ExprKind, LocalId, LoopVariable, Program, Selector, Stmt, StmtKind,
+};
+
+/// Identifies a node of the checked tree, which does not move during the analysis.
+pub fn address<T>(node: &T) -> usize {
+    std::ptr::from_ref(node).addr()
+}
+
+/// The expression at the bottom of a chain of selections.
+pub fn root_of(mut place: &Expr) -> &Expr {
+    while let ExprKind::Select(subject, _) = &place.kind {
+        place = subject;
+    }
+    place
+}
+
+pub fn as_local(expr: &Expr) -> Option<LocalId> {
+    match expr.kind {
+        ExprKind::Local(local) => Some(local),
+        _ => None,
+    }
+}
+
+pub fn as_constant(expr: &Expr) -> Option<i64> {
+    match expr.kind {
+        ExprKind::Int(value) => Some(value),
+        ExprKind::Char(character) => Some(u32::from(character).into()),
+        _ => None,
+    }
+}
+
+/// The arguments of `expr` if it calls the efun `name`.
+pub fn as_efun_call<'a>(expr: &'a Expr, name: &str) -> Option<&'a [Expr]> {
+    match &expr.kind {
+        ExprKind::Call(Callee::Efun(efun), arguments) if *efun == name => Some(arguments),
+        _ => None,
+    }
+}
+
+/// The local and the amount, if `step` is `i++`, `i--`, `i += 1` or the like.
+pub fn as_counting(step: &Expr) -> Option<(LocalId, i64)> {
+    match &step.kind {
+        ExprKind::Step { target, by, .. } => Some((as_local(target)?, *by)),
+        ExprKind::Assign { target, operator: Some(hir::BinaryOp::Add), value } => {
+            Some((as_local(target)?, as_constant(value)?))
+        }
+        _ => None,
+    }
+}
+
+/// Whether evaluating `expr` changes nothing and runs no code of the script's.
+pub fn is_inert(expr: &Expr) -> bool {
+    let mut is_inert = true;
+    expr.walk(&mut |part| match &part.kind {
+        ExprKind::Call(Callee::Efun("sizeof"), _) => {}
+        ExprKind::Call(..) | ExprKind::CallOther { .. } => is_inert = false,
+        _ => for_each_target(part, |_| is_inert = false),
+    });
+    is_inert
+}
+
+/// Whether two expressions plainly name the same variable, item or member.
+pub fn is_same_place(left: &Expr, right: &Expr) -> bool {
+    let is_same_key = |left: &Expr, right: &Expr| match (&left.kind, &right.kind) {
+        (ExprKind::Int(left), ExprKind::Int(right)) => left == right,
+        (ExprKind::String(left), ExprKind::String(right)) => left == right,
+        _ => is_same_place(left, right),
+    };
+    match (&left.kind, &right.kind) {
+        (ExprKind::Local(left), ExprKind::Local(right)) => left == right,
+        (ExprKind::Global(left), ExprKind::Global(right)) => left == right,
+        (ExprKind::Select(left, left_part), ExprKind::Select(right, right_part)) => {
+            let is_same_part = match (&**left_part, &**right_part) {
+                (Selector::Index(left), Selector::Index(right)) => {
+                    left.origin == right.origin && is_same_key(&left.value, &right.value)
+                }
+                (Selector::Member { name: left, .. }, Selector::Member { name: right, .. }) => {
+                    is_same_key(left, right)
+                }
+                _ => false,
+            };
+            is_same_part && is_same_place(left, right)
+        }
+        _ => false,
+    }
+}
+
+/// Whether a loop with this condition ends only by `break` or `return`.
+pub fn is_endless(condition: Option<&Expr>) -> bool {
+    condition.is_none_or(|condition| as_constant(condition).is_some_and(|value| value != 0))
+}
+
+/// Calls `visit` with the variable under each `&` that makes a real reference. The targets of
+/// `sscanf` are merely assigned.
+pub fn for_each_referenced<'a>(expr: &'a Expr, mut visit: impl FnMut(&'a Expr)) {
+    if as_efun_call(expr, "sscanf").is_none() {
+        expr.for_each_child(|child| {
+            if let ExprKind::Reference(place) = &child.kind {
+                visit(root_of(place));
+            }
+        });
+    }
+}
+
+/// The variables under a `&`, anywhere in `body` but in its closures.
+pub fn referenced_variables(body: &Body) -> Vec<&Expr> {
+    let mut roots = Vec::new();
+    body.walk(&mut |expr| for_each_referenced(expr, |root| roots.push(root)));
+    hir::walk_statements(&body.statements, &mut |statement| {
+        statement.for_each_expr(|expr| {
+            if let ExprKind::Reference(place) = &expr.kind {
+                roots.push(root_of(place));
+            }
+        });
+    });
+    roots
+}
+
+/// Calls `visit` with each place that `expr` itself writes.
+pub fn for_each_target<'a>(expr: &'a Expr, mut visit: impl FnMut(&'a Expr)) {
+    match &expr.kind {
+        ExprKind::Assign { target, .. }
+        | ExprKind::LogicalAssign { target, .. }
+        | ExprKind::Step { target, .. }
+        | ExprKind::Reference(target) => visit(target),
+        _ => {}
+    }
+}
+
+/// Calls `visit` with each place that `statements` write, other than by declaring it.
+pub fn walk_targets<'a>(statements: &'a [Stmt], visit: &mut impl FnMut(&'a Expr)) {
+    hir::walk(statements, &mut |expr| for_each_target(expr, &mut *visit));
+    hir::walk_statements(statements, &mut |statement| {
+        if let StmtKind::Foreach { variables, .. } = &statement.kind {
+            for variable in variables {
+                if let LoopVariable::Existing(target) = variable {
+                    visit(target);
+                }
+            }
+        }
+    });
+}
+
+/// Calls `visit` with `body` and with the bodies of all closures within it.
+pub fn walk_bodies<'a>(body: &'a Body, visit: &mut impl FnMut(&'a Body)) {
+    visit(body);
+    body.walk(&mut |expr| {
+        if let ExprKind::InlineClosure(closure) = &expr.kind {
+            walk_bodies(&closure.body, visit);
+        }
+    });
+}
+
+/// Calls `visit` with every body in `program`.
+pub fn walk_program<'a>(program: &'a Program, visit: &mut impl FnMut(&'a Body)) {
+    walk_bodies(&program.initialiser, visit);
+    program.functions.iter().for_each(|function| walk_bodies(&function.body, visit));
+}
+
+/// How a body treats one of its locals.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Treatment {
+    /// It, or something within it, is the target of an assignment.
+    pub is_written: bool,
+    /// Its address is taken, or it is made an alias of another place.
+    pub is_referenced: bool,
+}
+
+/// The treatment of each of the locals of `body`.
+pub fn treatments(body: &Body) -> Vec<Treatment> {
+    let mut locals = vec![Treatment::default(); body.locals.len()];
+    let mut write = |target| {
+        if let Some(local) = as_local(root_of(target)) {
+            locals[local.0].is_written = true;
+        }
+    };
+    walk_targets(&body.statements, &mut write);
+    for default in body.parameters.iter().filter_map(|parameter| parameter.default.as_ref()) {
+        default.walk(&mut |expr| for_each_target(expr, &mut write));
+    }
+    let referenced = referenced_variables(body).into_iter().filter_map(as_local);
+    for local in referenced.chain(aliases(body)) {
+        locals[local.0].is_referenced = true;
+    }
+    locals
+}
+
+/// The locals that are bound to another place: `x = &y`, and the variables of `foreach (x : &a)`.
+fn aliases(body: &Body) -> Vec<LocalId> {
+    let is_reference = |value: &Expr| matches!(value.kind, ExprKind::Reference(_));
+    let mut aliases = Vec::new();
+    body.walk(&mut |expr| match &expr.kind {
+        ExprKind::Assign { target, value, .. } if is_reference(value) => {
+            aliases.extend(as_local(target));
+        }
+        _ => {}
+    });
+    hir::walk_statements(&body.statements, &mut |statement| match &statement.kind {
+        StmtKind::Declare(local, Some(value)) if is_reference(value) => aliases.push(*local),
+        StmtKind::Foreach { variables, source: hir::LoopSource::Each(source), .. }
+            if is_reference(source) =>
+        {
+            aliases.extend(variables.iter().filter_map(|variable| match variable {
+                LoopVariable::New(local) => Some(*local),
+                LoopVariable::Existing(target) => as_local(target),
+            }));
+        }
+        _ => {}
+    });
+    aliases
+}

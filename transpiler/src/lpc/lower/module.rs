@@ -1,0 +1,265 @@
+//! The items of one program's file.
+//!
+//! ```text
+//! pub use program::api::{total};   what Rust code calls
+//! pub mod program {                the script's functions, its struct and its tables
+//!     pub mod api { ... }          wrappers with the declared signatures
+//! }
+//! ```
+
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+use syn::{Item, ItemFn};
+
+use super::function::{Writer, parameter_variables, tidied};
+use super::names::{self, Interface};
+use super::{IMPLEMENTATION, Translator, types};
+use crate::lpc::analyse::ancestry;
+use crate::lpc::analyse::typed::{Code, Instance, InstanceId, Tier, Unit};
+use crate::lpc::hir::{Library, Program, ProgramId, StructRef};
+use crate::rust::build::{self, call, path};
+use crate::rust::comments;
+use crate::rust::names::Renamer;
+use crate::{FileId, Options, Semantics, Shape, SourceFile};
+
+pub struct Module<'a> {
+    translator: &'a Translator<'a>,
+    pub program: &'a Program,
+    unit: &'a Unit,
+    source: Arc<SourceFile>,
+    names: HashMap<InstanceId, String>,
+    /// The names of the functions that are no methods, which a variable would hide.
+    free_functions: HashSet<String>,
+}
+
+impl<'a> Module<'a> {
+    pub fn new(translator: &'a Translator<'a>, program: &'a Program, unit: &'a Unit) -> Self {
+        let names = instance_names(&translator.interfaces[program.id.0], unit);
+        let free = unit.instances.iter().filter(|instance| !instance.code.routine.takes_this);
+        let free_functions = free.map(|instance| names[&instance.id].clone()).collect();
+        let source = translator.context.sources.file(program.file);
+        Self { translator, program, unit, source, names, free_functions }
+    }
+
+    pub fn library(&self) -> &'a Library {
+        self.translator.context.library
+    }
+
+    pub fn options(&self) -> &'a Options {
+        self.translator.context.options
+    }
+
+    /// Whether some script asks for the details of functions.
+    pub fn lists_functions(&self) -> bool {
+        self.translator.context.survey.lists_functions
+    }
+
+    pub fn interface(&self) -> &'a Interface {
+        self.interface_of(self.program.id)
+    }
+
+    pub fn interface_of(&self, program: ProgramId) -> &'a Interface {
+        &self.translator.interfaces[program.0]
+    }
+
+    pub fn name_of(&self, instance: InstanceId) -> &str {
+        &self.names[&instance]
+    }
+
+    pub fn source(&self, file: FileId) -> Arc<SourceFile> {
+        if file == self.source.id {
+            Arc::clone(&self.source)
+        } else {
+            self.translator.context.sources.file(file)
+        }
+    }
+
+    /// The path to an item of `program`. Our own items are reached through `home`.
+    pub fn path_to(&self, program: ProgramId, home: &str, item: &str) -> String {
+        if program == self.program.id {
+            return format!("{home}{item}");
+        }
+        let modules: String =
+            self.interface_of(program).module.iter().map(|it| format!("{it}::")).collect();
+        format!("crate::{modules}{IMPLEMENTATION}::{item}")
+    }
+
+    pub fn struct_static(&self, definition: StructRef) -> syn::Expr {
+        let name = &self.interface_of(definition.program).structs[definition.index];
+        path(&self.path_to(definition.program, "", name))
+    }
+
+    pub fn writer(&self, code: &'a Code) -> Writer<'_, 'a> {
+        let mut writer = Writer::new(self, code);
+        for variable in &code.variables {
+            let name = crate::rust::names::snake(&variable.name);
+            if self.free_functions.contains(&name) {
+                writer.reserve(&name);
+            }
+        }
+        writer
+    }
+
+    pub fn file(&self, shape: Shape) -> syn::File {
+        let wrappers = self.wrappers();
+        let name = match shape {
+            // Several macro calls may share a module, but no two of them a public function.
+            Shape::Items => {
+                let first = wrappers.first().map(|wrapper| wrapper.sig.ident.to_string());
+                format!("lpc_{}", first.unwrap_or_default().trim_start_matches("r#"))
+            }
+            _ => IMPLEMENTATION.to_owned(),
+        };
+        let exports = wrappers.iter().map(|wrapper| format!("{name}::api::{}", wrapper.sig.ident));
+        let exports_program =
+            self.unit.object.is_some() && matches!(shape, Shape::File | Shape::Module);
+        let exports = exports.chain(exports_program.then(|| format!("{name}::PROGRAM")));
+        let mut items: Vec<Item> = exports.map(|export| public_use(&export)).collect();
+        items.extend(self.entry_point(shape).map(Item::Fn));
+
+        if !(items.is_empty() && shape == Shape::Items) {
+            let mut implementation = build::module(&name, self.implementation(wrappers, shape));
+            implementation.attrs.push(build::attribute("doc", quote::quote!(hidden)));
+            implementation.vis = build::public();
+            items.push(Item::Mod(implementation));
+        }
+        let mut file = build::file(items);
+        if shape != Shape::Items {
+            file.items.splice(..0, comments::comment_items(&self.program.comments.join("\n")));
+        }
+        file
+    }
+
+    fn implementation(&self, wrappers: Vec<ItemFn>, shape: Shape) -> Vec<Item> {
+        let prelude = match self.program.pragmas.semantics {
+            Semantics::Manual => "lpc_runtime::lpc::manual::*",
+            Semantics::Ldmud => "lpc_runtime::lpc::ldmud::*",
+        };
+        let mut items = vec![
+            Item::Use(build::use_(prelude)),
+            build::macro_item("source_file", [build::string(&self.source.path)]),
+        ];
+        items.extend(self.struct_types());
+        let (methods, functions): (Vec<&Instance>, Vec<&Instance>) =
+            self.unit.instances.iter().partition(|instance| instance.code.routine.takes_this);
+        items.extend(functions.into_iter().map(|instance| Item::Fn(self.function(instance))));
+        if let Some(object) = &self.unit.object {
+            let methods = methods.into_iter().map(|instance| self.function(instance));
+            let methods = self.constructors(object).into_iter().chain(methods);
+            let implementation = build::impl_(build::ty(&self.interface().type_name), methods);
+            items.extend([self.variables_struct(object), implementation, self.description(object)]);
+        }
+        if let Some(code) = self.unit.start.as_ref().filter(|_| shape != Shape::Items) {
+            let mut start = self.writer(code).function("start", &code.routine);
+            start.vis = build::public();
+            items.push(Item::Fn(start));
+        }
+        if !wrappers.is_empty() {
+            let wrappers = wrappers.into_iter().map(Item::Fn);
+            let mut api = build::module(
+                "api",
+                std::iter::once(Item::Use(build::use_("super::*"))).chain(wrappers).collect(),
+            );
+            api.vis = build::public();
+            items.push(Item::Mod(api));
+        }
+        items
+    }
+
+    fn function(&self, instance: &'a Instance) -> ItemFn {
+        let source = &self.program.functions[instance.function];
+        let mut function =
+            self.writer(&instance.code).function(self.name_of(instance.id), &instance.code.routine);
+        function.attrs = comments::doc(&source.comments.join("\n"));
+        if instance.is_exported {
+            function.vis = build::public();
+        }
+        function
+    }
+
+    fn wrappers(&self) -> Vec<ItemFn> {
+        let mut renamer = Renamer::new(["run_main"]);
+        let wrappers = self.unit.wrappers.iter().map(|(index, code)| {
+            let source = &self.program.functions[*index];
+            let mut writer = self.writer(code);
+            writer.home = "super::";
+            let declared =
+                source.body.parameters.iter().map(|it| &source.body.locals[it.local.0].ty);
+            let parameters = parameter_variables(&code.routine).zip(declared);
+            let parameters: Vec<_> = parameters
+                .map(|(variable, ty)| {
+                    build::parameter(&writer.declare(variable), types::public_parameter(ty))
+                })
+                .collect();
+            let result = build::ty_with("Result", [types::public_result(&source.body.result)]);
+            let body = writer.block(&code.routine.body);
+            let mut wrapper =
+                tidied(build::function(&renamer.function(&source.name), parameters, result, body));
+            wrapper.attrs = comments::doc(&source.comments.join("\n"));
+            wrapper.vis = build::public();
+            wrapper
+        });
+        wrappers.collect()
+    }
+
+    fn has_main(&self) -> bool {
+        let family = ancestry(self.library(), self.program.id).into_iter();
+        let mut functions = family.flat_map(|program| &self.library()[program].functions);
+        functions.any(|function| function.name == "main" && function.is_defined)
+    }
+
+    /// What runs the script as a process.
+    fn entry_point(&self, shape: Shape) -> Option<ItemFn> {
+        if shape == Shape::Items || !self.has_main() {
+            return None;
+        }
+        let own = || build::borrow(path(&format!("{IMPLEMENTATION}::PROGRAM")));
+        let run = if self.unit.start.is_some() {
+            call("lpc_runtime::support::run", [path(&format!("{IMPLEMENTATION}::start"))])
+        } else {
+            let programs = match shape {
+                Shape::Module => path("crate::PROGRAMS"),
+                _ => build::borrow(build::array([own()])),
+            };
+            call("lpc_runtime::lpc::run_program", [programs, own()])
+        };
+        let name = if shape == Shape::Module { "run_main" } else { "main" };
+        let mut entry =
+            build::function(name, [], build::ty("std::process::ExitCode"), vec![build::tail(run)]);
+        if shape == Shape::Module {
+            entry.attrs = comments::doc("Runs the script's `main` as a process would.");
+            entry.vis = build::public();
+        }
+        Some(entry)
+    }
+}
+
+/// The instance that heirs call, or else the first, has the function's own name.
+fn instance_names(interface: &Interface, unit: &Unit) -> HashMap<InstanceId, String> {
+    let mut renamer = names::function_renamer();
+    interface.functions.iter().for_each(|name| renamer.reserve(name));
+    let siblings = unit.instances.chunk_by(|left, right| left.function == right.function);
+    let mut names = HashMap::default();
+    for siblings in siblings {
+        let own = &interface.functions[siblings[0].function];
+        let chief = siblings.iter().find(|it| it.is_exported).unwrap_or(&siblings[0]);
+        for instance in siblings {
+            let suffix = match instance.tier {
+                Tier::Owned => "owned",
+                Tier::Direct => "direct",
+                Tier::Open => "dynamic",
+            };
+            let name = match instance.id == chief.id {
+                true => own.clone(),
+                false => renamer.function(&format!("{}_{suffix}", own.trim_start_matches("r#"))),
+            };
+            names.insert(instance.id, name);
+        }
+    }
+    names
+}
+
+fn public_use(path: &str) -> Item {
+    Item::Use(syn::ItemUse { vis: build::public(), ..build::use_(path) })
+}
