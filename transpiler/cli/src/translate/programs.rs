@@ -98,18 +98,20 @@ impl Programs {
         let module_of = |program: &Program| layout.module(&self.scripts[program.id.0]).to_vec();
         let (library, options) = (&self.checked.library, &session.project.options);
         let translator = Translator::new(library, options, &session.sources, module_of);
-        Lowering { ids: &self.checked.programs, translator }
+        Lowering { ids: &self.checked.programs, translator, session }
     }
 }
 
 pub struct Lowering<'a> {
     ids: &'a BTreeMap<String, ProgramId>,
     translator: Translator<'a>,
+    session: &'a Session<'a>,
 }
 
 impl Lowering<'_> {
     pub fn translate(&self, script: &str, shape: Shape) -> Option<syn::File> {
-        Some(self.translator.translate(*self.ids.get(script)?, shape))
+        let id = *self.ids.get(script)?;
+        self.session.contained(script, || self.translator.translate(id, shape))
     }
 
     pub fn static_path(&self, script: &str) -> Option<Vec<String>> {
