@@ -2,7 +2,7 @@
 
 string name_of(closure function_closure)
 {
-    return get_type_info(function_closure, 4) || to_string(function_closure)[2..];
+    return get_type_info(function_closure, 4) || explode(to_string(function_closure)[2..], " ")[0];
 }
 
 // One line for any value. Mapping rows are sorted, as their order is not defined.
