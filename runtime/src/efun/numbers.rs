@@ -41,7 +41,8 @@ fn of_float(call: &Call, function: fn(f64) -> f64) -> Result<f64> {
 
 pub fn atan2(args: &[Value]) -> Result<f64> {
     let call = Call::new("atan2", args);
-    Ok(call.number(0)?.atan2(call.number(1)?))
+    // Adding zero drops the sign of a zero, which the driver does not keep.
+    Ok((call.number(0)? + 0.0).atan2(call.number(1)? + 0.0))
 }
 
 pub fn pow(args: &[Value]) -> Result<f64> {

@@ -158,7 +158,7 @@ impl Str {
             Value::String(text) => self.push(text),
             Value::Int(number) => self.push(&Self::from_int(*number)),
             // Adding zero drops the sign of -0.0, as the driver does.
-            Value::Float(number) => self.push_str(&float_text(number + 0.0)),
+            Value::Float(number) => self.push_str(&float_text(*number)),
             other => Err(operators::mismatch(Op::Add, &Self::new().into(), other)),
         }
     }

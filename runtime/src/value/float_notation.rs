@@ -3,9 +3,14 @@
 const MANTISSA_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 const EXPONENT_BIAS: i64 = 1023;
 
+/// The driver has no negative zero.
+fn unsigned_zero(number: f64) -> f64 {
+    number + 0.0
+}
+
 /// `%f`
 pub(crate) fn fixed(number: f64, decimals: usize) -> String {
-    format!("{number:.decimals$}")
+    format!("{:.decimals$}", unsigned_zero(number))
 }
 
 /// `%e`
@@ -25,7 +30,7 @@ pub(crate) fn general(number: f64, significant: usize) -> String {
 }
 
 fn digits_and_exponent(number: f64, decimals: usize) -> (String, isize) {
-    let text = format!("{number:.decimals$e}");
+    let text = format!("{:.decimals$e}", unsigned_zero(number));
     let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
     (digits.to_owned(), exponent.parse().unwrap_or(0))
 }
@@ -36,7 +41,7 @@ fn without_trailing_zeros(digits: &str) -> &str {
 
 /// `%a`
 pub(crate) fn hexadecimal(number: f64) -> String {
-    let sign = if number.is_sign_negative() { "-" } else { "" };
+    let sign = if number < 0.0 { "-" } else { "" };
     let bits = number.abs().to_bits();
     let fraction = bits & ((1 << MANTISSA_BITS) - 1);
     let (lead, exponent) = match (bits >> MANTISSA_BITS) as i64 {

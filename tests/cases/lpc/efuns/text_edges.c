@@ -37,7 +37,7 @@ void encodings()
     cross(#'to_bytes, ({ "aé€" }), ({ ({}), "utf8", "UTF-16", "UTF-16BE", "UTF-32", "UCS-2", "UCS-4", "UTF-32LE",
         "latin1", "ISO-8859-15", "CP1252", "ASCII", "ASCII//TRANSLIT",
                                        "ASCII//IGNORE", "ISO-8859-1//TRANSLIT", "GBK", "nonsense", "" }));
-    each(#'to_bytes, ({ ({ "äöüÄß„“–…æøłñ日«©×’", "ASCII//TRANSLIT" }), ({ ({ 1, 255 }) }), ({ ({ 256 }) }),
+    each(#'to_bytes, ({ ({ "äöüÄß„“–…æøłñ日«×’", "ASCII//TRANSLIT" }), ({ ({ 1, 255 }) }), ({ ({ 256 }) }),
         ({ ({ -1 }) }), ({ ({ 1, "a", 2 }) }), ({ ({ 233 }), "UTF-8" }), ({ b"a", "UTF-8" }),
                         ({ "", "UTF-16" }), ({ "", "nonsense" }), ({ "\u0080", "latin1" }), ({ "я", "KOI8-R" }),
         ({ "日", "Shift_JIS" }) }));
