@@ -7,6 +7,8 @@ use std::time::{Duration, SystemTime};
 
 use crate::{Error, Result, Value, World, output};
 
+const DI_BOOT_TIME: i64 = -1;
+
 /// The embedding program's side of a [`World`]. Each method has a default.
 ///
 /// The methods take `&self` because a host may call back into scripts, which may call the host
@@ -67,10 +69,12 @@ pub trait Host {
     ///
     /// # Errors
     ///
-    /// By default always, with the name of the efun.
+    /// By default with the name of the efun, for all but the query behind `__BOOT_TIME__`.
     fn efun(&self, name: &str, arguments: &[Value]) -> Result<Value> {
-        let _ = arguments;
-        Err(Error::new(format!("The efun {name}() needs a host that provides it.")))
+        match (name, arguments) {
+            ("driver_info", [Value::Int(DI_BOOT_TIME)]) => Ok(World::current().start().into()),
+            _ => Err(Error::new(format!("The efun {name}() needs a host that provides it."))),
+        }
     }
 }
 
@@ -141,6 +145,12 @@ pub fn host_efun(name: &str, arguments: &[Value]) -> Result<Value> {
 /// The time since 1970.
 pub(crate) fn now() -> Duration {
     host().now().duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default()
+}
+
+/// The whole seconds from 1970 to `time`.
+pub(crate) fn seconds(time: SystemTime) -> i64 {
+    let since = time.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
+    i64::try_from(since.as_secs()).unwrap_or(i64::MAX)
 }
 
 /// A number below `bound`, or zero.

@@ -10,7 +10,7 @@ const ARRAY_SIZE: usize = 1 << 27;
 const STRING_SIZE: usize = 1 << 30;
 const MAPPING_SIZE: usize = 1 << 26;
 
-/// The programs in one object, counting each copy that inheritance makes.
+/// The programs in one object, counting one each time that it is inherited.
 pub(crate) const MAX_PARTS: usize = 4096;
 /// The items in the code of one `lambda()`, counting an array each time that it occurs.
 pub(crate) const MAX_LAMBDA_SIZE: usize = 1 << 20;

@@ -111,7 +111,7 @@ impl Object {
     /// Gives the variables their initial values, parents first.
     pub(crate) fn initialise(&self) -> Result<()> {
         let _frame = world::Frame::enter(self, None)?;
-        (0..self.0.parts.len()).try_for_each(|part| self.initialise_part(part))
+        self.0.layout.initialisation.iter().try_for_each(|&part| self.initialise_part(part))
     }
 
     fn initialise_part(&self, part: usize) -> Result<()> {

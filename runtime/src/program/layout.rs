@@ -4,9 +4,13 @@ use super::{FunctionHeader, Inherit, Name, NameMap, Program, VariableHeader, Vis
 use crate::limits::MAX_PARTS;
 
 /// What all objects of one program have in common.
+#[derive(Default)]
 pub(crate) struct Layout {
-    /// One for each copy of a program, in the order of initialisation: the object's own is last.
+    /// One for each copy of a program, parents first: the object's own is last.
     pub parts: Vec<PartLayout>,
+    /// The parts in the order of their initialisers. As in the driver, that of a virtual part runs
+    /// once for each inherit that leads to it.
+    pub initialisation: Vec<usize>,
     /// The functions as the program itself sees them.
     pub functions: NameMap<'static, Method>,
     /// Every variable of every part, hidden ones too, in the order in which they are saved.
@@ -49,14 +53,13 @@ pub(crate) struct Member {
 }
 
 impl Layout {
-    /// Gives nothing if the program would have more than [`MAX_PARTS`] parts.
+    /// Gives nothing if the program would inherit [`MAX_PARTS`] programs or more.
     pub(super) fn of(program: &'static Program) -> Option<Self> {
-        let mut layout =
-            Self { parts: Vec::new(), functions: NameMap::default(), variables: Vec::new() };
+        let mut layout = Self::default();
         let mut parents = Vec::new();
         for inherit in program.header().inherits {
             parents.push(layout.inherit(inherit)?);
-            if layout.parts.len() >= MAX_PARTS {
+            if layout.initialisation.len() >= MAX_PARTS {
                 return None;
             }
         }
@@ -97,6 +100,7 @@ impl Layout {
         let own_part = self.adopt(parent, parent.own_part(), inherit.is_virtual, &mut places);
         let places: Vec<usize> = places.into_iter().collect::<Option<_>>()?;
 
+        self.initialisation.extend(parent.initialisation.iter().map(|&part| places[part]));
         for (source, &place) in parent.parts.iter().zip(&places) {
             if place >= first_new_part {
                 self.seal(place, source, parent, &places)?;
@@ -184,6 +188,7 @@ impl Layout {
 
     fn add_own_part(&mut self, program: &'static Program, parents: Vec<usize>) {
         let part = self.parts.len();
+        self.initialisation.push(part);
         let sealed = NameMap::default();
         self.parts.push(PartLayout { program, parents, is_virtual: false, sealed });
         for method in methods(program, part) {

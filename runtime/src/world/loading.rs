@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Frame, WeakWorld, World, names};
 use crate::object::{Birth, Origin};
-use crate::{Error, Object, Program, Result, Value};
+use crate::{Error, Object, Program, Result, Value, host};
 
 impl World {
     /// The object with this name, if it is loaded. The leading `/` and a closing `.c` are optional.
@@ -44,6 +44,9 @@ impl World {
         let key = names::normalised(name);
         match self.0.programs.get(&*key) {
             Some(program) => self.load_program(program),
+            None if self.0.programs.is_empty() => Err(Error::new(format!(
+                "Failed to load file: '{key}'. Enter a World that has the programs."
+            ))),
             None => Err(Error::new(format!("Failed to load file: '{key}'."))),
         }
     }
@@ -123,7 +126,7 @@ impl World {
     }
 
     fn register(&self, program: &'static Program, name: String, origin: Origin) -> Result<Object> {
-        let time = i64::try_from(crate::host::now().as_secs()).unwrap_or(i64::MAX);
+        let time = host::seconds(self.host().now());
         let key = names::key(&name).into();
         let object = Object::new(program, name.into(), self.birth(origin, time))?;
         self.0.objects.borrow_mut().insert(key, object.clone());

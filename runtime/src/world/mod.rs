@@ -7,6 +7,7 @@ pub(crate) mod names;
 use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::rc::{Rc, Weak};
+use std::time::SystemTime;
 
 use foldhash::HashMap;
 pub use frames::called_from_outside;
@@ -34,6 +35,7 @@ struct State {
     objects: RefCell<HashMap<Box<str>, Object>>,
     /// By the program's address, which neither renaming nor a namesake can change.
     blueprints: RefCell<HashMap<*const Program, Object>>,
+    start: SystemTime,
     births: Cell<u64>,
     clones: Cell<u64>,
     host: RefCell<Rc<dyn Host>>,
@@ -54,6 +56,7 @@ impl World {
             simul_efuns: programs.iter().copied().find(|program| program.header().has_simul_efuns),
             objects: RefCell::default(),
             blueprints: RefCell::default(),
+            start: SystemTime::now(),
             births: Cell::new(0),
             clones: Cell::new(0),
             host: RefCell::new(Rc::new(DefaultHost)),
@@ -93,6 +96,11 @@ impl World {
 
     pub(crate) fn host(&self) -> Rc<dyn Host> {
         self.0.host.borrow().clone()
+    }
+
+    /// When it was made, in seconds since 1970.
+    pub(crate) fn start(&self) -> i64 {
+        crate::host::seconds(self.0.start)
     }
 
     pub(crate) fn simul_efuns(&self) -> Option<&'static Program> {

@@ -1,4 +1,4 @@
-//! The limits of `lambda()`. What it computes is tested by the recorded cases.
+//! The limits of `lambda()`, and what the driver cannot show. The recorded cases test the rest.
 
 use lpc_runtime::lpc::manual::*;
 
@@ -55,6 +55,19 @@ fn a_long_chain_of_lambdas_fails_to_run_but_drops() {
     let first = compile(1.into()).unwrap();
     let chain = (0..200_000).fold(first, |inner, _| compile([inner].into()).unwrap());
     assert_eq!(chain.funcall(&[]).unwrap_err().message(), "Too deep recursion.");
+}
+
+#[test]
+fn loops_can_be_left_and_continued() -> Result<()> {
+    let (item, sum) = (Value::from(Symbol::new("item", 1)), Value::from(Symbol::new("sum", 1)));
+    let when = |operator, number: i64, then| {
+        form("?", [form(operator, [item.clone(), number.into()]), form(then, [])])
+    };
+    let (skip, stop) = (when("<", 2, "continue"), when(">", 4, "break"));
+    let add = form("+=", [sum.clone(), item.clone()]);
+    let code = form(",", [form("foreach", [item, 9.into(), skip, stop, add]), sum]);
+    assert_eq!(compile(code)?.funcall(&[])?, 2 + 3 + 4);
+    Ok(())
 }
 
 #[test]

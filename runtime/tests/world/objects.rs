@@ -1,5 +1,6 @@
 use std::rc::Rc;
 
+use lpc_runtime::lpc::manual::efun;
 use lpc_runtime::lpc::{Closure, World, name};
 use lpc_runtime::{Result, Value};
 
@@ -69,6 +70,44 @@ fn dropping_a_world_frees_cycles_through_its_objects() -> Result<()> {
     assert_eq!(Rc::strong_count(&witness), 2);
     drop(world);
     assert_eq!(Rc::strong_count(&witness), 1);
+    Ok(())
+}
+
+#[test]
+fn long_chains_of_objects_drop() -> Result<()> {
+    let world = World::new(PROGRAMS);
+    world.enter(|| {
+        let (mut container, mut holder) = (Value::ZERO, Value::ZERO);
+        for _ in 0..100_000 {
+            let inner = efun::clone_object(&["/lib/thing".into()])?;
+            efun::set_environment(&[inner.clone(), container])?;
+            container = inner;
+            let next = efun::new_lwobject(&["/lib/thing".into()])?;
+            next.call(name!("keep"), &[holder])?;
+            holder = next;
+        }
+        assert_eq!(efun::all_environment(&[container])?.as_array().unwrap().len(), 99_999);
+        Ok(())
+    })
+}
+
+#[test]
+fn a_destructed_container_leaves_its_contents_nowhere() -> Result<()> {
+    let world = World::new(PROGRAMS);
+    let (bag, coin) = (world.load_object("/lib/thing")?, world.load_object("/lib/weapon")?);
+    world.enter(|| efun::move_object(&["/lib/weapon".into(), Value::from(&bag)]))?;
+    assert_eq!(bag.inventory(), std::slice::from_ref(&coin));
+    bag.destruct();
+    assert_eq!((coin.is_alive(), coin.environment()), (true, None));
+    Ok(())
+}
+
+#[test]
+fn symbol_function_prefers_a_simul_efun() -> Result<()> {
+    let twice = World::new(PROGRAMS)
+        .enter(|| efun::symbol_function(&["twice".into()])?.funcall(&[4.into()]))?;
+    assert_eq!(twice, 8);
+    assert_eq!(efun::symbol_function(&["twice".into()])?, 0);
     Ok(())
 }
 

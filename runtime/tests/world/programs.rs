@@ -5,6 +5,8 @@ use lpc_runtime::Program;
 pub static PROGRAMS: &[&Program] = &[&thing::PROGRAM, &weapon::PROGRAM, &tools::PROGRAM];
 
 /// ```c
+/// #pragma lightweight, clone
+///
 /// int weight = 1;
 /// nosave mixed kept;
 ///
@@ -70,6 +72,7 @@ pub mod thing {
 
     pub static PROGRAM: Program = Program::new(
         &Definition::new("/lib/thing", Thing::new)
+            .lightweight()
             .initialiser(Thing::initialise)
             .variables(&[
                 Variable::new("weight", Type::Int, |this| &this.weight),

@@ -128,7 +128,7 @@ impl Compiler {
             }
             cells.extend(self.expressions(&row)?);
         }
-        Ok(Node::Call(Callee::Mapping { width: width.unwrap_or(1) }, cells))
+        Ok(Node::Call(Callee::Mapping { width: width.unwrap_or(0) }, cells))
     }
 
     fn structure(&mut self, template: &Value, members: &[Value]) -> Result<Node> {
