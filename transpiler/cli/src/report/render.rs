@@ -15,20 +15,26 @@ pub enum Style {
 impl Message {
     pub fn render(&self, style: Style) -> String {
         match style {
-            Style::Plain => Renderer::plain().render(&[self.group()]),
-            Style::Coloured => Renderer::styled().render(&[self.group()]),
+            Style::Plain => self.text_by(&Renderer::plain()),
+            Style::Coloured => self.text_by(&Renderer::styled()),
             Style::Json => self.json().to_string(),
         }
     }
 
-    fn group(&self) -> Group<'_> {
+    fn text_by(&self, renderer: &Renderer) -> String {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
             Severity::Note => Level::NOTE,
         };
-        let help = self.help.iter().map(|help| Level::HELP.message(help));
-        Group::with_title(level.primary_title(&self.text)).elements(self.snippets()).elements(help)
+        let main = Group::with_title(level.primary_title(&self.text)).elements(self.snippets());
+        let groups = match (&self.help, &self.place) {
+            (None, _) => vec![main],
+            (Some(help), Some(_)) => vec![main.element(Level::HELP.message(help))],
+            (Some(help), None) => vec![main, Group::with_title(Level::HELP.primary_title(help))],
+        };
+        // Rendered together, they would be joined by a gutter that has no source beside it.
+        groups.into_iter().map(|group| renderer.render(&[group])).collect::<Vec<_>>().join("\n")
     }
 
     /// One snippet for each line that is pointed at, the main one first.

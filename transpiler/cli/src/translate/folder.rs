@@ -70,7 +70,6 @@ pub fn folder(
         });
         let modules = Modules::arrange(modules.into_iter().flatten(), &programs, &layout);
         let Modules { tree, statics, mains, scripts: written } = modules;
-        drop(lowering);
         Ok((Crate { modules: tree, statics, mains }, outcome(session, scripts, &programs, written)))
     })
 }
