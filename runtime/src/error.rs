@@ -113,11 +113,15 @@ impl std::error::Error for Error {}
 
 /// Gives an error its place in the script.
 pub trait Locate {
+    type Output;
+
     /// Sets the place, unless a callee has set it already.
-    fn within(self, file: &'static str, line: u32) -> Self;
+    fn within(self, file: &'static str, line: u32) -> Result<Self::Output>;
 }
 
 impl<T> Locate for Result<T> {
+    type Output = T;
+
     #[inline(always)]
     fn within(self, file: &'static str, line: u32) -> Self {
         match self {
@@ -135,12 +139,12 @@ macro_rules! source_file {
         #[allow(dead_code)]
         trait At: $crate::support::Locate + ::core::marker::Sized {
             #[inline(always)]
-            fn at(self, line: u32) -> Self {
+            fn at(self, line: u32) -> $crate::Result<Self::Output> {
                 $crate::support::Locate::within(self, $file, line)
             }
         }
 
-        impl<T> At for $crate::Result<T> {}
+        impl<T: $crate::support::Locate> At for T {}
     };
 }
 

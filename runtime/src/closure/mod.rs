@@ -154,7 +154,7 @@ impl Closure {
             Kind::Inline(body) => body(arguments),
             Kind::Function(_, thunk) => thunk(arguments),
             Kind::Method(owner, method) => owner.enter_and_run(*method, arguments),
-            Kind::SimulEfun(program, name) => program.call_simul_efun(*name, arguments),
+            Kind::SimulEfun(program, name) => program.call(*name, arguments),
             Kind::Variable(slot) => Ok(slot.get()),
             Kind::Builtin(builtin) => builtin.call(arguments),
             Kind::Lambda(_) if self.is_unbound() => Err(uncallable()),
@@ -181,7 +181,7 @@ fn uncallable() -> Error {
 impl Program {
     /// Calls one of this program's functions as a simul-efun.
     #[doc(hidden)]
-    pub fn call_simul_efun(&'static self, name: Name, arguments: &[Value]) -> Result<Value> {
+    pub fn call(&'static self, name: Name, arguments: &[Value]) -> Result<Value> {
         let blueprint = world::current().blueprint(self)?;
         let method = blueprint.layout().method(name).ok_or_else(|| undefined_function(name))?;
         blueprint.enter_and_run(method, arguments)

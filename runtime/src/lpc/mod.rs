@@ -1,6 +1,7 @@
 //! LPC's operations, for generated code, which imports all of [`manual`] or of [`ldmud`].
 
 mod arguments;
+mod checked;
 mod concat;
 mod each;
 pub mod float;

@@ -1,5 +1,6 @@
 //! The names that generated code gets under both semantics.
 
+pub use super::checked::checked;
 pub use super::concat::concat;
 pub use super::kernels::{Growing, Sequence};
 pub use super::narrow::{Label, value_of};

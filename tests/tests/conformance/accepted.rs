@@ -66,8 +66,7 @@ impl Group {
         }
         let batch = built.batch.as_ref()?;
         let run = batch.run(&name)?;
-        let mut faults =
-            difference(&fs::read_to_string(case.path.with_extension("out"))?, &run.stdout);
+        let mut faults = difference(&expected_output(case)?, &run.stdout);
         if !run.status.success() || !run.stderr.is_empty() {
             faults += &format!("{}\n{}", run.status, run.stderr);
         }
@@ -98,6 +97,19 @@ impl Group {
         };
         Built { refused, batch }
     }
+}
+
+/// The recorded output. Where that shows a bug of the driver's, `X.errata` gives the recorded line
+/// after `- ` and the right one after `+ `.
+fn expected_output(case: &Case) -> Result<String, Failed> {
+    let mut expected = fs::read_to_string(case.path.with_extension("out"))?;
+    let errata = fs::read_to_string(case.path.with_extension("errata")).unwrap_or_default();
+    let marked = |mark| errata.lines().filter_map(move |line| line.strip_prefix(mark));
+    for (recorded, right) in marked("- ").zip(marked("+ ")) {
+        assert_eq!(expected.matches(recorded).count(), 1, "{recorded} is not recorded once");
+        expected = expected.replace(recorded, right);
+    }
+    Ok(expected)
 }
 
 fn difference(expected: &str, printed: &str) -> String {

@@ -4,7 +4,7 @@ mod reference;
 mod slot;
 mod splice;
 
-use std::mem::{self, ManuallyDrop};
+use std::mem;
 
 pub use reference::Reference;
 use slot::Slot;
@@ -31,7 +31,7 @@ macro_rules! roots {
             #[inline]
             fn into_place(self, semantics: Semantics) -> Place<'a> {
                 let $root = self;
-                Place { slot: ManuallyDrop::new($slot), semantics }
+                Place { slot: $slot, semantics }
             }
 
             #[inline]
@@ -56,19 +56,11 @@ roots! {
 }
 
 /// Something that can be assigned to.
+///
+/// It must not implement `Drop`: its variable would stay borrowed to the end of the statement.
 pub struct Place<'a> {
-    slot: ManuallyDrop<Slot<'a>>,
+    slot: Slot<'a>,
     semantics: Semantics,
-}
-
-/// Unlike the destructor of a slot, this is inlined, and so vanishes for a mere variable.
-impl Drop for Place<'_> {
-    #[inline]
-    fn drop(&mut self) {
-        if !matches!(*self.slot, Slot::Local(_) | Slot::Global(_)) {
-            self.take_slot();
-        }
-    }
 }
 
 /// Steps into the value.
@@ -155,14 +147,8 @@ impl<'a> Place<'a> {
     }
 
     #[inline]
-    fn step(mut self, inner: impl FnOnce(Slot<'a>) -> Slot<'a>) -> Self {
-        self.slot = ManuallyDrop::new(inner(self.take_slot()));
-        self
-    }
-
-    #[inline]
-    fn take_slot(&mut self) -> Slot<'a> {
-        mem::replace(&mut self.slot, Slot::Owned(Value::ZERO))
+    fn step(self, inner: impl FnOnce(Slot<'a>) -> Slot<'a>) -> Self {
+        Self { slot: inner(self.slot), ..self }
     }
 }
 
@@ -175,7 +161,7 @@ impl Place<'_> {
 
     /// The value, as `&&=` reads it: a mapping gains the key even though nothing is assigned.
     pub fn get_or_insert(&self) -> Result<Value> {
-        if let Slot::Entry(mapping, key, _) = &*self.slot {
+        if let Slot::Entry(mapping, key, _) = &self.slot {
             mapping.insert_row(key, &[])?;
         }
         Ok(self.slot.get())
@@ -190,7 +176,7 @@ impl Place<'_> {
     /// `place op= operand`, in place where nobody shares the value.
     #[inline]
     pub fn update(&mut self, op: Op, operand: impl Operand) -> Result<()> {
-        let Slot::Local(target) = &mut *self.slot else {
+        let Slot::Local(target) = &mut self.slot else {
             return operand.with_value(|operand| self.update_any(op, operand));
         };
         if let (Value::Int(left), Some(right)) = (&mut **target, operand.plain_int()) {
@@ -237,7 +223,7 @@ impl Place<'_> {
     /// `place++` if `by` is 1, `place--` if it is -1.
     #[inline]
     pub fn post_step(&mut self, by: i64) -> Result<Value> {
-        if let Slot::Local(Value::Int(number)) = &mut *self.slot {
+        if let Slot::Local(Value::Int(number)) = &mut self.slot {
             let stepped = int::step(*number, by)?;
             return Ok(Value::Int(mem::replace(number, stepped)));
         }
@@ -256,8 +242,8 @@ impl Place<'_> {
 
     /// `&place`. Where writing through it could rebind the root itself (the root, or a character
     /// or a range of it), the root must be a [`Reference`], since any other is only copied.
-    pub fn reference(mut self) -> Reference {
-        Reference::to(self.take_slot().detached())
+    pub fn reference(self) -> Reference {
+        Reference::to(self.slot.detached())
     }
 }
 

@@ -153,6 +153,32 @@ impl Expr {
         }
     }
 
+    /// Whether evaluating it changes nothing, though it may fail.
+    pub fn is_effectless(&self) -> bool {
+        const READERS: [&str; 8] =
+            ["get", "int", "item", "member", "range", "size", "to_float", "is_true"];
+        let all = |operands: &[Expr]| operands.iter().all(Expr::is_effectless);
+        match &self.kind {
+            Kind::Global(_) => true,
+            Kind::Try(inner, _) | Kind::Deref(inner) | Kind::Borrow(inner) => inner.is_effectless(),
+            Kind::Not(inner) | Kind::Negate(inner) | Kind::ToFloat(inner) => inner.is_effectless(),
+            Kind::Binary(_, left, right) => left.is_effectless() && right.is_effectless(),
+            Kind::If(condition, then, otherwise) => {
+                [condition, then, otherwise].iter().all(|part| part.is_effectless())
+            }
+            Kind::Method(receiver, name, arguments) => {
+                READERS.contains(name) && receiver.is_effectless() && all(arguments)
+            }
+            // Those that write take a `&mut`, which is not on this list.
+            Kind::Runtime(path, arguments) => {
+                let module = path.split("::").next().unwrap_or_default();
+                matches!(module, "int" | "float" | "i64" | "f64" | "value" | "Back")
+                    && all(arguments)
+            }
+            _ => self.is_trivial(),
+        }
+    }
+
     /// The statements that evaluate this for its effects alone.
     pub fn discard(self) -> Vec<Stmt> {
         match self.kind {

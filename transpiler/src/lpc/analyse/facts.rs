@@ -42,6 +42,8 @@ pub struct Facts {
     outdated: Vec<InstanceId>,
     /// Whether what is still unknown will stay so, and may be taken for an int.
     pub is_settled: bool,
+    /// The instances that must be typed again once that is so.
+    unsettled: Vec<InstanceId>,
 }
 
 impl Facts {
@@ -84,7 +86,16 @@ impl Facts {
         });
     }
 
+    /// Whether the facts are settled. If not, `reader` will hear when they are.
+    pub fn await_settling(&mut self, reader: InstanceId) -> bool {
+        if !self.is_settled {
+            self.unsettled.push(reader);
+        }
+        self.is_settled
+    }
+
     pub fn settle_all(&mut self) {
+        self.outdated.append(&mut self.unsettled);
         self.is_settled = true;
         (0..self.entries.len()).for_each(|index| self.settle(FactId(index)));
     }

@@ -2,7 +2,7 @@
 
 use super::ty::Ty;
 use crate::Span;
-use crate::lpc::hir::{CaseLabel, Member, ProgramId, StructRef, Type};
+use crate::lpc::hir::{CaseLabel, Member, StructRef, Type};
 
 /// All the code of one program.
 #[derive(Debug)]
@@ -106,8 +106,8 @@ pub enum Pattern {
     Bind(VarId),
     /// `&x`
     Copy(VarId),
-    /// `x: T`, where Rust cannot infer it.
-    Typed(VarId),
+    /// `x: T`, which takes over the name of the second variable.
+    Hiding(VarId, VarId),
     List(Vec<Pattern>),
 }
 
@@ -202,7 +202,10 @@ pub enum Kind {
     /// A declared type, for a check at run time.
     Type(Type),
     StructType(StructRef),
-    Program(ProgramId),
+    /// The description of this program.
+    Program,
+    /// The description of the program that holds the simul-efuns.
+    SimulEfuns,
     /// A constant or a function of the runtime.
     Path(&'static str),
 

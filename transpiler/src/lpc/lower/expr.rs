@@ -23,14 +23,15 @@ impl<'a> Writer<'_, 'a> {
             Kind::Name(name) => build::macro_call("name", [build::string(name)]),
             Kind::Type(declared) => types::described(declared, self.module.library()),
             Kind::StructType(definition) => self.module.struct_static(*definition),
-            Kind::Program(id) => build::path(&self.module.path_to(*id, self.home, "PROGRAM")),
+            Kind::Program => build::path(&format!("{}PROGRAM", self.home)),
+            Kind::SimulEfuns => self.module.simul_efuns(),
             Kind::Path(path) => build::path(path),
 
             Kind::Variable(variable) => build::path(self.name(*variable)),
             Kind::Link => build::field(build::path(self.this), "link"),
             Kind::Global(global) => {
                 let name = &self.module.interface_of(global.program).globals[global.index];
-                build::field(self.part(global), name)
+                build::field(self.part_of(global), name)
             }
 
             Kind::List(items) => build::array(self.exprs(items)),
@@ -52,6 +53,9 @@ impl<'a> Writer<'_, 'a> {
             Kind::Field(base, name) => build::field(self.expr(base), name),
             Kind::Call(target, arguments) => self.call(target, arguments),
             Kind::Try(result, place) => {
+                if let Some(formula) = self.formula(expr) {
+                    return formula;
+                }
                 let result = self.expr(result);
                 build::try_(match place {
                     Some(place) => self.locate(result, *place),
@@ -135,7 +139,7 @@ impl<'a> Writer<'_, 'a> {
     }
 
     /// The variables of the program that defines `member`.
-    fn part(&self, member: &Member) -> Rust {
+    fn part_of(&self, member: &Member) -> Rust {
         let library = self.module.library();
         let mut program = self.module.program;
         member.via.iter().fold(build::path(self.this), |heir, &inherit| {
@@ -156,13 +160,13 @@ impl<'a> Writer<'_, 'a> {
             }
             Target::Inherited(member) => {
                 let name = &self.module.interface_of(member.program).functions[member.index];
-                build::method(self.part(member), name, arguments)
+                build::method(self.part_of(member), name, arguments)
             }
         }
     }
 
     /// Puts the script's file and line on an error.
-    fn locate(&self, result: Rust, place: Span) -> Rust {
+    pub fn locate(&self, result: Rust, place: Span) -> Rust {
         let file = self.module.source(place.file);
         let line = build::count(file.line(place.start) as usize);
         if place.file == self.module.program.file {

@@ -91,7 +91,8 @@ impl<'w, 'a> Writer<'w, 'a> {
         match pattern {
             Pattern::Bind(variable) => build::pat(&self.declare(*variable)),
             Pattern::Copy(variable) => build::pat_ref(build::pat(&self.declare(*variable))),
-            Pattern::Typed(variable) => {
+            Pattern::Hiding(variable, hidden) => {
+                self.names[variable.0] = self.names[hidden.0].clone();
                 let ty = self.type_of(*variable).unwrap_or_else(|| build::ty("_"));
                 build::pat_typed(build::pat(&self.declare(*variable)), ty)
             }

@@ -1,6 +1,7 @@
 //! Turns the typed tree into a `syn` file.
 
 mod expr;
+mod formula;
 mod function;
 mod module;
 mod names;

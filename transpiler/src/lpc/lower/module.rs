@@ -7,6 +7,7 @@
 //! }
 //! ```
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
@@ -31,6 +32,7 @@ pub struct Module<'a> {
     names: HashMap<InstanceId, String>,
     /// The names of the functions that are no methods, which a variable would hide.
     free_functions: HashSet<String>,
+    calls_simul_efuns: Cell<bool>,
 }
 
 impl<'a> Module<'a> {
@@ -39,7 +41,15 @@ impl<'a> Module<'a> {
         let free = unit.instances.iter().filter(|instance| !instance.code.routine.takes_this);
         let free_functions = free.map(|instance| names[&instance.id].clone()).collect();
         let source = translator.context.sources.file(program.file);
-        Self { translator, program, unit, source, names, free_functions }
+        Self {
+            translator,
+            program,
+            unit,
+            source,
+            names,
+            free_functions,
+            calls_simul_efuns: Cell::new(false),
+        }
     }
 
     pub fn library(&self) -> &'a Library {
@@ -90,6 +100,11 @@ impl<'a> Module<'a> {
         path(&self.path_to(definition.program, "", name))
     }
 
+    pub fn simul_efuns(&self) -> syn::Expr {
+        self.calls_simul_efuns.set(true);
+        path("SIMUL_EFUNS")
+    }
+
     pub fn writer(&self, code: &'a Code) -> Writer<'_, 'a> {
         let mut writer = Writer::new(self, code);
         for variable in &code.variables {
@@ -111,11 +126,15 @@ impl<'a> Module<'a> {
             }
             _ => IMPLEMENTATION.to_owned(),
         };
-        let exports = wrappers.iter().map(|wrapper| format!("{name}::api::{}", wrapper.sig.ident));
-        let exports_program =
-            self.unit.object.is_some() && matches!(shape, Shape::File | Shape::Module);
-        let exports = exports.chain(exports_program.then(|| format!("{name}::PROGRAM")));
-        let mut items: Vec<Item> = exports.map(|export| public_use(&export)).collect();
+        let mut items = Vec::new();
+        if self.unit.object.is_some() && matches!(shape, Shape::File | Shape::Module) {
+            items.push(public_use(&format!("{name}::PROGRAM")));
+        }
+        if !wrappers.is_empty() {
+            let (module, functions) =
+                (build::ident(&name), wrappers.iter().map(|it| &it.sig.ident));
+            items.push(syn::parse_quote!(pub use #module::api::{#(#functions),*};));
+        }
         items.extend(self.entry_point(shape).map(Item::Fn));
 
         if !(items.is_empty() && shape == Shape::Items) {
@@ -163,6 +182,10 @@ impl<'a> Module<'a> {
             );
             api.vis = build::public();
             items.push(Item::Mod(api));
+        }
+        if let Some(holder) = self.library().simul_efuns.filter(|_| self.calls_simul_efuns.get()) {
+            let holder = build::bare_path(&self.path_to(holder, "self::", "PROGRAM"));
+            items.insert(1, syn::parse_quote!(pub use #holder as SIMUL_EFUNS;));
         }
         items
     }

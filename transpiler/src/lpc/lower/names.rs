@@ -4,10 +4,11 @@ use crate::lpc::hir::{Library, Program};
 use crate::rust::names::{self, Renamer};
 
 /// The functions of the runtime's prelude that generated code calls, and so must not hide.
-pub const PRELUDE_FUNCTIONS: [&str; 12] = [
+pub const PRELUDE_FUNCTIONS: [&str; 13] = [
     "call_prototype",
     "called_from_outside",
     "catch",
+    "checked",
     "concat",
     "efun_closure",
     "enter",
@@ -111,7 +112,7 @@ impl Interface {
         let globals = program.globals.iter().map(|it| fields.function(&it.name)).collect();
         let parents = program.inherits.iter().map(|it| fields.function(stem(&library[it.program])));
         let mut functions = function_renamer();
-        let mut statics = Renamer::new(["PROGRAM", "SEMANTICS"]);
+        let mut statics = Renamer::new(["PROGRAM", "SEMANTICS", "SIMUL_EFUNS"]);
         let mut types = Renamer::new(PRELUDE_TYPES.into_iter().chain(OTHER_TYPES));
         Self {
             module,

@@ -142,8 +142,9 @@ impl<'a> Typer<'_, 'a> {
     }
 
     /// `ty`, made concrete if nothing more can be learnt.
-    pub(super) fn known(&self, ty: Ty) -> Ty {
-        if self.solver.facts.is_settled { ty.settled() } else { ty }
+    pub(super) fn known(&mut self, ty: Ty) -> Ty {
+        let settled = ty.settled();
+        if settled != ty && self.solver.facts.await_settling(self.id) { settled } else { ty }
     }
 
     /// `item in collection`

@@ -84,6 +84,9 @@ impl<'a> Typer<'_, 'a> {
             let reference = self.reference(other);
             return self.alias(place, reference);
         }
+        if as_local(place).is_some() && usage::is_same_place(place, source) {
+            return Vec::new();
+        }
         if let Some(statements) = self.assign_in_place(place, source) {
             return statements;
         }

@@ -71,10 +71,7 @@ impl<'a> Typer<'_, 'a> {
     ) -> Option<(Expr, &'static str)> {
         let context = self.solver.context;
         match callee {
-            Callee::SimulEfun(_) => {
-                let program = context.library.simul_efuns.unwrap_or(member.program);
-                Some((Expr::helper(Kind::Program(program)), "call_simul_efun"))
-            }
+            Callee::SimulEfun(_) => Some((Expr::helper(Kind::SimulEfuns), "call")),
             Callee::Function(_) if context.survey.is_virtual(self.solver.program.id, member) => {
                 Some((self.link(), "call_virtual"))
             }

@@ -117,8 +117,7 @@ impl<'a> Typer<'_, 'a> {
         let name = Expr::helper(Kind::Name(function.name.clone()));
         boxed(match callee {
             Callee::SimulEfun(_) => {
-                let program = self.solver.context.library.simul_efuns.unwrap_or(member.program);
-                let program = Expr::helper(Kind::Program(program)).borrow();
+                let program = Expr::helper(Kind::SimulEfuns).borrow();
                 Expr::runtime("simul_efun_closure", [program, name], Ty::Helper)
             }
             Callee::Inherited(_) => {

@@ -77,8 +77,8 @@ impl Typer<'_, '_> {
 
     /// Once nothing more can be learnt, gives an array that never had an item a type all the same.
     pub(super) fn concrete(&mut self, value: Expr) -> Expr {
-        if value.ty.is_owned() && self.solver.facts.is_settled {
-            let ty = value.ty.settled();
+        if value.ty.is_owned() {
+            let ty = self.known(value.ty.clone());
             return self.retype(value, &ty);
         }
         value
@@ -136,7 +136,13 @@ impl Typer<'_, '_> {
             (Ty::Owned(_), Ty::Owned(item)) => self.convert_items(value, item),
             (Ty::Owned(_), Ty::Array) => self.to_shared(value),
             (Ty::Owned(_), Ty::Any) => {
-                Expr::runtime("Value::from", [self.to_shared(value)], Ty::Any)
+                let shared = self.to_shared(value);
+                match shared.kind {
+                    Kind::Runtime("Array::from", items) => {
+                        Expr::runtime("Value::from", items, Ty::Any)
+                    }
+                    _ => Expr::runtime("Value::from", [shared], Ty::Any),
+                }
             }
             (_, Ty::Any) => match value.kind {
                 Kind::Int(0) => Expr::path("Value::ZERO", Ty::Any),

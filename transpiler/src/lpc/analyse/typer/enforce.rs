@@ -68,6 +68,7 @@ fn is_proven(value: &Expr, ty: &Type) -> bool {
             fill.as_ref().is_none_or(|fill| is_proven(fill, item))
         }
         (Kind::Vector(items), Type::Array(item)) => items.iter().all(|it| is_proven(it, item)),
+        (Kind::List(items), Type::Array(item)) => items.iter().all(|it| is_proven(it, item)),
         (Kind::Runtime("Value::from", inner), _) => inner.iter().all(|it| is_proven(it, ty)),
         _ => proves(&value.ty, ty),
     }

@@ -40,7 +40,10 @@ impl<'a> Typer<'_, 'a> {
         let mut setup = Vec::new();
         let (base, selectors) = unroll(place);
         let reference = match self.reference_variable(base) {
-            Some(variable) if selectors.is_empty() => variable.method("clone", [], Ty::Helper),
+            Some(variable) if selectors.is_empty() => {
+                // `referencep` counts the holders, so this clone must never become a move.
+                Expr::runtime("Reference::clone", [variable.borrow()], Ty::Helper)
+            }
             variable => {
                 let root = variable.unwrap_or_else(|| {
                     let value = self.dynamic_of(base);

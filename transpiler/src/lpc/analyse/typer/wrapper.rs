@@ -53,12 +53,12 @@ impl Typer<'_, '_> {
         let mut result = self.deliver(result, &body.result);
 
         for Loan { given, method, lent } in loans.into_iter().rev() {
-            let borrower = closure(vec![Pattern::Typed(lent)], false, result);
+            let borrower = closure(vec![Pattern::Hiding(lent, given)], false, result);
             let call = Expr::helper(Kind::Variable(given)).method(method, [borrower], Ty::Helper);
             result = self.propagate(call, None);
         }
         if self.solver.has_object {
-            let program = Expr::helper(Kind::Program(self.solver.program.id)).borrow();
+            let program = Expr::helper(Kind::Program).borrow();
             let call = Expr::runtime(
                 "with_part",
                 [program, closure(Vec::new(), true, result)],
@@ -112,7 +112,7 @@ impl Typer<'_, '_> {
             (Type::Void, _) => return self.convert(result, &Ty::Unit),
             (Type::Int, Ty::Int) | (Type::Float, Ty::Float) => result,
             (Type::String, Ty::Str) | (Type::Mapping, Ty::Mapping) => result,
-            (Type::Array(_), ty @ Ty::Owned(_)) if *ty == incoming(declared, true) => {
+            (Type::Array(_), ty @ Ty::Owned(_)) if is_native(ty, declared) => {
                 Expr::runtime("List::from", [result], Ty::Helper)
             }
             (Type::Int | Type::Float | Type::String | Type::Mapping | Type::Array(_), _) => {
@@ -122,6 +122,15 @@ impl Typer<'_, '_> {
             _ => self.dynamic(result),
         };
         Expr { ty: Ty::Helper, ..delivered }
+    }
+}
+
+/// Whether `known` is the very type in which Rust gets a `declared`.
+fn is_native(known: &Ty, declared: &Type) -> bool {
+    match (known, declared) {
+        (Ty::Owned(known), Type::Array(declared)) => is_native(known, declared),
+        (_, Type::Array(_)) => false,
+        _ => *known == incoming(declared, false),
     }
 }
 
