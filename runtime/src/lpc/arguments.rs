@@ -98,3 +98,9 @@ impl Deref for Arguments {
 pub fn catch(body: impl FnOnce() -> Result<()>) -> Value {
     body().map_or_else(Error::into_value, Value::from)
 }
+
+/// The error of `raise_error` or `throw`, as the result of a function of any type.
+#[cold]
+pub fn fail<T>(raised: Result<()>) -> Result<T> {
+    Err(raised.expect_err("these efuns never return"))
+}

@@ -1,5 +1,7 @@
 //! Arithmetic on `float`, where overflow is an error.
 
+use std::cell::Cell;
+
 use super::int;
 use crate::value::float_text;
 use crate::{Error, Result};
@@ -26,6 +28,33 @@ pub fn mul(left: f64, right: f64) -> Result<f64> {
 #[inline(always)]
 pub fn div(left: f64, right: f64) -> Result<f64> {
     finite(left / right, left, '/', right)
+}
+
+/// Remembers whether a loop met a float that is not finite, without a branch.
+#[derive(Default)]
+pub struct Overflow(Cell<u64>);
+
+impl Overflow {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    #[inline(always)]
+    pub fn watch(&self, result: f64) -> f64 {
+        // A finite number times zero is a zero of either sign, and anything else gives a NaN.
+        self.0.set(self.0.get() | (result * 0.0).to_bits());
+        result
+    }
+
+    #[inline(always)]
+    pub fn check(self) -> Result<()> {
+        if f64::from_bits(self.0.get()) == 0.0 {
+            Ok(())
+        } else {
+            Err(Error::new("Numeric overflow"))
+        }
+    }
 }
 
 /// `to_int(number)`

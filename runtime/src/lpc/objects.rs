@@ -1,6 +1,6 @@
 //! What both preludes export for objects, closures and the host.
 
-pub use super::arguments::{ArgumentList, Arguments, catch};
+pub use super::arguments::{ArgumentList, Arguments, catch, fail};
 pub use crate::closure::simul_efun_closure;
 pub use crate::host::{host_efun, print};
 pub use crate::object::{Field, Link, Parts};

@@ -4,7 +4,8 @@ pub use super::callbacks::{filter, map};
 pub use super::sort::sorted;
 use super::{Growing, Item, joined, repetitions};
 use crate::lpc::Type;
-use crate::{Error, Result, Value, limits};
+use crate::value::Items;
+use crate::{Array, Error, Result, Value, limits};
 
 /// `allocate(size, fill)`
 #[inline]
@@ -100,5 +101,38 @@ pub fn checked(items: Vec<Value>, declared: &Type) -> Result<Vec<Value>> {
     match items.iter().find(|item| !declared.admits(item)) {
         Some(item) => Err(item.wrong_type(declared)),
         None => Ok(items),
+    }
+}
+
+/// The ints of an array, without a copy if it is new.
+pub fn ints(array: impl Into<Value>) -> Result<Vec<i64>> {
+    let mut array = as_array(array.into())?;
+    match array.unshared() {
+        Some(Items::Ints(items)) => Ok(std::mem::take(items).into()),
+        _ => {
+            let mut ints = limits::try_vec(array.len())?;
+            array.iter().try_for_each(|item| item.int().map(|int| ints.push(int)))?;
+            Ok(ints)
+        }
+    }
+}
+
+/// The items of an array, without a copy if it is new.
+pub fn values(array: impl Into<Value>) -> Result<Vec<Value>> {
+    let mut array = as_array(array.into())?;
+    match array.unshared() {
+        Some(Items::Values(items)) => Ok(std::mem::take(items).into()),
+        _ => {
+            let mut values = limits::try_vec(array.len())?;
+            values.extend(array.iter());
+            Ok(values)
+        }
+    }
+}
+
+fn as_array(value: Value) -> Result<Array> {
+    match value {
+        Value::Array(array) => Ok(array),
+        other => Err(other.wrong_type(&Type::Array(&Type::Mixed))),
     }
 }

@@ -2,6 +2,7 @@
 
 use super::ty::Ty;
 use super::typed::{Expr, Hold, Kind, Root, Stmt};
+use crate::Span;
 
 impl Expr {
     pub fn new(kind: Kind, ty: Ty) -> Self {
@@ -190,6 +191,31 @@ impl Expr {
             Kind::Deref(reference) => reference.discard(),
             _ => vec![Stmt::Expr(self)],
         }
+    }
+}
+
+/// One checked operator.
+pub struct Operation<'a> {
+    pub operator: &'static str,
+    pub left: &'a Expr,
+    pub right: &'a Expr,
+    pub place: Span,
+}
+
+impl<'a> Operation<'a> {
+    pub fn of(expr: &'a Expr) -> Option<Self> {
+        let Kind::Try(call, Some(place)) = &expr.kind else { return None };
+        let Kind::Runtime(function, arguments) = &call.kind else { return None };
+        let operator = match *function {
+            "int::add" | "float::add" => "+",
+            "int::sub" | "float::sub" => "-",
+            "int::mul" | "float::mul" => "*",
+            "int::div" | "float::div" => "/",
+            "int::rem" => "%",
+            _ => return None,
+        };
+        let [left, right] = &arguments[..] else { return None };
+        Some(Self { operator, left, right, place: *place })
     }
 }
 

@@ -10,6 +10,7 @@ mod facts;
 mod filling;
 mod liveness;
 mod recursion;
+mod refine;
 mod signature;
 mod solver;
 mod survey;
@@ -19,7 +20,7 @@ mod typer;
 mod unit;
 mod usage;
 
-pub use compose::completes;
+pub use compose::{Operation, completes};
 pub use survey::{Survey, ancestry};
 pub use ty::Ty;
 pub use unit::analyse;

@@ -32,7 +32,10 @@ pub fn analyse<'a>(context: &'a Context<'a>, program: &'a Program, shape: Shape)
     let (mut thunks, mut initialiser) = (Vec::new(), Code::default());
     for id in reached {
         let entry = &mut solver.entries[id.0];
-        let code = std::mem::take(&mut entry.code);
+        let mut code = std::mem::take(&mut entry.code);
+        if context.options.optimize {
+            super::refine::refine(&mut code);
+        }
         match entry.job {
             Job::Function(function, tier) => {
                 let is_exported = tier == Tier::Open && solver.is_exported(function);

@@ -4,33 +4,9 @@ use syn::Expr as Rust;
 
 use super::function::Writer;
 use crate::Span;
+use crate::lpc::analyse::Operation;
 use crate::lpc::analyse::typed::{Expr, Kind};
 use crate::rust::build;
-
-/// One checked operator.
-struct Operation<'a> {
-    operator: &'static str,
-    left: &'a Expr,
-    right: &'a Expr,
-    place: Span,
-}
-
-impl<'a> Operation<'a> {
-    fn of(expr: &'a Expr) -> Option<Self> {
-        let Kind::Try(call, Some(place)) = &expr.kind else { return None };
-        let Kind::Runtime(function, arguments) = &call.kind else { return None };
-        let operator = match *function {
-            "int::add" | "float::add" => "+",
-            "int::sub" | "float::sub" => "-",
-            "int::mul" | "float::mul" => "*",
-            "int::div" | "float::div" => "/",
-            "int::rem" => "%",
-            _ => return None,
-        };
-        let [left, right] = &arguments[..] else { return None };
-        Some(Self { operator, left, right, place: *place })
-    }
-}
 
 impl<'a> Writer<'_, 'a> {
     /// `expr` as a formula, if it has several operators.

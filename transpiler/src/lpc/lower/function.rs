@@ -34,7 +34,7 @@ impl<'w, 'a> Writer<'w, 'a> {
             module,
             variables: &code.variables,
             names: vec![None; code.variables.len()],
-            renamer: Renamer::new(PRELUDE_FUNCTIONS.into_iter().chain(["this"])),
+            renamer: Renamer::new([PRELUDE_FUNCTIONS, &["this"]].concat()),
             declared: Vec::new(),
             this: "self",
             home: "",

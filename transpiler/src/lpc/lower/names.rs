@@ -4,7 +4,7 @@ use crate::lpc::hir::{Library, Program};
 use crate::rust::names::{self, Renamer};
 
 /// The functions of the runtime's prelude that generated code calls, and so must not hide.
-pub const PRELUDE_FUNCTIONS: [&str; 13] = [
+pub const PRELUDE_FUNCTIONS: &[&str] = &[
     "call_prototype",
     "called_from_outside",
     "catch",
@@ -12,6 +12,7 @@ pub const PRELUDE_FUNCTIONS: [&str; 13] = [
     "concat",
     "efun_closure",
     "enter",
+    "fail",
     "host_efun",
     "script_arguments",
     "simul_efun_closure",
@@ -21,10 +22,10 @@ pub const PRELUDE_FUNCTIONS: [&str; 13] = [
 ];
 
 /// The methods that a program's struct has besides the script's functions.
-const OWN_METHODS: [&str; 2] = ["new", "initialise"];
+const OWN_METHODS: &[&str] = &["new", "initialise"];
 
 /// Rust prefers these to our methods when the receiver is an `Rc` or is taken by value.
-const UNIVERSAL_METHODS: [&str; 10] = [
+const UNIVERSAL_METHODS: &[&str] = &[
     "as_ref",
     "borrow",
     "clone",
@@ -32,66 +33,16 @@ const UNIVERSAL_METHODS: [&str; 10] = [
     "clone_into",
     "drop",
     "into",
-    "place",
     "to_owned",
     "try_into",
 ];
 
-const PRELUDE_TYPES: [&str; 36] = [
-    "Arguments",
-    "Array",
-    "ArrayArg",
-    "At",
-    "Back",
-    "Bytes",
-    "Closure",
-    "Definition",
-    "Deque",
-    "FromValue",
-    "Function",
-    "Inherit",
-    "Label",
-    "Link",
-    "List",
-    "Mapping",
-    "None",
-    "Ok",
-    "Op",
-    "Option",
-    "Into",
-    "AsRef",
-    "Parts",
-    "Program",
-    "QuotedArray",
-    "Reference",
-    "Result",
-    "Signed",
-    "Some",
-    "Str",
-    "Struct",
-    "StructType",
-    "Symbol",
-    "Type",
-    "Value",
-    "Var",
-];
-
-/// Further names in the prelude, which only a type could collide with.
-const OTHER_TYPES: [&str; 13] = [
-    "ArgumentList",
-    "AssignRange",
-    "Error",
-    "Growing",
-    "IntoPlace",
-    "Locate",
-    "ReadColumns",
-    "ReadItem",
-    "Sequence",
-    "Text",
-    "Variable",
-    "Vec",
-    "Visibility",
-];
+/// The types, traits and variants that generated code names or relies on.
+const RESERVED_TYPES: &str = "ArgumentList Arguments Array ArrayArg AsRef AssignRange At Back \
+    Bytes Closure Default Definition Deque Error FromValue Function Growing Inherit Into IntoPlace \
+    Label Link List Locate Mapping None Ok Op Option Parts Program QuotedArray ReadColumns ReadItem \
+    Reference Result Sequence Signed Some Str Struct StructType Symbol Type Value Var Variable Vec \
+    Visibility";
 
 pub struct Interface {
     /// The path below `crate`.
@@ -113,7 +64,7 @@ impl Interface {
         let parents = program.inherits.iter().map(|it| fields.function(stem(&library[it.program])));
         let mut functions = function_renamer();
         let mut statics = Renamer::new(["PROGRAM", "SEMANTICS", "SIMUL_EFUNS"]);
-        let mut types = Renamer::new(PRELUDE_TYPES.into_iter().chain(OTHER_TYPES));
+        let mut types = Renamer::new(RESERVED_TYPES.split_whitespace());
         Self {
             module,
             type_name: types.unique(names::camel(stem(program))),
@@ -130,7 +81,7 @@ impl Interface {
 }
 
 pub fn function_renamer() -> Renamer {
-    Renamer::new(PRELUDE_FUNCTIONS.into_iter().chain(OWN_METHODS).chain(UNIVERSAL_METHODS))
+    Renamer::new([PRELUDE_FUNCTIONS, OWN_METHODS, UNIVERSAL_METHODS].concat())
 }
 
 /// The last part of a program's name.

@@ -187,7 +187,6 @@ impl<'a> Typer<'_, 'a> {
         let is_place = |other: &hir::Expr| usage::is_same_place(place, other);
         let mut statements = Vec::new();
         match &source.kind {
-            _ if !self.optimizes() => return None,
             ExprKind::Binary(BinaryOp::Add, left, right)
                 if is_place(left)
                     && usage::is_inert(right)

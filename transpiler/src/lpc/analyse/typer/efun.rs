@@ -73,9 +73,13 @@ impl<'a> Typer<'_, 'a> {
         }
         let arguments = match (name, sources) {
             ("map" | "filter" | "sort_array", [array, callback, extras @ ..]) => {
-                let array = self.expr(array);
+                let mut array = self.expr(array);
+                let inlined = self.inlinable(name, callback, extras);
+                if inlined.is_some() {
+                    array = self.reown_for(name, array, sources);
+                }
                 let (array, moment) = (self.concrete(array), self.now());
-                match self.inlinable(name, callback, extras) {
+                match inlined {
                     Some(inlined) if array.ty.is_owned() => {
                         return self.call_back(name, array, (inlined, callback), extras);
                     }
@@ -140,8 +144,7 @@ impl<'a> Typer<'_, 'a> {
             Returns::Value => Ty::Any,
         };
         let call = Expr::new(Kind::Efun(name, vec![list]), ty);
-        let may_call_back = efun.parameters.iter().any(mentions_closure);
-        if efun.kind == efuns::Kind::Object || efun.takes_references || may_call_back {
+        if !only_computes(efun) {
             return self.perform(call);
         }
         self.note_effect();
@@ -291,6 +294,13 @@ impl<'a> Typer<'_, 'a> {
         }
         Expr::new(Kind::Field(Box::new(scanned), "count"), Ty::Int).after(setup)
     }
+}
+
+/// Whether an efun runs none of the script's code, and writes to none of its arrays.
+pub(super) fn only_computes(efun: &efuns::Efun) -> bool {
+    let may_call_back =
+        efun.parameters.iter().any(mentions_closure) && efun.result != hir::Type::Int;
+    efun.kind == efuns::Kind::Value && !efun.takes_references && !may_call_back
 }
 
 fn mentions_closure(ty: &hir::Type) -> bool {

@@ -1,6 +1,7 @@
 //! Holds values to their declared types, wherever the types are not proven.
 
 use super::Typer;
+use super::reown::is_new_array;
 use crate::lpc::analyse::ty::Ty;
 use crate::lpc::analyse::typed::{Expr, Kind};
 use crate::lpc::hir::{self, Callee, ExprKind, Type};
@@ -12,6 +13,38 @@ impl Typer<'_, '_> {
     }
 
     pub(super) fn check(&mut self, value: Expr, source: Option<&hir::Expr>, ty: &Type) -> Expr {
+        if let Type::Array(item) = ty
+            && matches!(value.ty, Ty::Array | Ty::Any)
+            && source.is_some_and(is_new_array)
+        {
+            return self.check_new_array(value, source, ty, item);
+        }
+        self.check_in_place(value, source, ty)
+    }
+
+    /// A new array cost as much as checking it does, so its ints can always be checked.
+    fn check_new_array(
+        &mut self,
+        array: Expr,
+        source: Option<&hir::Expr>,
+        ty: &Type,
+        item: &Type,
+    ) -> Expr {
+        match item {
+            Type::Int if self.optimizes() => self.reown(array, item),
+            Type::Int => self.check_in_place(array, None, ty),
+            // Floats are better off packed in their shared array.
+            _ if *item == Type::Float || !self.optimizes() => {
+                self.check_in_place(array, source, ty)
+            }
+            _ => {
+                let array = self.reown(array, item);
+                self.check_in_place(array, source, ty)
+            }
+        }
+    }
+
+    fn check_in_place(&mut self, value: Expr, source: Option<&hir::Expr>, ty: &Type) -> Expr {
         if is_proven(&value, ty) {
             return value;
         }
@@ -23,6 +56,12 @@ impl Typer<'_, '_> {
         }
         let described = |ty: &Type| Expr::helper(Kind::Type(ty.clone())).borrow();
         match ty {
+            Type::Array(item)
+                if **item == Type::Int && value.ty.is_owned() && value.root().is_none() =>
+            {
+                let array = self.share(value);
+                self.reown(array, item)
+            }
             Type::Array(item) if value.ty.is_owned() && value.root().is_none() => {
                 let items = self.convert(value, &Ty::owned(&Ty::Any));
                 let ty = items.ty.clone();

@@ -46,7 +46,7 @@ impl<'a> Typer<'_, 'a> {
         let result = self.solver.facts.peek(id).clone();
         Routine {
             parameters: variables.into_iter().map(Pattern::Bind).collect(),
-            result: if body_returns(&body) { result.ty } else { self.fact(id).ty },
+            result: result.ty,
             is_fallible: result.is_fallible,
             takes_this: result.takes_this,
             escapes: false,
@@ -160,10 +160,6 @@ impl<'a> Typer<'_, 'a> {
             ..Routine::default()
         }
     }
-}
-
-fn body_returns(body: &[Stmt]) -> bool {
-    matches!(body.last(), Some(Stmt::Return(value)) if !value.is_unknown())
 }
 
 /// The globals whose initialiser runs before any code can have seen their 0.

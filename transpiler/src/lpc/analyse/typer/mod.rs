@@ -16,6 +16,7 @@ mod expr;
 mod logic;
 mod loops;
 mod operator;
+mod reown;
 mod select;
 mod stmt;
 mod target;

@@ -51,6 +51,13 @@ impl<'a> Typer<'_, 'a> {
         let next = match &statement.kind {
             StmtKind::Comment(lines) => Stmt::Comment(lines.clone()),
             StmtKind::Declare(local, value) => self.declaration(statement, *local, value.as_ref()),
+            StmtKind::Expr(expr)
+                if raises(expr) && matches!(self.scope.exit, Exit::Inferred(_)) =>
+            {
+                let raised = self.expr(expr);
+                let Kind::Try(call, _) = raised.kind else { return typed.extend(raised.discard()) };
+                Stmt::Return(self.attempt(Expr::runtime("fail", [*call], Ty::Helper)))
+            }
             StmtKind::Expr(expr) => return typed.extend(self.effect(expr)),
             StmtKind::Block(body) => {
                 let body = self.block(body);
@@ -158,6 +165,11 @@ impl<'a> Typer<'_, 'a> {
             arms.iter().map(|arm| Arm { labels: arm.labels.clone(), body: self.block(&arm.body) });
         Stmt::Switch { subject, arms: arms.collect() }
     }
+}
+
+/// Whether `expr` always ends in an error, so that no result of 0 follows from it.
+fn raises(expr: &hir::Expr) -> bool {
+    matches!(expr.kind, ExprKind::Call(hir::Callee::Efun("raise_error" | "throw"), _))
 }
 
 /// A string as a `&str`.

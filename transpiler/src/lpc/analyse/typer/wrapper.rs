@@ -140,10 +140,10 @@ fn incoming(declared: &Type, lends: bool) -> Ty {
         Type::Int => Ty::Int,
         Type::Float => Ty::Float,
         Type::String => Ty::Str,
-        Type::Array(item) if lends && matches!(**item, Type::Int | Type::Float) => {
-            Ty::owned(&incoming(item, lends))
-        }
-        Type::Array(_) => Ty::Array,
+        Type::Array(item) => match incoming(item, lends) {
+            item @ (Ty::Int | Ty::Float | Ty::Str | Ty::Owned(_)) if lends => Ty::owned(&item),
+            _ => Ty::Array,
+        },
         _ => Ty::Any,
     }
 }
@@ -153,6 +153,8 @@ fn can_lend(Signature { parameters, result }: &Signature) -> bool {
     let containers = parameters.iter().filter(|it| !it.ty.is_number() && it.ty != Ty::Str).count();
     parameters.iter().filter(|it| it.ty.is_owned()).all(|parameter| match parameter.storage {
         Storage::Borrowed => !result.meddles,
+        // The rows of a shared array may be shared among themselves.
+        Storage::BorrowedMut if parameter.ty.item().is_some_and(Ty::is_owned) => false,
         Storage::BorrowedMut => containers == 1 && !result.meddles && !result.takes_this,
         _ => false,
     })
