@@ -6,6 +6,8 @@
 //! Arrays, mappings, structs and closures are shared by reference count, so they belong to one
 //! thread, and a cycle among them is freed only once the script breaks it.
 
+pub mod arr;
+
 mod closure;
 mod deque;
 mod error;

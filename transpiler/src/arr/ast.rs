@@ -47,8 +47,6 @@ pub enum Stmt {
         body: Block,
     },
     Expr(Expr),
-    /// A statement with a syntax error, and the names that it may have declared.
-    Broken(Vec<Name>),
 }
 
 #[derive(Clone, Debug)]

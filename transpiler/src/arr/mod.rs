@@ -1,21 +1,34 @@
 //! The Arr dialect: parse, check, analyse, lower.
 
+mod analyse;
 pub mod ast;
+mod check;
+mod hir;
 pub mod limits;
+mod lower;
 mod parse;
+mod types;
 
 pub use parse::parse;
 
-use crate::{Diagnostic, Options, Shape, SourceFile, Span};
+use crate::{Diagnostic, Options, Shape, SourceFile};
 
 /// Translates a script. There is a Rust file unless one of the diagnostics is an error.
 pub fn translate(
     file: &SourceFile,
-    _options: &Options,
-    _shape: Shape,
+    options: &Options,
+    shape: Shape,
 ) -> (Option<syn::File>, Vec<Diagnostic>) {
-    let (_, mut diagnostics) = parse(file);
-    let start = Span::new(file.id, 0..0);
-    diagnostics.push(Diagnostic::error(start, "this version only checks the syntax of Arr"));
-    (None, diagnostics)
+    let (main, mut diagnostics) = parse(file);
+    if !diagnostics.is_empty() {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        return (None, diagnostics);
+    }
+    let (mut script, diagnostics) = check::check(file, &main);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return (None, diagnostics);
+    }
+    analyse::fit_to_shape(&mut script, shape);
+    let analysis = analyse::analyse(&script, options.optimize);
+    (Some(lower::lower(file, &script, &analysis, shape)), diagnostics)
 }

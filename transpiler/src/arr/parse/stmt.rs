@@ -3,7 +3,7 @@
 use super::lexer::TokenKind;
 use super::{Context, Parsed, Parser};
 use crate::Diagnostic;
-use crate::arr::ast::{Block, Expr, ExprKind, Name, Stmt};
+use crate::arr::ast::{Block, Expr, ExprKind, Stmt};
 
 impl Parser<'_> {
     pub(super) fn statements(&mut self, is_in_block: bool) -> Vec<Stmt> {
@@ -20,9 +20,9 @@ impl Parser<'_> {
             }
             let start = self.at;
             let stmt = self.statement().and_then(|stmt| self.statement_end().map(|()| stmt));
-            let stmt = stmt.unwrap_or_else(|_| self.recover(start));
+            let stmt = stmt.map_err(|_| self.recover(start));
             self.comments_of_statement(&mut stmts);
-            stmts.push(stmt);
+            stmts.extend(stmt);
         }
     }
 
@@ -49,23 +49,13 @@ impl Parser<'_> {
     }
 
     /// Skips the statement that starts at the token `start`.
-    fn recover(&mut self, start: usize) -> Stmt {
-        let failed_at = self.at;
-        self.at = start;
-        let mut names = Vec::new();
-        let mut is_in_target = true;
+    fn recover(&mut self, start: usize) {
+        let failed_at = std::mem::replace(&mut self.at, start);
         loop {
-            match &self.token().kind {
-                TokenKind::Name(text) if is_in_target => {
-                    names.push(Name { text: text.clone(), span: self.token().span });
-                }
-                TokenKind::Fixed("const" | ",") => {}
-                _ => is_in_target = false,
-            }
             self.at = self.partners[self.at].unwrap_or(self.at);
             self.advance();
             if self.at >= failed_at && self.is_at_statement_end() {
-                return Stmt::Broken(names);
+                return;
             }
         }
     }

@@ -1,0 +1,300 @@
+//! The array forms that change the length. One that fails leaves the array as it was.
+
+use std::borrow::Borrow;
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::mem;
+use std::ops::{DerefMut, Range as Stretch};
+
+use super::items::offset;
+use super::search::Finder;
+use super::{Items, Range, Run};
+use crate::support::Deque;
+use crate::{Error, Result, limits};
+
+/// The forms of a dynamic array. The first five methods are what the others are made of.
+pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Default {
+    /// `a <- x`
+    fn push_item(&mut self, item: T) -> Result<()>;
+
+    fn insert_at(&mut self, offset: usize, run: impl Run<T>) -> Result<()>;
+
+    fn take_at(&mut self, offset: usize) -> T;
+
+    fn take_stretch(&mut self, stretch: Stretch<usize>) -> Vec<T>;
+
+    fn drop_stretch(&mut self, stretch: Stretch<usize>);
+
+    /// `a <- s`
+    #[inline]
+    fn push_run(&mut self, run: impl Run<T>) -> Result<()> {
+        self.insert_at(self.len(), run)
+    }
+
+    /// `x -> a`
+    #[inline]
+    fn prepend_item(&mut self, item: T) -> Result<()> {
+        self.insert_at(0, [item])
+    }
+
+    /// `s -> a`
+    #[inline]
+    fn prepend_run(&mut self, run: impl Run<T>) -> Result<()> {
+        self.insert_at(0, run)
+    }
+
+    /// `a#i <- s`
+    fn insert_after(&mut self, index: i64, run: impl Run<T>) -> Result<()> {
+        self.insert_at(offset(index, self.len())? + 1, run)
+    }
+
+    /// `s -> a#i`
+    fn insert_before(&mut self, index: i64, run: impl Run<T>) -> Result<()> {
+        self.insert_at(offset(index, self.len())?, run)
+    }
+
+    /// `delete a#i`
+    #[inline]
+    fn delete(&mut self, index: i64) -> Result<T> {
+        Ok(self.take_at(offset(index, self.len())?))
+    }
+
+    /// `delete a#r`
+    fn delete_range(&mut self, range: Range) -> Result<Vec<T>> {
+        let selection = range.resolve(self.len())?;
+        if let Some(stretch) = selection.stretch() {
+            return Ok(self.take_stretch(stretch));
+        }
+        let mut taken = limits::try_vec(selection.count)?;
+        let mut items: Vec<T> = mem::take(self).into();
+        let mut offsets = 0..;
+        let is_selected = |_: &mut T| offsets.next().and_then(|at| selection.rank(at)).is_some();
+        taken.extend(items.extract_if(.., is_selected));
+        *self = items.into();
+        if selection.is_backwards() {
+            taken.reverse();
+        }
+        Ok(taken)
+    }
+
+    /// `delete a#r`, whose value is not used
+    #[inline]
+    fn erase(&mut self, range: Range) -> Result<()> {
+        match range.resolve(self.len())?.stretch() {
+            Some(stretch) => self.drop_stretch(stretch),
+            None => drop(self.delete_range(range)?),
+        }
+        Ok(())
+    }
+
+    /// `a = a#(from..to)`
+    #[inline]
+    fn keep(&mut self, from: i64, to: i64) -> Result<()> {
+        let kept = Range::new(from, to).resolve(self.len())?.stretch().unwrap_or_default();
+        self.drop_stretch(kept.end..self.len());
+        self.drop_stretch(0..kept.start);
+        Ok(())
+    }
+
+    /// `less a`
+    #[inline]
+    fn less(&mut self) -> Result<T> {
+        match self.len().checked_sub(1) {
+            Some(last) => Ok(self.take_at(last)),
+            None => Err(too_few(1, 0)),
+        }
+    }
+
+    /// `n less a`
+    fn less_many(&mut self, count: i64) -> Result<Vec<T>> {
+        let len = self.len();
+        let start = usize::try_from(count).ok().and_then(|count| len.checked_sub(count));
+        Ok(self.take_stretch(start.ok_or_else(|| too_few(count, len))?..len))
+    }
+
+    /// `a#r = s`, whose value is not used
+    fn set_range(&mut self, range: Range, run: impl Run<T>) -> Result<()> {
+        let mut run = run.into_iter();
+        let Some(Stretch { start, end }) = range.resolve(self.len())?.stretch() else {
+            return self.overwrite(range, run);
+        };
+        let overlap = start..end.min(start + run.len());
+        let surplus = run.len() - overlap.len();
+        self.insert_at(end, run.by_ref().rev().take(surplus))?;
+        self[end..end + surplus].reverse();
+        self[overlap.clone()].iter_mut().zip(run).for_each(|(slot, item)| *slot = item);
+        self.drop_stretch(overlap.end..end);
+        Ok(())
+    }
+
+    /// `a#r = s`, giving the items that were taken out
+    fn swap_range(&mut self, range: Range, run: impl Run<T>) -> Result<Vec<T>> {
+        let Some(stretch) = range.resolve(self.len())?.stretch() else {
+            return self.overwritten(range, run);
+        };
+        self.insert_at(stretch.end, run)?;
+        Ok(self.take_stretch(stretch))
+    }
+
+    /// `a at s = t`
+    fn replace_runs(&mut self, old: &[T], new: &[T]) -> Result<()>
+    where
+        T: PartialEq + Clone,
+    {
+        if old.len() == new.len() {
+            return self.overwrite_runs(old, new);
+        }
+        let finder = Finder::new(old)?;
+        let (mut gaps, mut end) = (Vec::new(), 0);
+        while let Some(gap) = finder.first(&self[end..]) {
+            gaps.push(gap);
+            end += gap + old.len();
+        }
+        if gaps.is_empty() {
+            return Ok(());
+        }
+        let kept = self.len() - gaps.len() * old.len();
+        let mut result =
+            limits::new_array(new.len().saturating_mul(gaps.len()).saturating_add(kept))?;
+        let mut items = Into::<Vec<T>>::into(mem::take(self)).into_iter();
+        for gap in gaps {
+            result.extend(items.by_ref().take(gap));
+            result.extend_from_slice(new);
+            items.nth(old.len() - 1);
+        }
+        result.extend(items);
+        *self = result.into();
+        Ok(())
+    }
+}
+
+#[cold]
+fn too_few(count: i64, len: usize) -> Error {
+    Error::new(format!("`less` cannot take {count} from an array of length {len}"))
+}
+
+impl<T> Resize<T> for Vec<T> {
+    #[inline]
+    fn push_item(&mut self, item: T) -> Result<()> {
+        limits::reserve(self, 0, 1)?;
+        self.push(item);
+        Ok(())
+    }
+
+    #[inline]
+    fn insert_at(&mut self, offset: usize, run: impl Run<T>) -> Result<()> {
+        let run = run.into_iter();
+        limits::reserve(self, 0, run.len())?;
+        if offset == self.len() {
+            self.extend(run);
+        } else if run.len() > 0 {
+            self.splice(offset..offset, run);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn take_at(&mut self, offset: usize) -> T {
+        self.remove(offset)
+    }
+
+    fn take_stretch(&mut self, stretch: Stretch<usize>) -> Vec<T> {
+        self.drain(stretch).collect()
+    }
+
+    #[inline]
+    fn drop_stretch(&mut self, stretch: Stretch<usize>) {
+        self.drain(stretch);
+    }
+}
+
+/// Each edit moves the shorter side.
+impl<T: Default> Resize<T> for Deque<T> {
+    #[inline]
+    fn push_item(&mut self, item: T) -> Result<()> {
+        self.push_back(item)
+    }
+
+    #[inline]
+    fn prepend_item(&mut self, item: T) -> Result<()> {
+        self.push_front(item)
+    }
+
+    #[inline]
+    fn insert_at(&mut self, offset: usize, run: impl Run<T>) -> Result<()> {
+        let mut run = run.into_iter();
+        let (len, count) = (self.len(), run.len());
+        if offset >= len - offset {
+            self.reserve(count)?;
+            run.try_for_each(|item| self.push_back(item))?;
+            self[offset..].rotate_right(count);
+        } else if let Err(error) = run.try_rfold((), |(), item| self.push_front(item)) {
+            self.drop_front(self.len() - len);
+            return Err(error);
+        } else {
+            self[..count + offset].rotate_left(count);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn take_at(&mut self, offset: usize) -> T {
+        let item = mem::take(&mut self[offset]);
+        self.drop_stretch(offset..offset + 1);
+        item
+    }
+
+    fn take_stretch(&mut self, stretch: Stretch<usize>) -> Vec<T> {
+        let taken = self[stretch.clone()].iter_mut().map(mem::take).collect();
+        self.drop_stretch(stretch);
+        taken
+    }
+
+    #[inline]
+    fn drop_stretch(&mut self, stretch: Stretch<usize>) {
+        let (len, count) = (self.len(), stretch.len());
+        if stretch.start == 0 {
+            self.drop_front(count);
+        } else if stretch.end == len {
+            self.truncate(stretch.start);
+        } else if stretch.start < len - stretch.end {
+            self[..stretch.end].rotate_right(count);
+            self.drop_front(count);
+        } else {
+            self[stretch.start..].rotate_left(count);
+            self.truncate(len - count);
+        }
+    }
+}
+
+// With the following, a deque can be an item or a key wherever a vector can.
+
+impl<T> AsMut<[T]> for Deque<T> {
+    fn as_mut(&mut self) -> &mut [T] {
+        self
+    }
+}
+
+impl<T> Borrow<[T]> for Deque<T> {
+    fn borrow(&self) -> &[T] {
+        self
+    }
+}
+
+impl<T: PartialEq> PartialEq<[T]> for Deque<T> {
+    fn eq(&self, other: &[T]) -> bool {
+        **self == *other
+    }
+}
+
+impl<T: PartialOrd> PartialOrd for Deque<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        (**self).partial_cmp(other)
+    }
+}
+
+impl<T: Hash> Hash for Deque<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (**self).hash(state);
+    }
+}

@@ -1,0 +1,373 @@
+//! Routines and calls. A body is checked once the types of the parameters are told.
+
+use std::mem;
+use std::rc::Rc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::control::drop_value;
+use super::scopes::Viewpoint;
+use super::{Checker, Usage, invalid};
+use crate::arr::ast::{self, ExprKind as Ast, Name, Pattern};
+use crate::arr::hir::{Block, Expr, ExprKind, Op, Routine, RoutineId, Stmt, VarId, VarKind};
+use crate::arr::limits;
+use crate::arr::types::{Kind, Parameter, Signature, Type};
+use crate::{Diagnostic, Span};
+
+/// The routine whose body is being checked.
+#[derive(Default)]
+pub struct Frame {
+    pub routine: Option<RoutineId>,
+    /// For each loop around this point, whether a `break` leaves it.
+    pub loops: Vec<bool>,
+    /// Whether no use has told the types of its parameters, so that it can never be called.
+    pub is_unused: bool,
+    pub has_untold_type: bool,
+}
+
+struct Definition {
+    syntax: Rc<ast::Routine>,
+    viewpoint: Viewpoint,
+    parent: Option<RoutineId>,
+    /// Whether it was called from its own body before anything told its result.
+    is_assumed_void: bool,
+}
+
+#[derive(Default)]
+pub struct Routines {
+    definitions: Vec<Definition>,
+    waiting: Vec<RoutineId>,
+    in_progress: Vec<RoutineId>,
+    /// The file's routines with declared parameters, which routines further up may call too.
+    top_level: HashMap<String, (Rc<ast::Routine>, Span)>,
+    /// Those that were, with the place of that first use.
+    used_early: HashMap<String, (VarId, Span)>,
+    /// The variables of the file's routines, with whether their parameters are declared.
+    pub file_routines: Vec<(VarId, bool)>,
+}
+
+fn declares_parameters(routine: &ast::Routine) -> bool {
+    routine.parameters.iter().all(|parameter| parameter.ty.is_some())
+}
+
+impl Routines {
+    pub fn note_top_level(&mut self, main: &ast::Block) {
+        for stmt in &main.stmts {
+            if let ast::Stmt::Expr(expr) = stmt
+                && let Ast::Assign { target, operator: None, value } = &expr.kind
+                && let (Ast::Name(name), Ast::Routine(routine)) = (&target.kind, &value.kind)
+                && declares_parameters(routine)
+            {
+                self.top_level.entry(name.clone()).or_insert((Rc::clone(routine), value.span));
+            }
+        }
+    }
+
+    pub fn is_top_level(&self, name: &str) -> bool {
+        self.top_level.contains_key(name)
+    }
+
+    pub fn parent(&self, routine: RoutineId) -> Option<RoutineId> {
+        self.definitions[routine.0].parent
+    }
+
+    pub fn is_assumed_void(&self, routine: RoutineId) -> bool {
+        self.definitions[routine.0].is_assumed_void
+    }
+}
+
+impl Checker<'_> {
+    /// Makes a routine's signature, and leaves its body waiting.
+    fn add_routine(
+        &mut self,
+        name: Option<&str>,
+        syntax: &Rc<ast::Routine>,
+        span: Span,
+    ) -> RoutineId {
+        let parameter = |parameter: &ast::Parameter| {
+            let declared = parameter.ty.as_ref().map(|ty| self.resolve(ty));
+            let ty = declared.unwrap_or_else(|| self.pattern_type(&parameter.pattern));
+            Parameter { ty, is_ref: parameter.is_ref }
+        };
+        let parameters = syntax.parameters.iter().map(parameter).collect();
+        let result = syntax.result.as_ref().map(|ty| self.resolve_result(ty));
+        let result = result.unwrap_or_else(|| self.unknown());
+        let ty = self.add_type(Kind::Routine(Signature { parameters, result }));
+        let id = RoutineId(self.script.routines.len());
+        self.script.routines.push(Routine {
+            name: name.map(str::to_owned),
+            doc: String::new(),
+            span,
+            ty,
+            parameters: Vec::new(),
+            captures: Vec::new(),
+            result,
+            body: Block::default(),
+            names_itself: false,
+            is_public: false,
+        });
+        self.routines.definitions.push(Definition {
+            syntax: Rc::clone(syntax),
+            viewpoint: self.scopes.here(),
+            parent: self.frame.routine,
+            is_assumed_void: false,
+        });
+        self.routines.waiting.push(id);
+        id
+    }
+
+    fn pattern_type(&mut self, pattern: &Pattern) -> Type {
+        let Pattern::Tuple(parts, span) = pattern else { return self.unknown() };
+        let parts = parts.iter().map(|part| self.pattern_type(part)).collect();
+        self.tuple_of(parts, *span)
+    }
+
+    fn routine_value(&self, id: RoutineId) -> Expr {
+        Expr { kind: ExprKind::Routine(id), ty: self.script[id].ty, span: self.script[id].span }
+    }
+
+    pub(super) fn anonymous_routine(&mut self, syntax: &Rc<ast::Routine>, span: Span) -> Expr {
+        let id = self.add_routine(None, syntax, span);
+        self.routine_value(id)
+    }
+
+    /// `name = (..) => ..`, where that declares the name.
+    pub(super) fn named_routine(
+        &mut self,
+        name: &Name,
+        syntax: &Rc<ast::Routine>,
+        declared: Option<Type>,
+        span: Span,
+        out: &mut Block,
+    ) {
+        let early = self.routines.used_early.get(&name.text);
+        let early = early.and_then(|&(alias, _)| self.script[alias].routine);
+        let id = match early.filter(|&id| self.script[id].span == span) {
+            Some(id) => id,
+            None => self.add_routine(Some(&name.text), syntax, span),
+        };
+        self.routines.definitions[id.0].viewpoint = self.scopes.here();
+        let mut value = self.routine_value(id);
+        match declared {
+            Some(ty) => value = self.coerce(value, ty, &format!("`{}` is", name.text)),
+            None => self.check_routines_if_told(value.ty),
+        }
+        let var = self.declare(name, value.ty, VarKind::Local);
+        self.script.vars[var.0].routine = Some(id);
+        if self.scopes.is_at_top_level() {
+            self.routines
+                .file_routines
+                .push((var, declared.is_some() || declares_parameters(syntax)));
+        }
+        self.script.routines[id.0].doc = out.take_comment();
+        out.stmts.push(Stmt::Let(vec![var], value));
+    }
+
+    /// A routine of the file that is named inside a routine before its definition.
+    pub(super) fn later_routine(&mut self, name: &str, span: Span) -> Option<VarId> {
+        self.frame.routine?;
+        if let Some(&(alias, _)) = self.routines.used_early.get(name) {
+            return Some(alias);
+        }
+        let (syntax, definition) = self.routines.top_level.get(name)?.clone();
+        let defined = self.script.routines.iter().position(|routine| routine.span == definition);
+        let (frame, scope) =
+            (mem::take(&mut self.frame), self.scopes.open(self.scopes.top_level()));
+        let id = defined
+            .map(RoutineId)
+            .unwrap_or_else(|| self.add_routine(Some(name), &syntax, definition));
+        let alias = self.add_var(name, definition, self.script[id].ty, VarKind::Alias);
+        (self.frame, self.scopes.current) = (frame, scope);
+        self.script.vars[alias.0].routine = Some(id);
+        self.routines.used_early.insert(name.to_owned(), (alias, span));
+        Some(alias)
+    }
+
+    pub(super) fn note_own_name(&mut self, var: VarId) {
+        let var = &self.script[var];
+        if let Some(id) = var.routine.filter(|_| var.kind == VarKind::Alias && var.owner.is_some())
+        {
+            self.script.routines[id.0].names_itself = true;
+        }
+    }
+
+    fn are_parameters_told(&self, routine: Type) -> bool {
+        let parameters = self.types().signature(routine).map(|signature| &signature.parameters);
+        parameters
+            .is_some_and(|all| all.iter().all(|parameter| self.types().is_known(parameter.ty)))
+    }
+
+    pub(super) fn check_routines_if_told(&mut self, ty: Type) {
+        if self.are_parameters_told(ty) {
+            self.check_routines(ty);
+        }
+    }
+
+    /// Checks the bodies of the waiting routines of this type.
+    fn check_routines(&mut self, ty: Type) {
+        let has_type = |id: &mut RoutineId| self.script.types.is(self.script[*id].ty, ty);
+        for id in self.routines.waiting.extract_if(.., has_type).collect::<Vec<_>>() {
+            self.check_body(id, self.frame.is_unused);
+        }
+    }
+
+    /// Checks the routines that nothing has called, for the errors that show without a call.
+    pub(super) fn check_waiting_routines(&mut self) {
+        while !self.routines.waiting.is_empty() {
+            let is_told = |id: &RoutineId| self.are_parameters_told(self.script[*id].ty);
+            let told = self.routines.waiting.iter().rposition(is_told);
+            let id = self.routines.waiting.remove(told.unwrap_or(self.routines.waiting.len() - 1));
+            self.settling(|checker| checker.check_body(id, told.is_none()));
+        }
+    }
+
+    fn check_body(&mut self, id: RoutineId, is_unused: bool) {
+        if self.routines.in_progress.len() >= limits::INFERENCE_DEPTH {
+            let limit = limits::INFERENCE_DEPTH;
+            let message = format!("more than {limit} routines each wait for the next one's types");
+            let error = Diagnostic::error(self.script[id].span, message);
+            return self
+                .diagnostics
+                .push(error.help("declare the types of their parameters and results"));
+        }
+        let Definition { syntax, viewpoint, .. } = &self.routines.definitions[id.0];
+        let (syntax, scope) = (Rc::clone(syntax), self.scopes.open(*viewpoint));
+        let frame = Frame { routine: Some(id), is_unused, ..Frame::default() };
+        let outer = mem::replace(&mut self.frame, frame);
+        self.routines.in_progress.push(id);
+        if let Some(text) = self.script[id].name.clone() {
+            let name = Name { text, span: self.script[id].span };
+            let own = self.declare(&name, self.script[id].ty, VarKind::Alias);
+            self.script.vars[own.0].routine = Some(id);
+        }
+        let mut body = self.scoped(|checker| checker.parameters_and_body(id, &syntax));
+        if self.frame.has_untold_type {
+            let value = Expr { ty: self.script[id].result, ..invalid(self.script[id].span) };
+            body = Block { value: Some(Box::new(value)), ..Block::default() };
+        }
+        self.script.routines[id.0].body = body;
+        self.routines.in_progress.pop();
+        let inner = mem::replace(&mut self.frame, outer);
+        self.frame.has_untold_type |= inner.has_untold_type;
+        self.scopes.current = scope;
+    }
+
+    fn parameters_and_body(&mut self, id: RoutineId, syntax: &ast::Routine) -> Block {
+        let mut prologue = Block::default();
+        for (parameter, ty) in syntax.parameters.iter().zip(self.types().parts(self.script[id].ty))
+        {
+            let var = self.given(&parameter.pattern, ty, &mut prologue);
+            if parameter.is_ref {
+                self.script.vars[var.0].kind = VarKind::Ref;
+            }
+            self.script.routines[id.0].parameters.push(var);
+        }
+        let usage = match self.kind(self.script[id].result) {
+            Kind::Nothing => Usage::Dropped,
+            Kind::Unknown | Kind::Error => Usage::Optional,
+            _ => Usage::Needed,
+        };
+        let mut body = self.body(&syntax.body, usage);
+        body.stmts.splice(..0, prologue.stmts);
+        self.give_result(id, &mut body, syntax.body.span);
+        body
+    }
+
+    /// Holds the end of a routine's body against its result.
+    fn give_result(&mut self, id: RoutineId, body: &mut Block, span: Span) {
+        let result = self.script[id].result;
+        match body.value.take() {
+            Some(value) if self.types().is(result, Type::NOTHING) => {
+                let is_edit = matches!(value.kind, ExprKind::Op(Op::Edit(_), _));
+                let is_void =
+                    [Type::NOTHING, Type::ERROR].iter().any(|&ty| self.types().is(value.ty, ty));
+                if self.routines.is_assumed_void(id) && !is_edit && !is_void {
+                    self.undeclared_result(id);
+                }
+                body.value = Some(value);
+                drop_value(body);
+            }
+            Some(value) => {
+                body.value = Some(Box::new(self.coerce(*value, result, "the routine's result is")));
+                if self.types().is(result, Type::NOTHING) {
+                    drop_value(body);
+                }
+            }
+            None if body.diverges && self.kind(result) != Kind::Unknown => {}
+            None if body.diverges || self.script.types.unify(result, Type::NOTHING) => {}
+            None => {
+                let message =
+                    format!("this routine returns {}, but can end without one", self.a(result));
+                self.fail(
+                    Diagnostic::error(span, message).help("end it with the value for that case"),
+                );
+            }
+        }
+    }
+
+    pub(super) fn undeclared_result(&mut self, id: RoutineId) -> Expr {
+        let routine = &self.script[id];
+        let head = Span {
+            end: self.routines.definitions[id.0].syntax.body.span.start - 1,
+            ..routine.span
+        };
+        let error = Diagnostic::error(head, "a recursive routine must declare its result type");
+        self.fail(error.help("write it after the parameters: `(n: int): int => ..`"))
+    }
+
+    /// The result of a call, now that the arguments have told the parameters' types.
+    pub(super) fn result_of_call(&mut self, callee: &Expr, result: Type, usage: Usage) -> Type {
+        let is_early = callee
+            .as_var()
+            .is_some_and(|var| self.script[self.script.origin(var)].kind == VarKind::Alias);
+        if !is_early || self.kind(result) == Kind::Unknown {
+            self.check_routines(callee.ty);
+        }
+        let is_callee = |id: &&RoutineId| self.types().is(self.script[**id].ty, callee.ty);
+        let recursive = self.routines.in_progress.iter().find(is_callee).copied();
+        if let Some(id) = recursive.filter(|_| is_early) {
+            let is_untold = self.kind(result) == Kind::Unknown || self.routines.is_assumed_void(id);
+            if is_untold && usage == Usage::Needed {
+                return self.undeclared_result(id).ty;
+            }
+            self.routines.definitions[id.0].is_assumed_void = is_untold;
+            if is_untold {
+                self.script.types.unify(result, Type::NOTHING);
+            }
+        }
+        self.types().root(result)
+    }
+
+    /// Finds the routines of the file that use no outer name but constants and each other.
+    pub(super) fn find_plain_routines(&mut self) {
+        let script = &mut self.script;
+        script.vars.iter_mut().filter(|var| var.is_written).for_each(|var| var.routine = None);
+        let of_file = |&(var, _): &(VarId, bool)| script[var].routine;
+        let mut plain: HashSet<_> =
+            self.routines.file_routines.iter().filter_map(of_file).collect();
+        loop {
+            let is_plain = |&var: &VarId| {
+                script[script.origin(var)].routine.is_some_and(|id| plain.contains(&id))
+            };
+            let uses_more = |id: &RoutineId| !script[*id].captures.iter().all(is_plain);
+            let others: Vec<_> = plain.iter().copied().filter(uses_more).collect();
+            if others.is_empty() {
+                break;
+            }
+            others.iter().for_each(|id| _ = plain.remove(id));
+        }
+        for &(var, is_declared) in &self.routines.file_routines {
+            if let Some(id) = script[var].routine {
+                script.routines[id.0].is_public = is_declared && plain.contains(&id);
+            }
+        }
+        for (name, &(alias, span)) in &self.routines.used_early {
+            if !script[alias].routine.is_some_and(|id| plain.contains(&id)) {
+                let error = Diagnostic::error(span, format!("`{name}` is not defined yet"));
+                let help = "only a routine that uses no outer variable, and is never assigned again, \
+                            can be named before its definition";
+                self.diagnostics.push(error.help(help));
+            }
+        }
+    }
+}
