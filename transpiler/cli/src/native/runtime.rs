@@ -46,10 +46,12 @@ impl Runtime {
         let key_of = |features: &Features| format!("runtime-{}", hash::key((&version, features)));
         let mut keys = supersets(features).into_iter().map(|features| key_of(&features));
         let cached = keys.find(|key| cache.folder().join(key).join(LIBRARIES).exists());
+        if cached.is_none() {
+            progress.announce("compiling the runtime; later runs will find it in the cache");
+        }
         let key = cached.unwrap_or_else(|| key_of(features));
         let mut runtime = Self { key, libraries: PathBuf::new(), toolchain, profile };
         runtime.libraries = cache.get_or_make(&runtime.key, LIBRARIES, |scratch| {
-            progress.announce("compiling the runtime; later runs will find it in the cache");
             write_package(&scratch.join("source"), files)?;
             runtime.compile(cache, features, scratch)
         })?;
