@@ -14,18 +14,24 @@ pub fn all_features() -> Features {
     efuns::ALL.iter().filter_map(|efun| efun.feature).collect()
 }
 
-/// The features of every efun that is named in the texts. A namesake only costs build time.
+/// The features of the efuns that the texts call or make closures of.
 pub fn features<'a>(texts: impl IntoIterator<Item = &'a String>) -> Features {
-    let is_separator = |c: char| !c.is_ascii_alphanumeric() && c != '_';
-    let words = texts.into_iter().flat_map(|text| text.split(is_separator));
     let mut features = Features::new();
-    for word in words.filter(|word| !word.is_empty()) {
-        if LOOKUPS.contains(&word) {
+    for name in texts.into_iter().flat_map(|text| efuns_in(text)) {
+        if LOOKUPS.contains(&name) {
             return all_features();
         }
-        features.extend(efuns::find(word).and_then(|efun| efun.feature));
+        features.extend(efuns::find(name).and_then(|efun| efun.feature));
     }
     features
+}
+
+/// Generated code names an efun as `efun::name` or as `efun_closure("name")`.
+fn efuns_in(rust: &str) -> impl Iterator<Item = &str> {
+    let after = |prefix| rust.split(prefix).skip(1);
+    let is_separator = |c: char| !c.is_ascii_alphanumeric() && c != '_';
+    let uses = after("efun::").chain(after("efun_closure("));
+    uses.filter_map(move |rest| rest.split(is_separator).find(|word| !word.is_empty()))
 }
 
 #[cfg(test)]
@@ -35,7 +41,7 @@ mod tests {
     #[test]
     fn a_script_gets_the_features_of_the_efuns_that_it_can_reach() {
         let of = |rust: &str| features([&rust.to_owned()]);
-        assert_eq!(of("efun::sprintf(&[my_regexp])"), [].into());
+        assert_eq!(of(r#"efun::sprintf(&[regexp, "crypt"])"#), [].into());
         assert_eq!(
             of("efun::regreplace(&[]); efun_closure(\"sha1\")"),
             ["hashes", "regexp"].into()

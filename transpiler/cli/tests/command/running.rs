@@ -14,6 +14,12 @@ fn a_script_gets_its_arguments_and_gives_the_exit_status() {
 }
 
 #[test]
+fn a_script_gets_the_runtime_features_that_it_needs() {
+    let script = r#"void main() { write(funcall(#'regreplace, "abc", "b", "-", 0)); }"#;
+    Sandbox::with(&[("a.c", script)]).lpc2rs("run a.c").exits(0).prints("a-c");
+}
+
+#[test]
 fn errors_name_their_place_and_exit_with_1() {
     let sandbox = Sandbox::with(&[
         ("mud/early.c", "void main() {\n    write(gold);\n}\n"),
