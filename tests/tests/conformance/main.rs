@@ -9,6 +9,7 @@
 //! ```
 
 mod accepted;
+mod output;
 mod rejected;
 
 use std::path::{Path, PathBuf};
@@ -53,8 +54,16 @@ fn main() -> io::Result<ExitCode> {
         cases.into_iter().partition(|case| case.group.iter().any(|folder| folder == "rejected"));
     others.retain(|case| case.path.with_extension("out").exists());
     let mut trials: Vec<_> = refused.into_iter().map(rejected::trial).collect();
+    trials.extend(output::trials(&others));
     trials.extend(accepted::trials(others, &arguments));
     Ok(libtest_mimic::run(&arguments, trials).exit_code())
+}
+
+fn assert_snapshot(name: &str, text: &str) {
+    let mut settings = insta::Settings::clone_current();
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    settings.bind(|| insta::assert_snapshot!(name, text));
 }
 
 fn collect(folder: &Path, group: &[String], cases: &mut Vec<Case>) -> io::Result<()> {

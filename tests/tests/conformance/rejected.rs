@@ -6,7 +6,7 @@ use libtest_mimic::{Failed, Trial};
 use lpc2rs::input::Project;
 use lpc2rs::report::Silent;
 
-use crate::Case;
+use crate::{Case, assert_snapshot};
 
 const MARK: &str = "// error here";
 
@@ -29,9 +29,6 @@ fn test(case: &Case) -> Result<(), Failed> {
         return Err(format!("expected errors on lines {marked:?}, but got:\n{shown}").into());
     }
 
-    let mut settings = insta::Settings::clone_current();
-    settings.set_prepend_module_to_snapshot(false);
-    settings.set_omit_expression(true);
-    settings.bind(|| insta::assert_snapshot!(case.name().replace("::", "-"), shown));
+    assert_snapshot(&case.name().replace("::", "-"), &shown);
     Ok(())
 }
