@@ -63,6 +63,7 @@ impl<'a> Writer<'_, 'a> {
                 })
             }
 
+            Kind::Borrow(list) if list.ty == Ty::Helper => build::borrow(self.argument_list(list)),
             Kind::Borrow(place) => build::borrow(self.expr(place)),
             Kind::BorrowMut(place) => build::borrow_mut(self.expr(place)),
             Kind::Deref(reference) => build::deref(self.expr(reference)),
@@ -97,6 +98,16 @@ impl<'a> Writer<'_, 'a> {
             Kind::Vector(items) if items.is_empty() => build::call("Vec::new", []),
             _ => self.expr(value),
         }
+    }
+
+    /// The callee says that it wants `Value`s, so the arguments need not.
+    fn argument_list(&mut self, list: &'a Expr) -> Rust {
+        let Kind::List(arguments) = &list.kind else { return self.expr(list) };
+        let arguments = arguments.iter().map(|argument| match &argument.kind {
+            Kind::Runtime("Value::from", plain) => build::method(self.expr(&plain[0]), "into", []),
+            _ => self.expr(argument),
+        });
+        build::array(arguments.collect::<Vec<_>>())
     }
 
     fn exprs(&mut self, exprs: &'a [Expr]) -> Vec<Rust> {

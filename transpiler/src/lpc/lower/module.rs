@@ -17,7 +17,7 @@ use super::function::{Writer, parameter_variables, tidied};
 use super::names::{self, Interface};
 use super::{IMPLEMENTATION, Translator, types};
 use crate::lpc::analyse::ancestry;
-use crate::lpc::analyse::typed::{Code, Instance, InstanceId, Tier, Unit};
+use crate::lpc::analyse::typed::{Code, Instance, InstanceId, Kind, Stmt, Target, Tier, Unit};
 use crate::lpc::hir::{Library, Program, ProgramId, StructRef};
 use crate::rust::build::{self, call, path};
 use crate::rust::comments;
@@ -138,7 +138,7 @@ impl<'a> Module<'a> {
         items.extend(self.entry_point(shape).map(Item::Fn));
 
         if !(items.is_empty() && shape == Shape::Items) {
-            let mut implementation = build::module(&name, self.implementation(wrappers, shape));
+            let mut implementation = build::module(&name, self.implementation(wrappers));
             implementation.attrs.push(build::attribute("doc", quote::quote!(hidden)));
             implementation.vis = build::public();
             items.push(Item::Mod(implementation));
@@ -150,7 +150,7 @@ impl<'a> Module<'a> {
         file
     }
 
-    fn implementation(&self, wrappers: Vec<ItemFn>, shape: Shape) -> Vec<Item> {
+    fn implementation(&self, wrappers: Vec<ItemFn>) -> Vec<Item> {
         let prelude = match self.program.pragmas.semantics {
             Semantics::Manual => "lpc_runtime::lpc::manual::*",
             Semantics::Ldmud => "lpc_runtime::lpc::ldmud::*",
@@ -169,7 +169,7 @@ impl<'a> Module<'a> {
             let implementation = build::impl_(build::ty(&self.interface().type_name), methods);
             items.extend([self.variables_struct(object), implementation, self.description(object)]);
         }
-        if let Some(code) = self.unit.start.as_ref().filter(|_| shape != Shape::Items) {
+        if let Some(code) = self.unit.start.as_ref().filter(|_| self.plain_main().is_none()) {
             let mut start = self.writer(code).function("start", &code.routine);
             start.vis = build::public();
             items.push(Item::Fn(start));
@@ -195,7 +195,7 @@ impl<'a> Module<'a> {
         let mut function =
             self.writer(&instance.code).function(self.name_of(instance.id), &instance.code.routine);
         function.attrs = comments::doc(&source.comments.join("\n"));
-        if instance.is_exported {
+        if instance.is_exported || self.plain_main() == Some(instance.id) {
             function.vis = build::public();
         }
         function
@@ -226,6 +226,20 @@ impl<'a> Module<'a> {
         wrappers.collect()
     }
 
+    /// The script's `main`, if the runtime can call it as it is.
+    fn plain_main(&self) -> Option<InstanceId> {
+        let [Stmt::Return(result)] = &self.unit.start.as_ref()?.routine.body[..] else {
+            return None;
+        };
+        let Kind::Try(call, None) = &result.kind else { return None };
+        match &call.kind {
+            Kind::Call(Target::Own { instance, .. }, arguments) if arguments.is_empty() => {
+                Some(*instance)
+            }
+            _ => None,
+        }
+    }
+
     fn has_main(&self) -> bool {
         let family = ancestry(self.library(), self.program.id).into_iter();
         let mut functions = family.flat_map(|program| &self.library()[program].functions);
@@ -239,7 +253,8 @@ impl<'a> Module<'a> {
         }
         let own = || build::borrow(path(&format!("{IMPLEMENTATION}::PROGRAM")));
         let run = if self.unit.start.is_some() {
-            call("lpc_runtime::support::run", [path(&format!("{IMPLEMENTATION}::start"))])
+            let start = self.plain_main().map_or("start", |main| self.name_of(main));
+            call("lpc_runtime::support::run", [path(&format!("{IMPLEMENTATION}::{start}"))])
         } else {
             let programs = match shape {
                 Shape::Module => path("crate::PROGRAMS"),

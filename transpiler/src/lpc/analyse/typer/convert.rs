@@ -134,9 +134,9 @@ impl Typer<'_, '_> {
                 _ => Expr::runtime("i64::from", [value], Ty::Int),
             },
             (Ty::Owned(_), Ty::Owned(item)) => self.convert_items(value, item),
-            (Ty::Owned(_), Ty::Array) => self.to_shared(value),
+            (Ty::Owned(_), Ty::Array) => self.give_up(value),
             (Ty::Owned(_), Ty::Any) => {
-                let shared = self.to_shared(value);
+                let shared = self.give_up(value);
                 match shared.kind {
                     Kind::Runtime("Array::from", items) => {
                         Expr::runtime("Value::from", items, Ty::Any)
@@ -174,7 +174,8 @@ impl Typer<'_, '_> {
         }
     }
 
-    fn to_shared(&mut self, array: Expr) -> Expr {
+    /// Moves an owned array into a shared one.
+    fn give_up(&mut self, array: Expr) -> Expr {
         let ty = array.ty.settled();
         let array = self.convert(array, &ty);
         let items = match array.kind {

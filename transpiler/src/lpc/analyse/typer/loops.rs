@@ -175,7 +175,13 @@ impl<'a> Typer<'_, 'a> {
         let pattern = self.loop_variable(variable, &item, items_of(&array), &mut body);
         body.extend(self.block(statements));
         self.close_views(first_view);
-        let items = self.protect(array, start).method("iter", [], Ty::Helper);
+        let array = self.protect(array, start);
+        let storage = |root: Root| self.variables[root.variable.0].storage;
+        // A mutable slice would be moved into the loop.
+        let items = match array.root().map(storage) {
+            Some(Storage::BorrowedMut) => array.method("iter", [], Ty::Helper),
+            _ => array.borrow(),
+        };
         Stmt::For { pattern, items, body }
     }
 

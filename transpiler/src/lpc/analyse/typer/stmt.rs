@@ -23,7 +23,9 @@ impl<'a> Typer<'_, 'a> {
         let mut typed = Vec::with_capacity(statements.len());
         let outer = self.span;
         for statement in statements {
-            if !typed.is_empty() && self.follows_empty_line(statement) {
+            // The parts of a `for` loop start where the loop does.
+            let is_later = !typed.is_empty() && statement.span.start != outer.start;
+            if is_later && self.follows_empty_line(statement) {
                 typed.push(Stmt::Gap);
             }
             self.span = statement.span;
