@@ -83,7 +83,8 @@ impl Ty {
         }
     }
 
-    fn depth(&self) -> usize {
+    /// How many owned arrays lie within each other.
+    pub fn depth(&self) -> usize {
         self.item().map_or(0, |item| item.depth() + 1)
     }
 

@@ -173,7 +173,7 @@ fn mutates(method: &str, receiver: Option<&Type>) -> bool {
 }
 
 fn is_pure(callee: &str) -> bool {
-    const PURE: [&str; 12] = [
+    const PURE: &[&str] = &[
         ".get",
         ".is_true",
         ".size",
@@ -181,10 +181,15 @@ fn is_pure(callee: &str) -> bool {
         "Array::new",
         "Deque::default",
         "Mapping::new",
+        "Reference::clone",
         "Str::new",
         "Var::new",
+        "f64::abs",
+        "i64::max",
+        "i64::min",
         "int::shl",
         "int::shr",
+        "int::ushr",
         "value::eq",
     ];
     PURE.contains(&callee)

@@ -214,7 +214,11 @@ fn does_nothing(branch: &syn::ExprIf) -> bool {
 
 fn assigns_to_itself(expr: &Expr) -> bool {
     let Expr::Assign(assign) = expr else { return false };
-    variable(&assign.left).is_some_and(|name| variable(&assign.right) == Some(name))
+    let source = match &*assign.right {
+        Expr::MethodCall(call) if call.method == "clone" => &call.receiver,
+        other => other,
+    };
+    variable(&assign.left).is_some_and(|name| variable(source) == Some(name))
 }
 
 fn lone_value(block: &syn::ExprBlock) -> Option<&Expr> {

@@ -199,6 +199,10 @@ impl Typer<'_, '_> {
             Kind::Vector(items) => {
                 Kind::Vector(items.into_iter().map(|it| self.convert(it, item)).collect())
             }
+            // Rows that are shared must be made one by one, not copied from a shared fill.
+            _ if is_allocation(&array) && array.ty.depth() > ty.depth() => {
+                return self.convert_each(array, item);
+            }
             Kind::Try(call, place) if matches!(call.kind, Kind::Allocate { .. }) => {
                 Kind::Try(Box::new(self.convert_items(*call, item)), place)
             }
@@ -254,6 +258,11 @@ impl Typer<'_, '_> {
             _ => value.borrow(),
         }
     }
+}
+
+fn is_allocation(array: &Expr) -> bool {
+    let call = if let Kind::Try(call, _) = &array.kind { call } else { array };
+    matches!(call.kind, Kind::Allocate { .. })
 }
 
 /// The same place, reached through mutable borrows.

@@ -275,8 +275,9 @@ impl<'a> Typer<'_, 'a> {
         let scanned = self.new_variable("scanned", Ty::Helper, Storage::Plain);
         setup.push(Stmt::Let(scanned, scan));
         let scanned = Expr::helper(Kind::Variable(scanned));
-        for (position, place) in places.into_iter().enumerate() {
-            let target = self.lasting_target(place, &mut setup);
+        // All targets are found before any is assigned.
+        let targets: Vec<_> = places.iter().map(|it| self.lasting_target(it, &mut setup)).collect();
+        for (position, (place, target)) in places.into_iter().zip(targets).enumerate() {
             let (Pattern::Bind(variable), found) = self.receive("found", &Ty::Any, Handover::Value)
             else {
                 continue;
