@@ -103,8 +103,9 @@ impl Batch {
     ) -> Result<bool, Failure> {
         let root = folder.join("batch.main.rs");
         fs::write(&root, crate_root(names))?;
-        let output =
-            runtime.rustc(&root, &self.executable()).arg("--error-format=json").output()?;
+        let mut rustc = runtime.rustc(&root, &self.executable());
+        // Without the code for unwinding, rustc is up to a third quicker.
+        let output = rustc.args(["--error-format=json", "-Cpanic=abort"]).output()?;
         self.complaints.retain(|_, said| said.is_fatal);
 
         let (mut has_culprit, mut unplaced) = (false, String::new());

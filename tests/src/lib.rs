@@ -1,6 +1,7 @@
 //! Support for the tests that span the crates of lpc2rs.
 
 pub mod batch;
+pub mod random_lpc;
 
 use std::path::{Path, PathBuf};
 
