@@ -1,7 +1,7 @@
 //! The operations that make a new typed array, and are the same under both semantics.
 
 pub use super::callbacks::{filter, map};
-pub use super::sort::sorted;
+pub use super::sort::{ascending, descending, sorted};
 use super::{Growing, Item, joined, repetitions};
 use crate::lpc::Type;
 use crate::value::Items;

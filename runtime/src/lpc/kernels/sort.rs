@@ -70,3 +70,14 @@ fn merge<T>(
     out[filled..].swap_with_slice(rest);
     Ok(())
 }
+
+/// `sort_array(items, #'>)`, for items that are alike if they are equal.
+pub fn ascending<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort_unstable();
+    items
+}
+
+/// `sort_array(items, #'<)`, for the same.
+pub fn descending<T: Ord>(items: Vec<T>) -> Vec<T> {
+    super::array::reversed(ascending(items))
+}

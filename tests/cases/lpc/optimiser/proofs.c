@@ -88,6 +88,28 @@ int unfilled(int size, int skipped)
     return sizeof(words - ({ 0 }));
 }
 
+int flags(int size, int last)
+{
+    int *seen = allocate(size), *counts = allocate(size), **grid = allocate(({ 2, size }), 1);
+    for (int i = 0; i < size; i += 2) {
+        seen[i] = 1;
+        grid[1][i] = i > 2;
+        counts[i] = 1;
+    }
+    counts[<1] = last;
+    return seen[0] + !seen[1] + (seen[2] == 0) + grid[1][2] + grid[1][4] + grid[0][seen[0]] + counts[<1] * 10;
+}
+
+#define SORTED(callback) digits(sort_array(({ 3, 1, 4, 1, 5 }), callback))
+
+int digits(int *items)
+{
+    int all;
+    foreach (int item : items)
+        all = all * 10 + item;
+    return all;
+}
+
 void main()
 {
     int result;
@@ -108,4 +130,10 @@ void main()
     TRY("a range of the wrong type", range_is_checked());
     TRY("a callback that writes", callback_sees_its_writes());
     TRY("a skipped item", unfilled(3, 1));
+    TRY("flags", flags(5, 7));
+    TRY("ascending", SORTED((: $1 > $2 ? 1 : $1 < $2 ? -1 : 0 :)));
+    TRY("descending", SORTED((: $2 >= $1 :)));
+    TRY("by statements", SORTED(function int (int a, int b) { if (a < b) return 1; return -1; }));
+    TRY("by signs", SORTED((: ($1 > $2) - ($1 < $2) :)));
+    TRY("by another key", SORTED((: $1 * 3 % 7 > $2 * 3 % 7 :)));
 }

@@ -1,13 +1,17 @@
-//! Passes over finished code that remove or move checks.
+//! Passes over finished code that make it faster without changing any signature.
 
 mod bounds;
 mod deferral;
+mod flags;
+mod sorting;
 
 use super::typed::{Code, Expr, Kind, Stmt};
 
 pub fn refine(code: &mut Code) {
     bounds::drop_needless_checks(code);
     deferral::defer_float_checks(code);
+    flags::pack_flags(code);
+    sorting::use_natural_orders(code);
 }
 
 /// A walk over the typed tree in the order of the source. Each method descends by default.
