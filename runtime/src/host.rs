@@ -111,6 +111,20 @@ impl<H: Host + ?Sized> Host for Rc<H> {
     }
 }
 
+impl Value {
+    /// Assigns to the script's variable, if this is an argument that it passed with `&`.
+    ///
+    /// # Errors
+    ///
+    /// If it is no such argument, or if the place cannot take the value.
+    pub fn write_through(&self, value: impl Into<Self>) -> Result<()> {
+        match self {
+            Self::Reference(place) => place.set(value),
+            _ => Err(Error::new(format!("Expected an argument with '&', got '{}'.", self.type_name()))),
+        }
+    }
+}
+
 fn no_files(efun: &str, name: &str) -> Error {
     Error::new(format!("The efun {efun}() needs a host that allows files, for {name:?}."))
 }

@@ -94,6 +94,11 @@ impl World {
         objects
     }
 
+    /// The object of this world whose code is running, which for a [`Host`] is its caller.
+    pub fn current_object(&self) -> Option<Object> {
+        current_object().filter(|object| object.birth().world.0.as_ptr() == Rc::as_ptr(&self.0))
+    }
+
     pub(crate) fn host(&self) -> Rc<dyn Host> {
         self.0.host.borrow().clone()
     }

@@ -91,6 +91,26 @@ fn the_default_host_names_the_efun_that_it_lacks() {
 }
 
 #[test]
+fn a_host_sees_its_caller_and_writes_through_references() -> Result<()> {
+    struct Namer;
+
+    impl Host for Namer {
+        fn efun(&self, _: &str, arguments: &[Value]) -> Result<Value> {
+            arguments[0].write_through(World::current().current_object()).map(Value::from)
+        }
+    }
+
+    let world = World::new(PROGRAMS);
+    world.set_host(Namer);
+    let (thing, variable) = (world.load_object("/lib/thing")?, Reference::default());
+    call_as(&thing, "living", &[variable.clone().into()])?;
+    assert_eq!(variable.get(), Value::from(&thing));
+    let error = call_as(&thing, "living", &[Value::ZERO]).unwrap_err();
+    assert_eq!(error.message(), "Expected an argument with '&', got 'number'.");
+    Ok(())
+}
+
+#[test]
 fn a_host_that_calls_back_without_end_is_stopped() {
     let error = recorded_world().0.enter(|| host_efun("users", &[])).unwrap_err();
     assert_eq!(error.message(), "Too deep recursion.");

@@ -1,0 +1,4 @@
+// Cannot override what lib/screen hides.
+inherit "/lib/screen";
+
+string name() { return "behind"; }

@@ -1,0 +1,2 @@
+// Does not survive its creation.
+void create() { destruct(this_object()); }
