@@ -120,7 +120,10 @@ impl Value {
     pub fn write_through(&self, value: impl Into<Self>) -> Result<()> {
         match self {
             Self::Reference(place) => place.set(value),
-            _ => Err(Error::new(format!("Expected an argument with '&', got '{}'.", self.type_name()))),
+            _ => Err(Error::new(format!(
+                "Expected an argument with '&', got '{}'.",
+                self.type_name()
+            ))),
         }
     }
 }

@@ -52,6 +52,19 @@ pub(crate) fn forget_floor() {
     FLOOR.set(UNKNOWN);
 }
 
+/// Where the limit on calls lies, to be put back after other limits have been in force.
+pub(crate) struct Floor(usize);
+
+impl Floor {
+    pub fn current() -> Self {
+        Self(FLOOR.get())
+    }
+
+    pub fn restore(&self) {
+        FLOOR.set(self.0);
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

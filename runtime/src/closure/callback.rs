@@ -14,7 +14,7 @@ pub(crate) struct Callback {
 
 enum Target {
     Closure(Closure),
-    Method(Object, Method),
+    Method(Object, &'static Method),
     /// A name that finds no function, which like `->` gives 0.
     Missing,
 }
@@ -86,7 +86,7 @@ impl Target {
         match self {
             Self::Closure(closure) => closure.invoke(arguments),
             Self::Method(object, method) if object.is_alive() => {
-                object.enter_and_run(*method, arguments)
+                object.enter_and_run(method, arguments)
             }
             Self::Method(..) | Self::Missing => Ok(Value::ZERO),
         }

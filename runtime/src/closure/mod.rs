@@ -41,7 +41,7 @@ enum Kind {
     /// A function that needs no object, and that no heir can override.
     Function(&'static str, Thunk),
     /// A function of an object, which need not be the one that the closure is bound to.
-    Method(Object, Method),
+    Method(Object, &'static Method),
     SimulEfun(&'static Program, Name<'static>),
     Variable(Slot),
     Builtin(Builtin),
@@ -64,7 +64,7 @@ impl Closure {
         Self::bound(object, Kind::Inline(body))
     }
 
-    pub(crate) fn method(object: Option<Object>, owner: Object, method: Method) -> Self {
+    pub(crate) fn method(object: Option<Object>, owner: Object, method: &'static Method) -> Self {
         Self::bound(object, Kind::Method(owner, method))
     }
 
@@ -96,7 +96,7 @@ impl Closure {
             }
             Kind::Builtin(builtin) => Kind::Builtin(builtin.clone()),
             Kind::SimulEfun(program, name) => Kind::SimulEfun(program, *name),
-            Kind::Method(owner, method) => Kind::Method(owner.clone(), *method),
+            Kind::Method(owner, method) => Kind::Method(owner.clone(), method),
             _ => return self.clone(),
         };
         Self::bound(object.cloned(), kind)
@@ -139,13 +139,26 @@ impl Closure {
 
     /// Calls it from a running script.
     pub(crate) fn invoke(&self, arguments: &[Value]) -> Result<Value> {
+        match (&self.0.object, &self.0.kind) {
+            (Some(object), Kind::Inline(body)) if object.is_alive() => {
+                let _frame = Frame::enter(object, None)?;
+                body(arguments)
+            }
+            (Some(object), Kind::Method(owner, method)) if object == owner && owner.is_alive() => {
+                owner.enter_and_run(method, arguments)
+            }
+            _ => self.invoke_any(arguments),
+        }
+    }
+
+    #[inline(never)]
+    fn invoke_any(&self, arguments: &[Value]) -> Result<Value> {
         let _depth = enter()?;
         if !self.is_alive() {
             return Ok(Value::ZERO);
         }
         let _frame = match (&self.0.object, &self.0.kind) {
-            // Calling a method enters its owner anyway, and an operator cannot tell.
-            (Some(object), Kind::Method(owner, _)) if object == owner => None,
+            // An operator cannot tell which object is the current one.
             (_, Kind::Builtin(builtin)) if builtin.is_operator() => None,
             (Some(object), _) => Some(Frame::enter(object, None)?),
             (None, _) => None,
@@ -153,7 +166,7 @@ impl Closure {
         match &self.0.kind {
             Kind::Inline(body) => body(arguments),
             Kind::Function(_, thunk) => thunk(arguments),
-            Kind::Method(owner, method) => owner.enter_and_run(*method, arguments),
+            Kind::Method(owner, method) => owner.enter_and_run(method, arguments),
             Kind::SimulEfun(program, name) => program.call(*name, arguments),
             Kind::Variable(slot) => Ok(slot.get()),
             Kind::Builtin(builtin) => builtin.call(arguments),

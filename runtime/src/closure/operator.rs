@@ -132,6 +132,9 @@ impl Operator {
     /// There must be [`arity`](Self::arity) operands.
     #[inline]
     pub fn apply(self, operands: &[Value], semantics: Semantics) -> Result<Value> {
+        if let (Self::Arithmetic(op), &[Value::Int(left), Value::Int(right)]) = (self, operands) {
+            return operators::binary(op, left, right, semantics);
+        }
         let first = &*operands[0].plain();
         match self {
             Self::Arithmetic(op) => operators::binary(op, first, &*operands[1].plain(), semantics),

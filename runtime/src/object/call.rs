@@ -34,7 +34,7 @@ impl Object {
 
     /// The function that `->` reaches from the current object.
     #[inline]
-    pub(crate) fn callable(&self, name: Name) -> Option<Method> {
+    pub(crate) fn callable(&self, name: Name) -> Option<&'static Method> {
         self.0.layout.method(name).filter(|method| {
             method.header.is_defined
                 && (method.visibility <= Visibility::Visible
@@ -53,14 +53,18 @@ impl Object {
 
     /// Runs a function with this object as the current one.
     #[inline]
-    pub(crate) fn enter_and_run(&self, method: Method, arguments: &[Value]) -> Result<Value> {
+    pub(crate) fn enter_and_run(
+        &self,
+        method: &'static Method,
+        arguments: &[Value],
+    ) -> Result<Value> {
         let _frame = Frame::enter(self, Some(method.header))?;
         self.run(method, arguments)
     }
 
     /// Runs a function as a local call.
     #[inline]
-    pub(crate) fn run(&self, method: Method, arguments: &[Value]) -> Result<Value> {
+    pub(crate) fn run(&self, method: &'static Method, arguments: &[Value]) -> Result<Value> {
         self.0.parts[method.part].call(method.index, arguments)
     }
 

@@ -49,8 +49,9 @@ impl Link {
 
     /// `#'::f`, on the link of the part that defines `f`.
     pub fn own_function_closure(&self, name: Name) -> Closure {
-        let is_named = |method: &Method| method.header.name == name;
-        self.method_closure(name, |object| object.0.layout.methods_of(self.part).find(is_named))
+        self.method_closure(name, |object| {
+            object.0.layout.parts[self.part].declared.iter().find(|it| it.header.name == name)
+        })
     }
 
     /// `#'x`, for a global variable.
@@ -64,7 +65,11 @@ impl Link {
         })
     }
 
-    fn method_closure(&self, name: Name, find: impl FnOnce(&Object) -> Option<Method>) -> Closure {
+    fn method_closure(
+        &self,
+        name: Name,
+        find: impl FnOnce(&Object) -> Option<&'static Method>,
+    ) -> Closure {
         self.closure_from(|object| {
             let method = find(&object).ok_or_else(|| undefined_function(name))?;
             Ok(Closure::method(Some(object.clone()), object, method))

@@ -1,6 +1,7 @@
 //! Inheritance, resolved once per program: an object's parts, and what each name means.
 
-use super::{FunctionHeader, Inherit, Name, NameMap, Program, VariableHeader, Visibility};
+use super::methods::{Method, Methods};
+use super::{Inherit, Name, Program, VariableHeader, Visibility};
 use crate::limits::MAX_PARTS;
 
 /// What all objects of one program have in common.
@@ -12,7 +13,7 @@ pub(crate) struct Layout {
     /// once for each inherit that leads to it.
     pub initialisation: Vec<usize>,
     /// The functions as the program itself sees them.
-    pub functions: NameMap<'static, Method>,
+    functions: Methods,
     /// Every variable of every part, hidden ones too, in the order in which they are saved.
     pub variables: Vec<Member>,
 }
@@ -23,20 +24,11 @@ pub(crate) struct PartLayout {
     pub parents: Vec<usize>,
     /// Whether all virtual inherits of the program share this part.
     pub is_virtual: bool,
+    /// The functions that the program itself declares.
+    pub declared: Vec<Method>,
     /// The functions that became private on the way to the object's program, which can therefore
     /// no longer override them.
-    sealed: NameMap<'static, Method>,
-}
-
-/// A function of one part.
-#[derive(Clone, Copy)]
-pub(crate) struct Method {
-    pub part: usize,
-    /// Its position among the functions of that part's program.
-    pub index: usize,
-    pub header: &'static FunctionHeader,
-    /// After the modifiers of the inherits on the way.
-    pub visibility: Visibility,
+    sealed: Methods,
 }
 
 /// A variable of one part, after the modifiers of the inherits on the way.
@@ -75,21 +67,14 @@ impl Layout {
 
     /// The function that a caller from outside reaches by this name, if it may.
     #[inline]
-    pub fn method(&self, name: Name) -> Option<Method> {
-        let functions: &NameMap<Method> = &self.functions;
-        functions.get(&name).copied()
+    pub fn method(&self, name: Name) -> Option<&Method> {
+        self.functions.get(name)
     }
 
     /// The function that a call by plain name reaches from the code of `part`.
     #[inline]
-    pub fn method_from(&self, part: usize, name: Name) -> Option<Method> {
-        let sealed: &NameMap<Method> = &self.parts[part].sealed;
-        sealed.get(&name).copied().or_else(|| self.method(name))
-    }
-
-    /// The functions that the program of `part` itself declares.
-    pub fn methods_of(&self, part: usize) -> impl Iterator<Item = Method> + use<> {
-        methods(self.parts[part].program, part)
+    pub fn method_from(&self, part: usize, name: Name) -> Option<&Method> {
+        self.parts[part].sealed.get(name).or_else(|| self.method(name))
     }
 
     /// Adds the parts and members of an inherited program, and gives its own part.
@@ -106,10 +91,10 @@ impl Layout {
                 self.seal(place, source, parent, &places)?;
             }
         }
-        for (&name, method) in &parent.functions {
+        for method in parent.functions.iter() {
             if method.visibility != Visibility::Private {
                 let visibility = method.visibility.inherited_as(inherit.functions);
-                self.offer(name, Method { part: places[method.part], visibility, ..*method });
+                self.offer(Method { part: places[method.part], visibility, ..*method });
             }
         }
         let members =
@@ -145,9 +130,19 @@ impl Layout {
         }
         let adopt = |&part: &usize| self.adopt(parent, part, parent.parts[part].is_virtual, places);
         let parents = source.parents.iter().map(adopt).collect();
-        let sealed = NameMap::default();
-        self.parts.push(PartLayout { program: source.program, parents, is_virtual, sealed });
-        *places[part].insert(self.parts.len() - 1)
+        *places[part].insert(self.add_part(source.program, parents, is_virtual))
+    }
+
+    fn add_part(
+        &mut self,
+        program: &'static Program,
+        parents: Vec<usize>,
+        is_virtual: bool,
+    ) -> usize {
+        let part = self.parts.len();
+        let (declared, sealed) = (methods(program, part).collect(), Methods::default());
+        self.parts.push(PartLayout { program, parents, is_virtual, declared, sealed });
+        part
     }
 
     fn share(&self, parent: &Layout, part: usize, place: usize, places: &mut [Option<usize>]) {
@@ -165,37 +160,33 @@ impl Layout {
         parent: &Layout,
         places: &[usize],
     ) -> Option<()> {
-        let known = source.program.resolved()?.functions.keys();
+        let known = source.program.resolved()?.functions.iter();
         let private = known
-            .filter_map(|name| parent.functions.get_key_value(name))
-            .filter(|(_, method)| method.visibility == Visibility::Private);
+            .filter_map(|method| parent.method(method.header.name))
+            .filter(|method| method.visibility == Visibility::Private);
         // What was sealed earlier comes last, and so stays as it was.
-        let sealed = private.chain(&source.sealed);
-        self.parts[place].sealed = sealed
-            .map(|(&name, method)| (name, Method { part: places[method.part], ..*method }))
-            .collect();
+        for method in private.chain(source.sealed.iter()) {
+            self.parts[place].sealed.insert(Method { part: places[method.part], ..*method });
+        }
         Some(())
     }
 
     /// Among inherits the first definition wins, unless a later one is `nomask`.
-    fn offer(&mut self, name: Name<'static>, method: Method) {
+    fn offer(&mut self, method: Method) {
         let rank = |method: &Method| (method.header.is_defined, method.header.is_nomask);
-        let known = self.functions.entry(name).or_insert(method);
-        if rank(&method) > rank(known) {
-            *known = method;
+        if self.method(method.header.name).is_none_or(|known| rank(&method) > rank(known)) {
+            self.functions.insert(method);
         }
     }
 
     fn add_own_part(&mut self, program: &'static Program, parents: Vec<usize>) {
-        let part = self.parts.len();
+        let part = self.add_part(program, parents, false);
         self.initialisation.push(part);
-        let sealed = NameMap::default();
-        self.parts.push(PartLayout { program, parents, is_virtual: false, sealed });
         for method in methods(program, part) {
             if method.header.is_defined {
-                self.functions.insert(method.header.name, method);
+                self.functions.insert(method);
             } else {
-                self.offer(method.header.name, method);
+                self.offer(method);
             }
         }
         let headers = (0..).map_while(|index| program.description.variable(index));

@@ -3,6 +3,7 @@
 mod definition;
 mod layout;
 mod member;
+mod methods;
 mod name;
 
 use std::fmt;
@@ -11,11 +12,11 @@ use std::sync::OnceLock;
 use definition::Description;
 pub use definition::{Definition, call_prototype};
 pub(crate) use definition::{Header, undefined_function};
-pub(crate) use layout::{Layout, Member, Method};
+pub(crate) use layout::{Layout, Member};
 pub use member::{Function, Inherit, Variable, Visibility};
 pub(crate) use member::{FunctionHeader, VariableHeader};
+pub(crate) use methods::Method;
 pub use name::Name;
-use name::NameMap;
 
 use crate::limits::MAX_PARTS;
 use crate::{Error, Result};

@@ -1,8 +1,5 @@
 //! Function names that are hashed at compile time.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hash, Hasher};
-
 /// The name of a function with its hash, so that a call by name hashes nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Name<'a> {
@@ -32,6 +29,10 @@ impl<'a> Name<'a> {
         Self { hash: hash.wrapping_mul(0x9e37_79b9_7f4a_7c15), text }
     }
 
+    pub(super) const fn hash(self) -> u64 {
+        self.hash
+    }
+
     pub(crate) const fn text(self) -> &'a str {
         self.text
     }
@@ -45,32 +46,3 @@ impl PartialEq for Name<'_> {
 }
 
 impl Eq for Name<'_> {}
-
-impl Hash for Name<'_> {
-    #[inline]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.hash);
-    }
-}
-
-/// A table keyed by the names' own hashes.
-pub(crate) type NameMap<'a, V> = HashMap<Name<'a>, V, BuildHasherDefault<KnownHash>>;
-
-#[derive(Default)]
-pub(crate) struct KnownHash(u64);
-
-impl Hasher for KnownHash {
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0
-    }
-
-    fn write(&mut self, bytes: &[u8]) {
-        self.0 = bytes.iter().fold(self.0, |hash, &byte| hash.rotate_left(8) ^ u64::from(byte));
-    }
-
-    #[inline]
-    fn write_u64(&mut self, hash: u64) {
-        self.0 = hash;
-    }
-}

@@ -14,7 +14,7 @@ use crate::{Array, Closure, Mapping, Object, Result, Str, Value};
 /// |---|---|
 /// | `&[T]`, `&Vec<T>`, `&[T; N]`, `&List<T>` | go to a copy; with no writes, nothing is copied |
 /// | `&mut` of those | reach the caller |
-/// | `Vec<T>`, `[T; N]`, `List<T>` | are dropped with it |
+/// | `Vec<T>`, `List<T>` | are dropped with it |
 /// | [`Array`], `&Array` | reach all who share it |
 ///
 /// For strings, items may also be `&str` or `String`. For `mixed`, they may be of any of these types.
@@ -225,7 +225,6 @@ containers! {
     [U: ItemArg<T>] List<U> as &[U], |items| &items;
     [U: ItemArg<T>] &List<U> as &[U], |items| items;
     [U: ItemArg<T> + FromValue] &mut List<U> as &mut [U], |items| items;
-    [U: ItemArg<T>, const N: usize] [U; N] as &[U], |items| &items;
     [U: ItemArg<T>, const N: usize] &[U; N] as &[U], |items| items;
     [U: ItemArg<T> + FromValue, const N: usize] &mut [U; N] as &mut [U], |items| items;
 }

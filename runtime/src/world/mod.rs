@@ -17,6 +17,7 @@ pub(crate) use frames::{
 pub(crate) use loading::construct;
 pub use loading::with_part;
 
+use crate::stack::Floor;
 use crate::value::StructType;
 use crate::{DefaultHost, Host, Limits, Object, Program, Str};
 
@@ -143,6 +144,7 @@ impl WeakWorld {
 struct Visit {
     world: Option<World>,
     limits: Limits,
+    floor: Floor,
     _boundary: Frame,
 }
 
@@ -156,7 +158,7 @@ impl Visit {
         if is_current {
             return None;
         }
-        let outer = Limits::current();
+        let (outer, floor) = (Limits::current(), Floor::current());
         let mut limits = world.0.limits.get().unwrap_or(outer);
         if is_inside {
             // A new allowance on top of a stack in use would let recursion between worlds run on.
@@ -164,7 +166,7 @@ impl Visit {
         }
         limits.apply();
         let world = CURRENT.replace(Some(world.clone()));
-        Some(Self { world, limits: outer, _boundary: Frame::boundary() })
+        Some(Self { world, limits: outer, floor, _boundary: Frame::boundary() })
     }
 }
 
@@ -172,6 +174,7 @@ impl Drop for Visit {
     fn drop(&mut self) {
         CURRENT.replace(self.world.take());
         self.limits.apply();
+        self.floor.restore();
     }
 }
 

@@ -131,6 +131,21 @@ fn a_worlds_limits_hold_only_inside_it() -> Result<()> {
 }
 
 #[test]
+fn visiting_a_world_does_not_renew_the_allowance_of_calls() {
+    fn descend(world: &World) -> Result<()> {
+        let _frame = enter()?;
+        world.enter(|| ());
+        if world.objects().is_empty() { descend(world) } else { Ok(()) }
+    }
+
+    let world = World::new(&[]);
+    let mut limits = Limits::default();
+    limits.call_stack /= 2;
+    world.set_limits(limits);
+    assert_eq!(descend(&world).unwrap_err().message(), "Too deep recursion.");
+}
+
+#[test]
 fn worlds_keep_their_objects_apart() -> Result<()> {
     let (first, second) = (World::new(PROGRAMS), World::new(PROGRAMS));
     first.load_object("/tools")?;

@@ -24,7 +24,7 @@ fn same(words: impl ArrayArg<Str>) -> Result<List<Str>> {
 #[test]
 fn every_container_of_ints_is_an_int_array() -> Result<()> {
     let mut numbers = vec![1, 2, 3];
-    assert_eq!([total(&numbers)?, total(&numbers[1..])?, total([4, 5])?], [6, 5, 9]);
+    assert_eq!([total(&numbers)?, total(&numbers[1..])?, total(&[4, 5])?], [6, 5, 9]);
     assert_eq!([total(&mut numbers)?, total(Array::from([7, 8]))?], [6, 15]);
     let error = total(Array::from([Value::from("one")])).unwrap_err();
     assert_eq!(error.message(), "Bad type: got 'string', expected 'int'.");
@@ -63,8 +63,8 @@ fn writes_before_an_error_stay() {
 
 #[test]
 fn strings_may_be_given_in_any_form() -> Result<()> {
-    assert_eq!(same(["a", "b"])?, ["a", "b"]);
-    assert_eq!(same(&mut vec!["a".to_owned()])?, ["a"]);
+    assert_eq!(same(&["a", "b"])?, ["a", "b"]);
+    assert_eq!(same(vec!["a".to_owned()])?, ["a"]);
     Ok(())
 }
 

@@ -101,7 +101,7 @@ impl Compiler {
             }
             Kind::Variable(slot) => return Ok(Node::Global(slot.clone())),
             Kind::Method(object, method) if Some(object) == self.owner.as_ref() => {
-                Callee::Own(object.clone(), *method)
+                Callee::Own(object.clone(), method)
             }
             Kind::Function(name, thunk) if is_own => {
                 Callee::Closure(Closure::bound(None, Kind::Function(name, *thunk)))
@@ -122,6 +122,10 @@ impl Compiler {
             _ => {}
         }
         let builtin = fitted(builtin, arguments.len())?;
+        if let (Action::Operator(operator), [left, right]) = (builtin.action, arguments) {
+            let operands = [self.expression(left)?, self.expression(right)?];
+            return Ok(Node::Binary(operator, operands, builtin.semantics));
+        }
         let values = if builtin.name == "sscanf" { 2 } else { arguments.len() };
         let mut operands = self.expressions(&arguments[..values])?;
         for target in &arguments[values..] {

@@ -53,7 +53,7 @@ impl Code {
 }
 
 impl Machine<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn value(&mut self, id: Id) -> Outcome {
         match &self.nodes[id] {
             Node::Constant(value) => Ok(value.clone()),
@@ -62,6 +62,7 @@ impl Machine<'_> {
         }
     }
 
+    #[inline(never)]
     fn compound(&mut self, node: &Node) -> Outcome {
         let _depth = enter()?;
         match node {
@@ -70,6 +71,9 @@ impl Machine<'_> {
             Node::Global(slot) => Ok(slot.get()),
             Node::Reference(target) => self.with_place(target, |place| place.get()),
             Node::Call(callee, arguments) => self.call(callee, arguments),
+            Node::Binary(operator, [left, right], semantics) => {
+                Ok(operator.apply(&[self.value(*left)?, self.value(*right)?], *semantics)?)
+            }
             Node::Sequence(steps) => {
                 steps.iter().try_fold(Value::ZERO, |_, &step| self.value(step))
             }
@@ -229,7 +233,7 @@ impl Callee {
         match self {
             Self::Closure(closure) => closure.invoke(arguments),
             Self::Builtin(builtin) => builtin.call(arguments),
-            Self::Own(object, method) => object.run(*method, arguments),
+            Self::Own(object, method) => object.run(method, arguments),
             Self::Array => Ok(values.collect::<Array>().into()),
             Self::Mapping { width } => Mapping::from_rows(*width, values).map(Value::from),
             Self::Struct(definition) => Ok(Struct::new(definition, values).into()),

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use switch::Switch;
 
-use super::operator::Selector;
+use super::operator::{Operator, Selector};
 use super::{Builtin, Closure};
 use crate::lpc::{Op, Semantics, StructType};
 use crate::object::Slot;
@@ -54,6 +54,8 @@ enum Node {
     Global(Slot),
     Reference(Target),
     Call(Callee, Vec<Id>),
+    /// The commonest call, which needs no room on the stack.
+    Binary(Operator, [Id; 2], Semantics),
     Sequence(Vec<Id>),
     /// `&&` and `||`: they go on for as long as the operands' truth is this.
     While(bool, Vec<Id>),
@@ -82,7 +84,7 @@ enum Callee {
     /// It runs as the lambda's own object, whichever object made the closure.
     Builtin(Builtin),
     /// A function of the lambda's own object, for which this is a local call.
-    Own(Object, Method),
+    Own(Object, &'static Method),
     Array,
     Mapping {
         width: usize,

@@ -71,7 +71,7 @@ pub fn variable_exists(args: &[Value]) -> Result<Value> {
 pub fn functionlist(args: &[Value]) -> Result<Array> {
     let call = Call::new("functionlist", args);
     let object = call.found_object(0)?;
-    let row = |method: Method| Row {
+    let row = |method: &'static Method| Row {
         name: method.header.name.text(),
         flags: function_flags(&object, method),
         ty: method.header.result,
@@ -111,16 +111,18 @@ fn table(rows: impl Iterator<Item = Row>, request: i64) -> Array {
 }
 
 /// Each function once. One that overrides another stands in that one's place.
-fn methods(object: &Object) -> impl Iterator<Item = Method> {
+fn methods(object: &Object) -> impl Iterator<Item = &'static Method> {
     let layout = object.layout();
     let mut seen = HashSet::default();
-    (0..layout.parts.len())
-        .flat_map(|part| layout.methods_of(part))
+    layout
+        .parts
+        .iter()
+        .flat_map(|part| &part.declared)
         .filter_map(|declared| layout.method_from(declared.part, declared.header.name))
         .filter(move |method| seen.insert((method.part, method.index)))
 }
 
-fn function_flags(object: &Object, method: Method) -> i64 {
+fn function_flags(object: &Object, method: &'static Method) -> i64 {
     let layout = object.layout();
     let is_inherited = method.part != layout.own_part();
     visibility_flag(method.visibility)
