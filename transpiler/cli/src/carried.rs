@@ -73,6 +73,9 @@ fn manifest() -> Table {
 fn feature_table() -> Table {
     let mut features = runtime_section("features");
     features.retain(|name, _| name != "default" && name != MACRO_FEATURE);
+    for enabled in features.iter_mut().filter_map(|(_, enabled)| enabled.as_array_mut()) {
+        enabled.retain(|entry| !entry.as_str().is_some_and(|name| name.starts_with(MACRO_PACKAGE)));
+    }
     features
 }
 
@@ -116,6 +119,7 @@ mod tests {
     fn the_package_needs_nothing_from_the_workspace() {
         let manifest = manifest().to_string();
         assert!(!manifest.contains("workspace") && !manifest.contains("path ="), "{manifest}");
+        assert!(!manifest.contains(MACRO_PACKAGE), "{manifest}");
     }
 
     #[test]
