@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Style;
 
+/// How much of a line is kept on either side of a place. Generated lines can be megabytes long.
+const EXCERPT_REACH: usize = 500;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
@@ -39,7 +42,7 @@ pub struct Place {
     pub column: u32,
     pub end_line: u32,
     pub end_column: u32,
-    /// The first line of the stretch.
+    /// The first line of the stretch, or the nearby part of it.
     pub(super) excerpt: String,
     /// The bytes of the stretch within the excerpt.
     pub(super) marked: Range<usize>,
@@ -54,8 +57,10 @@ impl Place {
             (0..=at.min(last)).rfind(|&at| file.text.is_char_boundary(at)).unwrap_or_default()
         };
         let (start, end) = (boundary(bytes.start), boundary(bytes.end.max(bytes.start)));
-        let line_start = file.text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let excerpt = file.text[line_start..].split('\n').next().unwrap_or_default();
+        let near = boundary(start.saturating_sub(EXCERPT_REACH))..boundary(start + EXCERPT_REACH);
+        let from =
+            file.text[near.start..start].rfind('\n').map_or(near.start, |at| near.start + at + 1);
+        let excerpt = file.text[from..near.end].split('\n').next().unwrap_or_default();
         Self {
             file: shown,
             line: file.line(start as u32),
@@ -63,8 +68,16 @@ impl Place {
             end_line: file.line(end as u32),
             end_column: file.column(end as u32),
             excerpt: excerpt.to_owned(),
-            marked: start - line_start..(end - line_start).min(excerpt.len()),
+            marked: start - from..(end - from).min(excerpt.len()),
         }
+    }
+
+    pub(super) fn has_start_of_line(&self) -> bool {
+        self.excerpt[..self.marked.start].chars().count() + 1 == self.column as usize
+    }
+
+    pub(super) fn shares_excerpt_with(&self, other: &Self) -> bool {
+        (&self.file, self.line, &self.excerpt) == (&other.file, other.line, &other.excerpt)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Messages as text in the look of rustc's, and as JSON.
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 use serde_json::{Value, json};
 
 use super::{Message, Place, Severity};
@@ -38,7 +38,7 @@ impl Message {
     }
 
     /// One snippet for each line that is pointed at, the main one first.
-    fn snippets(&self) -> Vec<Snippet<'_, Annotation<'_>>> {
+    fn snippets(&self) -> Vec<Element<'_>> {
         let Some(main) = &self.place else { return Vec::new() };
         let (own, others): (Vec<_>, Vec<_>) =
             self.labels.iter().partition(|label| label.place == *main);
@@ -48,17 +48,25 @@ impl Message {
         for label in own.into_iter().skip(1).chain(others) {
             let place = &label.place;
             let remark = AnnotationKind::Context.span(place.marked.clone()).label(&label.text);
-            match lines.iter_mut().find(|(at, _)| (&at.file, at.line) == (&place.file, place.line))
-            {
+            match lines.iter_mut().find(|(at, _)| at.shares_excerpt_with(place)) {
                 Some((_, remarks)) => remarks.push(remark),
                 None => lines.push((place, vec![remark])),
             }
         }
-        let snippets = lines.into_iter().map(|(place, remarks)| {
-            let snippet = Snippet::source(&place.excerpt).path(&place.file);
-            snippet.line_start(place.line as usize).annotations(remarks)
-        });
-        snippets.collect()
+        let mut elements = Vec::new();
+        for (place, remarks) in lines {
+            let line = place.line as usize;
+            let snippet = Snippet::source(&place.excerpt).line_start(line).annotations(remarks);
+            if place.has_start_of_line() {
+                elements.push(snippet.path(&place.file).into());
+            } else {
+                // A snippet would count the column from the start of the excerpt.
+                let origin =
+                    Origin::path(&place.file).line(line).char_column(place.column as usize);
+                elements.extend([origin.into(), snippet.into()]);
+            }
+        }
+        elements
     }
 
     fn json(&self) -> Value {
@@ -111,6 +119,14 @@ mod tests {
             let shown = message(text, text.len()..text.len()).to_string();
             assert!(shown.contains(place), "{shown}");
         }
+    }
+
+    #[test]
+    fn shows_only_the_nearby_part_of_a_long_line() {
+        let text = format!("{0}gold{0}", "é ".repeat(100_000));
+        let shown = message(&text, 300_000..300_004).to_string();
+        assert!(shown.contains("a.c:1:200001") && shown.contains("gold"), "{shown}");
+        assert!(shown.len() < 1000, "{shown}");
     }
 
     #[test]
