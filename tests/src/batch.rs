@@ -112,10 +112,12 @@ impl Batch {
         for line in String::from_utf8_lossy(&output.stderr).lines() {
             let message: serde_json::Value = serde_json::from_str(line).unwrap_or_default();
             let text = message["rendered"].as_str().unwrap_or(line);
-            let is_in =
-                |name: &&&str| text.contains(&format!("{}.rs:", folder.join(name).display()));
-            match names.iter().find(is_in) {
-                Some(&name) => {
+            // The first place that a message names is its own. Its hints may name others.
+            let places = names.iter().filter_map(|name| {
+                Some((text.find(&format!("{}.rs:", folder.join(name).display()))?, *name))
+            });
+            match places.min() {
+                Some((_, name)) => {
                     let said = self.complaints.entry(name.to_owned()).or_default();
                     said.text += text;
                     said.is_fatal |= message["level"] == "error";

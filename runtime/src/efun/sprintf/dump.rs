@@ -115,11 +115,9 @@ impl Dumper {
     fn scalar(&mut self, value: &Value) -> Result<()> {
         match &*value.plain() {
             Value::Float(number) => {
-                let text = float_text(*number);
-                self.out.push_all(&[
-                    &text,
-                    if number.fract() == 0.0 && !text.contains('.') { ".0" } else { "" },
-                ])
+                // The driver marks every whole number, also one with an exponent.
+                let mark = if number.fract() == 0.0 { ".0" } else { "" };
+                self.out.push_all(&[&float_text(*number), mark])
             }
             Value::String(text) => self.string(text),
             Value::Bytes(bytes) => push_hex_bytes(&mut self.out, bytes),

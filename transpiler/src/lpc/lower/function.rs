@@ -3,7 +3,7 @@
 use syn::{FnArg, ItemFn, Pat, Stmt, Type};
 
 use super::module::Module;
-use super::names::PRELUDE_FUNCTIONS;
+use super::names::{PRELUDE_FUNCTIONS, THIS};
 use super::stmt::Jump;
 use super::types;
 use crate::lpc::analyse::Ty;
@@ -34,18 +34,13 @@ impl<'w, 'a> Writer<'w, 'a> {
             module,
             variables: &code.variables,
             names: vec![None; code.variables.len()],
-            renamer: Renamer::new([PRELUDE_FUNCTIONS, &["this"]].concat()),
+            renamer: Renamer::new([PRELUDE_FUNCTIONS, &[THIS]].concat()),
             declared: Vec::new(),
             this: "self",
             home: "",
             is_fallible: code.routine.is_fallible,
             jumps: Vec::new(),
         }
-    }
-
-    /// Keeps the variables from hiding a function that the code calls.
-    pub fn reserve(&mut self, function: &str) {
-        self.renamer.reserve(function.trim_start_matches("r#"));
     }
 
     pub fn scoped<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
@@ -57,19 +52,26 @@ impl<'w, 'a> Writer<'w, 'a> {
         written
     }
 
-    pub fn temporary(&mut self, name: &str) -> String {
-        self.renamer.fresh(name)
+    /// A name that hides no other variable, and no function that the code may call.
+    pub fn temporary(&mut self, wanted: &str) -> String {
+        loop {
+            let name = self.renamer.fresh(wanted);
+            if !self.module.free_functions.contains(&name) {
+                return name;
+            }
+        }
     }
 
     /// Names a variable until the end of the scope, unless it has a name already.
     pub fn declare(&mut self, variable: VarId) -> String {
         if self.names[variable.0].is_none() {
-            let name = match self.variables[variable.0].name.as_str() {
+            let variables = self.variables;
+            let name = match variables[variable.0].name.as_str() {
                 // These guards must keep their underscore, and may hide each other.
                 "_frame" if self.variables[variable.0].ty == Ty::Helper => "_frame".to_owned(),
                 name => match name.strip_prefix('$') {
-                    Some(number) => self.renamer.fresh(&format!("arg{number}")),
-                    None => self.renamer.fresh(name.trim_start_matches('_')),
+                    Some(number) => self.temporary(&format!("arg{number}")),
+                    None => self.temporary(name.trim_start_matches('_')),
                 },
             };
             self.names[variable.0] = Some(name);
@@ -123,10 +125,10 @@ impl<'w, 'a> Writer<'w, 'a> {
         self.is_fallible = routine.is_fallible;
         let closure = self.scoped(|writer| {
             let this = routine.takes_this.then(|| {
-                writer.this = "this";
+                writer.this = THIS;
                 let own =
                     build::ty(&format!("{}{}", writer.home, writer.module.interface().type_name));
-                build::pat_typed(build::pat("this"), build::ty_ref(own))
+                build::pat_typed(build::pat(THIS), build::ty_ref(own))
             });
             let own: Vec<Pat> = routine.parameters.iter().map(|it| writer.pattern(it)).collect();
             let body = build::block_expr(writer.block(&routine.body), None);

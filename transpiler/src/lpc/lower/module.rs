@@ -31,7 +31,7 @@ pub struct Module<'a> {
     source: Arc<SourceFile>,
     names: HashMap<InstanceId, String>,
     /// The names of the functions that are no methods, which a variable would hide.
-    free_functions: HashSet<String>,
+    pub free_functions: HashSet<String>,
     calls_simul_efuns: Cell<bool>,
 }
 
@@ -106,14 +106,7 @@ impl<'a> Module<'a> {
     }
 
     pub fn writer(&self, code: &'a Code) -> Writer<'_, 'a> {
-        let mut writer = Writer::new(self, code);
-        for variable in &code.variables {
-            let name = crate::rust::names::snake(&variable.name);
-            if self.free_functions.contains(&name) {
-                writer.reserve(&name);
-            }
-        }
-        writer
+        Writer::new(self, code)
     }
 
     pub fn file(&self, shape: Shape) -> syn::File {

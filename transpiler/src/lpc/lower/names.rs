@@ -21,6 +21,9 @@ pub const PRELUDE_FUNCTIONS: &[&str] = &[
     "with_part",
 ];
 
+/// The parameter by which a closure gets the object's variables.
+pub const THIS: &str = "this";
+
 /// The methods that a program's struct has besides the script's functions.
 const OWN_METHODS: &[&str] = &["new", "initialise"];
 
@@ -81,7 +84,7 @@ impl Interface {
 }
 
 pub fn function_renamer() -> Renamer {
-    Renamer::new([PRELUDE_FUNCTIONS, OWN_METHODS, UNIVERSAL_METHODS].concat())
+    Renamer::new([PRELUDE_FUNCTIONS, OWN_METHODS, UNIVERSAL_METHODS, &[THIS]].concat())
 }
 
 /// The last part of a program's name.
