@@ -8,6 +8,7 @@
 
 pub mod arr;
 
+mod allocator;
 mod closure;
 mod deque;
 mod error;

@@ -90,15 +90,24 @@ pub fn random(args: &[Value]) -> Result<i64> {
     })
 }
 
+#[inline]
 pub fn max(args: &[Value]) -> Result<Value> {
-    extreme(&Call::new("max", args), Ordering::Greater)
+    match *args {
+        [Value::Int(left), Value::Int(right)] => Ok(Value::Int(left.max(right))),
+        _ => extreme("max", args, Ordering::Greater),
+    }
 }
 
+#[inline]
 pub fn min(args: &[Value]) -> Result<Value> {
-    extreme(&Call::new("min", args), Ordering::Less)
+    match *args {
+        [Value::Int(left), Value::Int(right)] => Ok(Value::Int(left.min(right))),
+        _ => extreme("min", args, Ordering::Less),
+    }
 }
 
-fn extreme(call: &Call, wanted: Ordering) -> Result<Value> {
+fn extreme(efun: &'static str, args: &[Value], wanted: Ordering) -> Result<Value> {
+    let call = &Call::new(efun, args);
     match call.rest(0) {
         [Value::Array(array)] => first_extreme(call, array.iter(), wanted),
         values => first_extreme(call, values.iter().cloned(), wanted),

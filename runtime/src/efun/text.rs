@@ -3,6 +3,9 @@
 use crate::lpc::Operand;
 use crate::{Result, Str, Value, host, limits};
 
+/// As many bytes as a `u64` has bits.
+const BLOCK: usize = 64;
+
 /// `explode`
 pub fn explode(text: &Str, delimiter: &Str) -> Result<Vec<Str>> {
     match delimiter.as_bytes() {
@@ -15,18 +18,33 @@ pub fn explode(text: &Str, delimiter: &Str) -> Result<Vec<Str>> {
     }
 }
 
-/// Pieces are short as a rule, and then a plain scan beats setting up a search for each.
+/// Pieces are short as a rule. Finding the delimiters of a whole block at once spares each piece
+/// a search, and a branch that cannot be predicted.
 fn split_at_byte(text: &str, delimiter: u8) -> Result<Vec<Str>> {
-    let mut pieces = limits::new_array(text.bytes().filter(|&byte| byte == delimiter).count() + 1)?;
+    let mut pieces =
+        limits::new_array(memchr::memchr_iter(delimiter, text.as_bytes()).count() + 1)?;
     let mut start = 0;
-    for (offset, byte) in text.bytes().enumerate() {
-        if byte == delimiter {
-            pieces.push(Str::from(&text[start..offset]));
-            start = offset + 1;
+    for (number, block) in text.as_bytes().chunks(BLOCK).enumerate() {
+        let mut found = matches(block, delimiter);
+        while found != 0 {
+            let end = number * BLOCK + found.trailing_zeros() as usize;
+            pieces.push(Str::part_of(text, start..end));
+            (start, found) = (end + 1, found & (found - 1));
         }
     }
     pieces.push(Str::from(&text[start..]));
     Ok(pieces)
+}
+
+/// A bit for each byte of `block`, set if it is the `wanted` one.
+#[inline]
+fn matches(block: &[u8], wanted: u8) -> u64 {
+    /// Multiplying by this gathers the lowest bit of each byte in the highest byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let mut flags = [0; BLOCK];
+    flags.iter_mut().zip(block).for_each(|(flag, &byte)| *flag = u8::from(byte == wanted));
+    let eights = flags.as_chunks().0.iter().rev();
+    eights.fold(0, |bits, &eight| bits << 8 | u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56)
 }
 
 pub(super) fn gather<T>(count: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>> {

@@ -82,3 +82,27 @@ fn failure(left: f64, operator: char, right: f64) -> Error {
     }
     Error::new(format!("Numeric overflow: {} {operator} {}", float_text(left), float_text(right)))
 }
+
+macro_rules! functions {
+    ($($name:ident => $function:expr,)*) => {$(
+        #[doc = concat!("`", stringify!($name), "(number)`")]
+        #[inline]
+        pub fn $name(number: f64) -> Result<f64> {
+            let result = $function(number);
+            // The efun knows what to say.
+            if result.is_finite() { Ok(result) } else { crate::efun::$name(&[number.into()]) }
+        }
+    )*};
+}
+
+functions! {
+    atan => f64::atan,
+    ceil => f64::ceil,
+    cos => f64::cos,
+    exp => f64::exp,
+    floor => f64::floor,
+    log => f64::ln,
+    sin => f64::sin,
+    sqrt => f64::sqrt,
+    tan => f64::tan,
+}

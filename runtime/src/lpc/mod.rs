@@ -5,8 +5,10 @@ mod checked;
 mod concat;
 mod each;
 pub mod float;
+mod indexed;
 pub mod int;
 pub mod kernels;
+mod members;
 mod narrow;
 mod objects;
 mod operand;
@@ -16,6 +18,7 @@ pub(crate) mod position;
 mod prelude;
 mod read;
 mod semantics;
+mod update;
 mod var;
 mod write;
 

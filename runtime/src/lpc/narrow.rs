@@ -31,6 +31,26 @@ impl Value {
         }
     }
 
+    /// As [`int`](Self::int). For a temporary, this spares the call of the destructor.
+    #[inline]
+    pub fn into_int(self) -> Result<i64> {
+        self.consume(Self::int)
+    }
+
+    /// As [`to_float`](Self::to_float), for a temporary.
+    #[inline]
+    pub fn into_float(self) -> Result<f64> {
+        let Self::Float(number) = self else { return self.to_float() };
+        std::mem::forget(self);
+        Ok(number)
+    }
+
+    /// As [`is_true`](Self::is_true), for a temporary.
+    #[inline]
+    pub fn into_bool(self) -> bool {
+        self.consume(Self::is_true)
+    }
+
     /// A string that may not be 0.
     #[inline]
     pub fn to_str(&self) -> Result<Str> {

@@ -14,6 +14,12 @@ pub trait Operand: Sized {
         None
     }
 
+    /// The number, if it plainly is a float.
+    #[inline(always)]
+    fn plain_float(&self) -> Option<f64> {
+        None
+    }
+
     /// The text, if having it as a `Value` might cost an allocation.
     #[inline(always)]
     fn literal_text(&self) -> Option<&str> {
@@ -49,6 +55,11 @@ impl<T: Operand> Operand for &T {
     }
 
     #[inline(always)]
+    fn plain_float(&self) -> Option<f64> {
+        T::plain_float(self)
+    }
+
+    #[inline(always)]
     fn literal_text(&self) -> Option<&str> {
         T::literal_text(self)
     }
@@ -63,6 +74,11 @@ impl Operand for Value {
     #[inline(always)]
     fn plain_int(&self) -> Option<i64> {
         if let Self::Int(number) = self { Some(*number) } else { None }
+    }
+
+    #[inline(always)]
+    fn plain_float(&self) -> Option<f64> {
+        self.as_float()
     }
 
     #[inline(always)]
@@ -99,12 +115,17 @@ impl Operand for i64 {
 
 impl Operand for f64 {
     #[inline(always)]
+    fn plain_float(&self) -> Option<f64> {
+        Some(*self)
+    }
+
+    #[inline(always)]
     fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
         action(&ManuallyDrop::new(Value::Float(*self)))
     }
 }
 
-impl Operand for &str {
+impl Operand for &'static str {
     #[inline(always)]
     fn literal_text(&self) -> Option<&str> {
         Some(self)
@@ -112,27 +133,34 @@ impl Operand for &str {
 
     #[inline(always)]
     fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
-        Str::from(*self).with_value(action)
+        Str::literal(self).lend(action)
     }
 
     #[inline]
     fn into_value(self) -> Value {
-        self.into()
+        Value::literal(self)
     }
 }
 
 macro_rules! counted_operands {
     ($($type:ty: $variant:ident),*) => {$(
-        impl Operand for $type {
-            #[inline]
-            fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
-                let value = Value::$variant(self.clone());
+        impl $type {
+            #[inline(always)]
+            fn lend<R>(self, action: impl FnOnce(&Value) -> R) -> R {
+                let value = Value::$variant(self);
                 let result = action(&value);
                 // Dropping only the content spares the call of the general destructor.
                 if let Value::$variant(content) = value {
                     drop(content);
                 }
                 result
+            }
+        }
+
+        impl Operand for $type {
+            #[inline]
+            fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
+                self.clone().lend(action)
             }
 
             #[inline]

@@ -1,11 +1,12 @@
-//! Reading items, ranges, columns and members.
+//! Reading items, ranges and columns.
 
 use std::ops::Range;
 
+use super::indexed::Indexed;
 use super::position::{Bounds, Role};
 use super::{Bound, Item, Operand, Origin, Position, Semantics};
-use crate::value::{Items, with_items};
-use crate::{Array, Error, Mapping, Result, Str, Struct, Value, limits};
+use crate::value::with_items;
+use crate::{Array, Error, Mapping, Result, Str, Value, limits};
 
 #[doc(hidden)]
 impl Array {
@@ -30,12 +31,7 @@ impl Array {
     /// Only ints are read inline: they need no clone, and the caller learns the type for free.
     #[inline(always)]
     fn at(&self, bound: Bound) -> Result<Value> {
-        let number = match &*self.items() {
-            Items::Ints(items) => items.get(bound.index(items.len())).copied(),
-            Items::Values(items) => items.get(bound.index(items.len())).and_then(Value::plain_int),
-            Items::Floats(_) => None,
-        };
-        match number {
+        match self.plain_int_at(bound) {
             Some(number) => Ok(Value::Int(number)),
             None => self.any_at(bound),
         }
@@ -120,47 +116,6 @@ impl Mapping {
     }
 }
 
-impl Struct {
-    /// The index of the member `name`, which is probably `hint`.
-    #[inline]
-    pub(super) fn index_of(&self, name: &str, hint: usize) -> Result<usize> {
-        match self.definition().members.get(hint) {
-            Some((member, _)) if *member == name => Ok(hint),
-            _ => self.definition().position(name).ok_or_else(|| self.no_member(name)),
-        }
-    }
-
-    /// The index of the member with a computed name or number. Only a strict lookup must find one.
-    pub(super) fn look_up(&self, name: &Value, is_strict: bool) -> Result<Option<usize>> {
-        let size = self.definition().members.len();
-        let by_name =
-            |name: &str| self.definition().position(name).ok_or_else(|| self.no_member(name));
-        let found = match &*name.plain() {
-            Value::String(name) => by_name(name),
-            Value::Symbol(symbol) => by_name(symbol.name()),
-            Value::Int(..0) => return Err(self.illegal_member("not a positive number")),
-            Value::Int(index) if *index < size as i64 => Ok(*index as usize),
-            Value::Int(index) => {
-                Err(self.illegal_member(&format!("out of bounds: {index}, struct sized: {size}")))
-            }
-            other => {
-                let problem = format!("got {}, expected number/string/symbol", other.type_name());
-                return Err(self.illegal_member(&problem));
-            }
-        };
-        if is_strict { found.map(Some) } else { Ok(found.ok()) }
-    }
-
-    #[cold]
-    fn no_member(&self, name: &str) -> Error {
-        self.illegal_member(&format!("'{name}' not found"))
-    }
-
-    fn illegal_member(&self, problem: &str) -> Error {
-        Error::new(format!("Illegal struct '{}' member: {problem}.", self.name()))
-    }
-}
-
 #[doc(hidden)]
 impl Value {
     /// `self[index]`
@@ -225,21 +180,6 @@ impl Value {
         Ok(key.with_value(|key| mapping.values_at(key, columns)))
     }
 
-    /// `self.name`, where the member is probably the one at index `hint`.
-    #[inline]
-    pub fn member(&self, name: &str, hint: usize) -> Result<Self> {
-        let fields = self.indexed_struct()?;
-        Ok(fields.values()[fields.index_of(name, hint)?].clone())
-    }
-
-    /// `self.(name)` if strict, or else `self->(name)`, which gives 0 for a missing member.
-    pub fn member_named(&self, name: impl Operand, is_strict: bool) -> Result<Self> {
-        let this = self.plain();
-        let fields = this.indexed_struct()?;
-        let index = name.with_value(|name| fields.look_up(name, is_strict))?;
-        Ok(index.map_or(Self::ZERO, |index| fields.values()[index].clone()))
-    }
-
     /// The size of what has ranges.
     #[inline]
     pub(super) fn sequence_size(&self) -> Result<usize> {
@@ -268,11 +208,6 @@ impl Value {
         })
     }
 
-    #[inline]
-    pub(super) fn indexed_struct(&self) -> Result<&Struct> {
-        self.as_struct().ok_or_else(|| self.no_members())
-    }
-
     #[cold]
     pub(super) fn not_indexable(&self, operation: &str) -> Error {
         Error::new(format!("({operation})Indexing on illegal type '{}'.", self.type_name()))
@@ -282,10 +217,5 @@ impl Value {
     fn no_ranges(&self) -> Error {
         let got = self.type_name();
         Error::new(format!("Bad argument to [..] operand: got {got}, expected string/array."))
-    }
-
-    #[cold]
-    fn no_members(&self) -> Error {
-        Error::new(format!("Illegal type to struct->(): {}, expected struct.", self.type_name()))
     }
 }

@@ -9,6 +9,7 @@ pub enum Semantics {
 
 macro_rules! prelude {
     ($semantics:expr) => {
+        use crate::lpc::indexed::{self, Indexed};
         pub use crate::lpc::prelude::*;
         use crate::lpc::{Bound, Item, Operand, Position, Root, Semantics};
 
@@ -46,28 +47,67 @@ macro_rules! prelude {
         }
 
         /// Indexing what may be a string.
-        pub trait ReadItem {
-            type Output;
-
+        pub trait ReadItem: Indexed + Sized {
             /// `self[index]`
-            fn item(&self, index: impl Position) -> Result<Self::Output>;
-        }
-
-        impl ReadItem for Value {
-            type Output = Value;
-
             #[inline(always)]
-            fn item(&self, index: impl Position) -> Result<Value> {
-                self.read_item(index, SEMANTICS)
+            fn item(&self, index: impl Position) -> Result<Self::Item> {
+                self.read(index, SEMANTICS)
+            }
+
+            /// `self[index]`, which must be an int.
+            #[inline(always)]
+            fn int_item(&self, index: impl Position) -> Result<i64> {
+                indexed::int_item(self, index, SEMANTICS)
+            }
+
+            /// `self[index]`, as the operand of an operation on floats.
+            #[inline(always)]
+            fn float_item(&self, index: impl Position) -> Result<f64> {
+                indexed::float_item(self, index, SEMANTICS)
+            }
+
+            /// The `self[index]` of `self[index][other] = value`.
+            #[inline(always)]
+            fn inner(&self, index: impl Position) -> Result<Value> {
+                indexed::inner(self, index, SEMANTICS)
             }
         }
 
-        impl ReadItem for Str {
-            type Output = i64;
+        impl<T: Indexed> ReadItem for T {}
 
-            #[inline]
-            fn item(&self, index: impl Position) -> Result<i64> {
-                self.read_item(index, SEMANTICS)
+        /// Updating a variable.
+        pub trait Update: crate::lpc::update::Variable {
+            /// `self op= operand`
+            #[inline(always)]
+            fn update(self, op: Op, operand: impl Operand) -> Result<()> {
+                self.update_in(op, operand, SEMANTICS)
+            }
+        }
+
+        impl<T: crate::lpc::update::Variable> Update for T {}
+
+        /// Updating a member of a struct.
+        pub trait UpdateMember {
+            /// `self.name op= operand`, where the member is probably the one at index `hint`.
+            fn update_member(
+                &self,
+                name: &str,
+                hint: usize,
+                op: Op,
+                operand: impl Operand,
+            ) -> Result<()>;
+        }
+
+        impl UpdateMember for Value {
+            #[inline(always)]
+            fn update_member(
+                &self,
+                name: &str,
+                hint: usize,
+                op: Op,
+                operand: impl Operand,
+            ) -> Result<()> {
+                self.update_member_in((name, hint), op, operand, SEMANTICS)
             }
         }
 
@@ -110,6 +150,12 @@ macro_rules! prelude {
                 operand: impl Operand,
             ) -> Result<()> {
                 crate::lpc::write::update_item(self, index, op, operand, SEMANTICS)
+            }
+
+            /// `self[index]++` if `by` is 1, `self[index]--` if it is -1.
+            #[inline]
+            fn step_item(self, index: impl Position, by: i64) -> Result<()> {
+                crate::lpc::write::step_item(self, index, by)
             }
         }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::operators::{self, Op};
 use super::position::{Bounds, Role};
-use super::{Counted, Operand, Origin, Position, Root, Semantics};
+use super::{Counted, Operand, Origin, Position, Root, Semantics, int};
 use crate::value::{Items, float_text, with_items};
 use crate::{Array, Mapping, Result, Str, Value};
 
@@ -23,9 +23,74 @@ pub(super) fn update_item<'a>(
     if let Some(right) = operand.plain_int()
         && let Some(result) = root.update_int(&index, |left| op.on_ints(left, right))
     {
+        std::mem::forget(operand);
         return result;
     }
-    root.into_place(semantics).item(index)?.update(op, operand)
+    update_any_item(root, index, op, operand, semantics)
+}
+
+#[inline(never)]
+fn update_any_item<'a>(
+    root: impl Root<'a>,
+    index: impl Position,
+    op: Op,
+    operand: impl Operand,
+    semantics: Semantics,
+) -> Result<()> {
+    let is_updated = root.with_container(|container| match container {
+        Container::Array(array) => array.update_float_item(&index, op, operand.plain_float()?),
+        Container::Mapping(mapping) if index.origin() == Origin::Front => {
+            let update = |key: &Value| operand.with_value(|it| mapping.append_to(key, op, it));
+            index.operand().with_value(update)
+        }
+        Container::Mapping(_) => None,
+    });
+    is_updated.unwrap_or_else(|| root.into_place(semantics).item(index)?.update(op, operand))
+}
+
+/// `root[index]++` or `root[index]--`
+#[inline]
+pub(super) fn step_item<'a>(root: impl Root<'a>, index: impl Position, by: i64) -> Result<()> {
+    match root.update_int(&index, |number| int::step(number, by)) {
+        Some(result) => result,
+        None => step_any_item(root, index, by),
+    }
+}
+
+#[inline(never)]
+fn step_any_item<'a>(root: impl Root<'a>, index: impl Position, by: i64) -> Result<()> {
+    root.into_place(EITHER).item(index)?.post_step(by).map(drop)
+}
+
+/// What can have its items changed without being rebound.
+#[derive(Clone, Copy)]
+pub enum Container<'a> {
+    Array(&'a Array),
+    Mapping(&'a Mapping),
+}
+
+impl<'a> Container<'a> {
+    #[inline(always)]
+    pub(super) fn of(value: &'a Value) -> Option<Self> {
+        match value {
+            Value::Array(array) => Some(Self::Array(array)),
+            Value::Mapping(mapping) => Some(Self::Mapping(mapping)),
+            _ => None,
+        }
+    }
+
+    /// Changes an item, unless it is not an int.
+    #[inline(always)]
+    pub(super) fn update_int(
+        self,
+        index: &impl Position,
+        change: impl FnOnce(i64) -> Result<i64>,
+    ) -> Option<Result<()>> {
+        match self {
+            Self::Array(array) => array.update_int_item(index, change),
+            Self::Mapping(mapping) => mapping.update_int_item(index, change),
+        }
+    }
 }
 
 #[doc(hidden)]
@@ -64,7 +129,7 @@ impl Array {
 
     /// Changes an item, unless it is not an int.
     #[inline]
-    pub(super) fn update_int_item(
+    fn update_int_item(
         &self,
         index: &impl Position,
         change: impl FnOnce(i64) -> Result<i64>,
@@ -76,6 +141,15 @@ impl Array {
             Items::Floats(_) => None,
             Items::Values(items) => update_if_int(items.get_mut(index)?, change),
         }
+    }
+
+    /// Updates an item, unless it is not a packed float.
+    #[inline]
+    fn update_float_item(&self, index: &impl Position, op: Op, right: f64) -> Option<Result<()>> {
+        let Items::Floats(items) = &mut *self.items_mut() else { return None };
+        let index = index.plain_bound()?.index(items.len());
+        let left = items.get_mut(index)?;
+        Some(op.on_floats(*left, right)?.map(|result| *left = result))
     }
 }
 
@@ -97,9 +171,19 @@ impl Mapping {
         Ok(())
     }
 
+    /// `self[key] += more`, unless that is anything but one array added to another.
+    fn append_to(&self, key: &Value, op: Op, more: &Value) -> Option<Result<()>> {
+        let more = more.as_array().filter(|_| op == Op::Add)?;
+        let key = key.plain();
+        match self.table_mut().get_mut(&key)? {
+            [Value::Array(array), ..] => Some(operators::append(array, more)),
+            _ => None,
+        }
+    }
+
     /// Changes the first value of a key, unless it is not an int.
     #[inline]
-    pub(super) fn update_int_item(
+    fn update_int_item(
         &self,
         key: &impl Position,
         change: impl FnOnce(i64) -> Result<i64>,
@@ -197,17 +281,12 @@ impl Value {
         self.keep_bounds(Bounds::new(from, to)?)
     }
 
-    /// Changes an item of an array or a mapping, unless it is not an int.
+    /// `self++` if `by` is 1, `self--` if it is -1.
     #[inline]
-    pub(super) fn update_int_item(
-        &self,
-        index: &impl Position,
-        change: impl FnOnce(i64) -> Result<i64>,
-    ) -> Option<Result<()>> {
+    pub fn step(&mut self, by: i64) -> Result<()> {
         match self {
-            Self::Array(array) => array.update_int_item(index, change),
-            Self::Mapping(mapping) => mapping.update_int_item(index, change),
-            _ => None,
+            Self::Int(number) => int::step(*number, by).map(|stepped| *number = stepped),
+            _ => self.into_place(EITHER).post_step(by).map(drop),
         }
     }
 

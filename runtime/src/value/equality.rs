@@ -78,6 +78,7 @@ impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Int(left), Self::Int(right)) => left == right,
+            (Self::String(left), Self::String(right)) => left == right,
             _ => self.equals_other(other),
         }
     }

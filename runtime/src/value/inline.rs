@@ -18,6 +18,17 @@ const LENGTHS: [Length; Inline::CAPACITY + 1] = {
     [L0, L1, L2, L3, L4, L5, L6, L7, L8, L9, L10, L11, L12]
 };
 
+/// For each length, the bits that its characters take.
+const MASKS: [u128; Inline::CAPACITY + 1] = {
+    let mut masks = [0; Inline::CAPACITY + 1];
+    let mut length = 0;
+    while length < masks.len() {
+        masks[length] = (1 << (8 * length)) - 1;
+        length += 1;
+    }
+    masks
+};
+
 const HIGH_BITS: u128 = u128::from_ne_bytes([0x80; 16]);
 
 /// Up to 12 ASCII characters, padded with zeros so that they compare and hash as numbers.
@@ -52,6 +63,14 @@ impl Inline {
             }
             _ => return None,
         };
+        (characters & HIGH_BITS == 0).then(|| Self::from_ascii(characters, length))
+    }
+
+    /// As `new` for the first `length` bytes of `text`, but without a branch on that length.
+    /// Also `None` if the text is too short to be read in one piece.
+    #[inline]
+    pub fn start_of(text: &[u8], length: usize) -> Option<Self> {
+        let characters = u128::from_le_bytes(*text.first_chunk()?) & MASKS.get(length)?;
         (characters & HIGH_BITS == 0).then(|| Self::from_ascii(characters, length))
     }
 
@@ -102,7 +121,7 @@ impl Inline {
     #[inline]
     #[expect(unsafe_code)]
     pub fn as_str(&self) -> &str {
-        // SAFETY: `new` admits only ASCII, and `concat` and `slice` only move those bytes.
+        // SAFETY: `new` and `start_of` admit only ASCII, and `concat` and `slice` only move those bytes.
         unsafe { std::str::from_utf8_unchecked(self.as_bytes()) }
     }
 
@@ -117,8 +136,7 @@ impl Inline {
     /// The `length` characters from `start`, all of which must exist.
     #[inline]
     pub fn slice(&self, start: usize, length: usize) -> Self {
-        let mask = (1 << (8 * length)) - 1;
-        Self::from_ascii((self.characters() >> (8 * start)) & mask, length)
+        Self::from_ascii((self.characters() >> (8 * start)) & MASKS[length], length)
     }
 }
 

@@ -8,6 +8,7 @@ mod equality;
 pub(crate) mod float_notation;
 mod inline;
 mod items;
+mod literal;
 mod mapping;
 mod number_text;
 mod quoted;
@@ -99,11 +100,7 @@ impl Value {
     /// Whether a condition takes this as true: everything is but the int 0.
     #[inline]
     pub fn is_true(&self) -> bool {
-        if let Self::Int(number) = self {
-            *number != 0
-        } else {
-            self.is_array() || !self.is_destructed()
-        }
+        if let Self::Int(number) = self { *number != 0 } else { !self.is_destructed() }
     }
 
     /// Whether this is an int.
@@ -215,8 +212,13 @@ impl Value {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     pub(crate) fn is_destructed(&self) -> bool {
+        matches!(self, Self::Object(_) | Self::Closure(_)) && self.has_died()
+    }
+
+    #[inline(never)]
+    fn has_died(&self) -> bool {
         match self {
             Self::Object(object) => !object.is_alive(),
             Self::Closure(closure) => !closure.is_alive(),

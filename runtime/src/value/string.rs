@@ -7,7 +7,7 @@ use std::ops::{Deref, Range};
 use std::rc::Rc;
 
 use super::inline::Inline;
-use super::text::Text;
+use super::text::{Text, count_characters};
 use crate::{Result, limits};
 
 /// An LPC string: a value that is cheap to clone, and indexed by code point in constant time.
@@ -75,7 +75,7 @@ impl Str {
             Repr::Inline(inline) => Self(Repr::Inline(inline.slice(range.start, range.len()))),
             Repr::Shared(text) if range.len() == text.size() => self.clone(),
             Repr::Shared(text) => {
-                text.as_str()[text.offset(range.start)..text.offset(range.end)].into()
+                Self::part_of(text.as_str(), text.offset(range.start)..text.offset(range.end))
             }
         }
     }
@@ -104,7 +104,7 @@ impl Str {
     pub(crate) fn push_str(&mut self, other: &str) -> Result<()> {
         match Inline::new(other.as_bytes()) {
             Some(inline) => self.push(&Self(Repr::Inline(inline))),
-            None => self.push_counted(other, other.chars().count()),
+            None => self.push_counted(other, count_characters(other)),
         }
     }
 
@@ -132,6 +132,21 @@ impl Str {
                 Ok(())
             }
         }
+    }
+
+    /// The same as `text[bytes].into()`.
+    #[inline]
+    pub(crate) fn part_of(text: &str, bytes: Range<usize>) -> Self {
+        match Inline::start_of(&text.as_bytes()[bytes.start..], bytes.len()) {
+            Some(inline) => Self(Repr::Inline(inline)),
+            None => text[bytes].into(),
+        }
+    }
+
+    /// The string, if it needs no allocation.
+    #[inline]
+    pub(super) fn short(text: &str) -> Option<Self> {
+        Inline::new(text.as_bytes()).map(|inline| Self(Repr::Inline(inline)))
     }
 
     #[inline]
@@ -204,19 +219,13 @@ impl AsRef<str> for Str {
 impl From<&str> for Str {
     #[inline]
     fn from(text: &str) -> Self {
-        match Inline::new(text.as_bytes()) {
-            Some(inline) => Self(Repr::Inline(inline)),
-            None => Self::shared(text),
-        }
+        Self::short(text).unwrap_or_else(|| Self::shared(text))
     }
 }
 
 impl From<String> for Str {
     fn from(text: String) -> Self {
-        match Inline::new(text.as_bytes()) {
-            Some(inline) => Self(Repr::Inline(inline)),
-            None => Self::shared(text),
-        }
+        Self::short(&text).unwrap_or_else(|| Self::shared(text))
     }
 }
 

@@ -69,6 +69,7 @@ impl Struct {
     }
 
     /// The name of its type.
+    #[inline]
     pub fn name(&self) -> &str {
         self.0.definition.name
     }

@@ -60,6 +60,12 @@ impl Table {
         self.find(key).map(|offset| &self.cells[offset + 1..][..self.width])
     }
 
+    /// The values of `key`.
+    #[inline]
+    pub fn get_mut(&mut self, key: &Value) -> Option<&mut [Value]> {
+        self.find(key).map(|offset| &mut self.cells[offset + 1..][..self.width])
+    }
+
     /// The values of `key`, which start as zeros if it is new.
     #[inline]
     pub fn entry(&mut self, key: &Value) -> Result<&mut [Value]> {

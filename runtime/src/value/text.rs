@@ -11,6 +11,12 @@ use crate::{Result, limits};
 /// How many characters lie between two entries of `Text::marks`.
 const STRIDE: usize = 16;
 
+/// Testing for ASCII first is quicker, unless the text is very long.
+#[inline]
+pub(super) fn count_characters(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.chars().count() }
+}
+
 /// UTF-8 text that knows its size in characters and finds any of them in constant time.
 pub(super) struct Text {
     buffer: String,
@@ -26,7 +32,7 @@ pub(super) struct Text {
 
 impl Text {
     pub fn new(buffer: String) -> Self {
-        let size = buffer.chars().count();
+        let size = count_characters(&buffer);
         Self::with_size(buffer, size)
     }
 

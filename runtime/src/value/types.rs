@@ -33,10 +33,12 @@ impl Type {
         match (self, value) {
             (Self::Mixed, _)
             | (Self::Int, Value::Int(_))
+            | (_, Value::Int(0))
             | (Self::Float, Value::Float(_))
             | (Self::String, Value::String(_))
             | (Self::Mapping, Value::Mapping(_))
             | (Self::Array(Self::Mixed), Value::Array(_)) => true,
+            (Self::Struct(Some(name)), Value::Struct(fields)) if fields.name() == *name => true,
             _ => self.admits_other(value),
         }
     }

@@ -94,7 +94,7 @@ impl Field {
                 '@' => field.is_for_each_item = true,
                 '=' if field.mode != Mode::Table => field.mode = Mode::Column,
                 '#' if field.mode != Mode::Column => field.mode = Mode::Table,
-                kind if "sdioxXbBceEfFgGOQ".contains(kind) => {
+                kind @ ('b'..='g' | 'i' | 'o' | 's' | 'x' | 'B' | 'E'..='G' | 'O' | 'Q' | 'X') => {
                     return Ok((Self { kind, ..field }, rest));
                 }
                 other => return Err(error(format!("Error in format string at '{other}'"))),

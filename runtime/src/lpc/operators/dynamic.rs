@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::mem;
 
-use super::{Op, bad_operand, binary, unmatched};
+use super::{Op, as_floats, bad_operand, binary, unmatched};
 use crate::lpc::write::EITHER;
 use crate::lpc::{Operand, int};
 use crate::{Error, Result, Value};
@@ -40,9 +40,7 @@ macro_rules! comparisons {
                 mem::forget((left, right));
                 return Ok(left_int $operator right_int);
             }
-            let order = with_both(left, right, |left, right| {
-                compare(stringify!($operator), left, right)
-            })?;
+            let order = order(stringify!($operator), left, right)?;
             Ok(order.is_some_and(|order| order $operator Ordering::Equal))
         }
     )*};
@@ -62,6 +60,15 @@ fn with_both<R>(
     action: impl FnOnce(&Value, &Value) -> R,
 ) -> R {
     left.with_value(|left| right.with_value(|right| action(left, right)))
+}
+
+#[inline(never)]
+fn order(operator: &str, left: impl Operand, right: impl Operand) -> Result<Option<Ordering>> {
+    if let Some((left_float, right_float)) = as_floats(&left, &right) {
+        mem::forget((left, right));
+        return Ok(left_float.partial_cmp(&right_float));
+    }
+    with_both(left, right, |left, right| compare(operator, left, right))
 }
 
 fn compare(operator: &str, left: &Value, right: &Value) -> Result<Option<Ordering>> {
@@ -119,10 +126,29 @@ fn is_in(item: &Value, container: &Value) -> Result<bool> {
     })
 }
 
-/// Whether a condition takes `operand` as true. For a temporary, this beats [`Value::is_true`].
-#[inline(always)]
-pub fn is_true(operand: impl Operand) -> bool {
-    operand.consume(Value::is_true)
+/// `member(container, item)`
+#[inline]
+pub fn member(container: impl Operand, item: impl Operand) -> Result<i64> {
+    if let (Some(text), Some(code)) = (container.literal_text(), item.plain_int())
+        && text.is_ascii()
+    {
+        mem::forget(item);
+        return Ok(position_in_ascii(text, code));
+    }
+    with_both(container, item, any_member)
+}
+
+#[inline]
+fn position_in_ascii(text: &str, code: i64) -> i64 {
+    text.bytes().position(|byte| i64::from(byte) == code).map_or(-1, |index| index as i64)
+}
+
+fn any_member(container: &Value, item: &Value) -> Result<i64> {
+    match (container, item) {
+        (Value::Array(array), _) => Ok(array.position_of(item)),
+        (Value::Mapping(mapping), _) => Ok(mapping.contains_key(item).into()),
+        _ => crate::efun::member(&[container.clone(), item.clone()]),
+    }
 }
 
 /// `-operand`

@@ -46,6 +46,7 @@ impl Op {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn on_floats(self, left: f64, right: f64) -> Option<Result<f64>> {
         match self {
             Self::Add => Some(float::add(left, right)),
@@ -101,10 +102,23 @@ fn binary_boxed(
     right: impl Operand,
     semantics: Semantics,
 ) -> Result<Value> {
+    if let Some((left_float, right_float)) = as_floats(&left, &right)
+        && let Some(result) = op.on_floats(left_float, right_float)
+    {
+        mem::forget((left, right));
+        return result.map(Value::Float);
+    }
     match left.into_value() {
         Value::String(text) if op == Op::Add => text.plus(right).map(Value::String),
         left => right.with_value(|right| evaluate(op, &left.plain(), &right.plain(), semantics)),
     }
+}
+
+/// Two numbers, which must not both be ints, as floats.
+#[inline(always)]
+fn as_floats(left: &impl Operand, right: &impl Operand) -> Option<(f64, f64)> {
+    let left = left.plain_float().or_else(|| Some(left.plain_int()? as f64))?;
+    Some((left, right.plain_float().or_else(|| Some(right.plain_int()? as f64))?))
 }
 
 /// `left op right`, for plain values.

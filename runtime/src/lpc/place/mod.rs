@@ -10,6 +10,7 @@ pub use reference::Reference;
 use slot::Slot;
 
 use super::position::{Bounds, Role};
+use super::write::Container;
 use super::{Counted, Op, Operand, Origin, Position, Semantics, Type, Var, float, int, operators};
 use crate::{Array, Error, Mapping, Result, Value};
 
@@ -17,12 +18,18 @@ use crate::{Array, Error, Mapping, Result, Value};
 pub trait Root<'a>: Sized {
     fn into_place(self, semantics: Semantics) -> Place<'a>;
 
+    /// Lends the array or the mapping, if this holds one within easy reach.
+    fn with_container<R>(&self, action: impl FnOnce(Container) -> Option<R>) -> Option<R>;
+
     /// Changes the item at `index`, if it is an int and within easy reach.
+    #[inline(always)]
     fn update_int(
         &self,
         index: &impl Position,
         change: impl FnOnce(i64) -> Result<i64>,
-    ) -> Option<Result<()>>;
+    ) -> Option<Result<()>> {
+        self.with_container(|container| container.update_int(index, change))
+    }
 }
 
 macro_rules! roots {
@@ -34,25 +41,24 @@ macro_rules! roots {
                 Place { slot: $slot, semantics }
             }
 
-            #[inline]
-            fn update_int(
-                &self,
-                index: &impl Position,
-                change: impl FnOnce(i64) -> Result<i64>,
-            ) -> Option<Result<()>> {
-                let $root = &**self;
-                $container.update_int_item(index, change)
+            #[inline(always)]
+            fn with_container<R>(&self, action: impl FnOnce(Container) -> Option<R>) -> Option<R> {
+                let $root = self;
+                action($container)
             }
         }
     )*};
 }
 
 roots! {
-    &'a mut Value => |value| Slot::Local(value), value;
-    &'a Var<Value> => |variable| Slot::Global(variable), variable.0.borrow();
-    &Reference => |reference| Slot::Shared(reference.clone()), (!reference.is_range()).then(|| reference.get())?;
-    &Array => |array| Slot::Owned(array.into()), array;
-    &Mapping => |mapping| Slot::Owned(mapping.into()), mapping;
+    &'a mut Value => |value| Slot::Local(value), Container::of(value)?;
+    &Array => |array| Slot::Owned(array.into()), Container::Array(array);
+    &Mapping => |mapping| Slot::Owned(mapping.into()), Container::Mapping(mapping);
+    &'a Var<Value> => |cell| Slot::Global(cell), Container::of(&cell.0.borrow())?;
+    &Var<Array> => |cell| Slot::Owned(cell.get().into()), Container::Array(&cell.0.borrow());
+    &Var<Mapping> => |cell| Slot::Owned(cell.get().into()), Container::Mapping(&cell.0.borrow());
+    &Reference => |it| Slot::Shared(it.clone()), Container::of(&it.slot().whole()?)?;
+    Place<'a> => |place| place.slot, Container::of(&place.slot.whole()?)?;
 }
 
 /// Something that can be assigned to.
@@ -95,6 +101,27 @@ impl<'a> Place<'a> {
                 Ok(self.step(|text| Slot::Character(Box::new(text), bound.index(size))))
             }
             other => Err(other.not_indexable("index_lvalue")),
+        }
+    }
+
+    /// `place[index] = value`
+    #[inline]
+    pub fn set_item(self, index: impl Position, value: impl Into<Value>) -> Result<()> {
+        let value = value.into();
+        index.operand().with_value(|key| self.set_any_item(Counted(index.origin(), key), value))
+    }
+
+    fn set_any_item(self, index: Counted<&Value>, value: Value) -> Result<()> {
+        match self.slot.whole() {
+            Some(Value::Array(array)) => array.set(index, value),
+            Some(Value::Mapping(mapping)) if index.0 == Origin::Front => {
+                mapping.set(index.1, value)
+            }
+            text => {
+                // A string can be changed in place only if nothing else holds it.
+                drop(text);
+                self.any_item(index)?.set(value)
+            }
         }
     }
 
@@ -176,16 +203,7 @@ impl Place<'_> {
     /// `place op= operand`, in place where nobody shares the value.
     #[inline]
     pub fn update(&mut self, op: Op, operand: impl Operand) -> Result<()> {
-        let Slot::Local(target) = &mut self.slot else {
-            return operand.with_value(|operand| self.update_any(op, operand));
-        };
-        if let (Value::Int(left), Some(right)) = (&mut **target, operand.plain_int()) {
-            mem::forget(operand);
-            *left = op.on_ints(*left, right)?;
-            return Ok(());
-        }
-        operand
-            .with_value(|operand| operators::assign(op, target, &operand.plain(), self.semantics))
+        operand.with_value(|operand| self.update_any(op, operand))
     }
 
     fn update_any(&mut self, op: Op, operand: &Value) -> Result<()> {

@@ -72,6 +72,12 @@ impl Slot<'_> {
         }
     }
 
+    /// The value, unless it would be a copy of a range.
+    #[inline]
+    pub fn whole(&self) -> Option<Value> {
+        (!self.is_range()).then(|| self.get())
+    }
+
     fn get_other(&self) -> Value {
         match self {
             Self::Local(_) | Self::Owned(_) => self.get(),

@@ -14,6 +14,8 @@ use crate::translate::{self, Purpose};
 use crate::{Result, hash, output};
 
 const STAMP: &str = "stamp.json";
+const ALLOCATOR: &str = "#[global_allocator] static LPC2RS_ALLOCATOR: ::lpc_runtime::support::Allocator = \
+    ::lpc_runtime::support::Allocator;";
 
 pub struct Built {
     /// Absent if the script has errors.
@@ -97,8 +99,10 @@ fn executable_name() -> String {
 
 fn compile(runtime: &Runtime, rust: &str, scratch: &Path) -> Result<()> {
     let mark = mark();
-    let marked =
-        format!("{rust}\n#[used]\nstatic LPC2RS_MARK: [u8; {}] = *b{mark:?};\n", mark.len());
+    let marked = format!(
+        "{rust}\n{ALLOCATOR}\n#[used]\nstatic LPC2RS_MARK: [u8; {}] = *b{mark:?};\n",
+        mark.len()
+    );
     let root = scratch.join("script.rs");
     fs::write(&root, marked).doing("write", &root)?;
     let mut rustc = runtime.rustc(&root, &scratch.join(executable_name()));

@@ -114,6 +114,11 @@ impl Package {
             }
             let (path, module) = (format!("bin/{name}.rs"), path_of(module));
             let main = parse_quote! {
+                use lpc_runtime::support::Allocator;
+
+                #[global_allocator]
+                static ALLOCATOR: Allocator = Allocator;
+
                 fn main() -> std::process::ExitCode {
                     #library::#module::run_main()
                 }

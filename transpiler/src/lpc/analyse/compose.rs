@@ -156,8 +156,8 @@ impl Expr {
 
     /// Whether evaluating it changes nothing, though it may fail.
     pub fn is_effectless(&self) -> bool {
-        const READERS: [&str; 8] =
-            ["get", "int", "item", "member", "range", "size", "to_float", "is_true"];
+        const READERS: &str = "float_item float_member get int int_item int_member into_bool \
+            into_float into_int is_true item member range size to_float";
         let all = |operands: &[Expr]| operands.iter().all(Expr::is_effectless);
         match &self.kind {
             Kind::Global(_) => true,
@@ -168,7 +168,9 @@ impl Expr {
                 [condition, then, otherwise].iter().all(|part| part.is_effectless())
             }
             Kind::Method(receiver, name, arguments) => {
-                READERS.contains(name) && receiver.is_effectless() && all(arguments)
+                READERS.split(' ').any(|reader| reader == *name)
+                    && receiver.is_effectless()
+                    && all(arguments)
             }
             // Those that write take a `&mut`, which is not on this list.
             Kind::Runtime(path, arguments) => {

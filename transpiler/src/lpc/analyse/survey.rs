@@ -5,7 +5,8 @@ use foldhash::{HashMap, HashSet};
 use super::usage;
 use crate::lpc::efuns;
 use crate::lpc::hir::{
-    Callee, Expr, ExprKind, Function, Library, Member, Program, ProgramId, Type, Visibility,
+    self, Body, Callee, Expr, ExprKind, Function, Library, LoopSource, Member, Program, ProgramId,
+    Selector, StmtKind, Type, Visibility,
 };
 
 /// Efuns whose second argument may be the name of a function.
@@ -29,6 +30,17 @@ const REFLECTING: [&str; 6] = [
     "variable_list",
 ];
 
+/// Efuns that can fill a struct with anything, or make code that does.
+const FILLING_STRUCTS: [&str; 7] = [
+    "lambda",
+    "map",
+    "restore_object",
+    "restore_value",
+    "symbol_function",
+    "to_struct",
+    "unbound_lambda",
+];
+
 #[derive(Debug, Default)]
 pub struct Survey<'a> {
     inherited: HashSet<ProgramId>,
@@ -44,6 +56,8 @@ pub struct Survey<'a> {
     pub has_reflection: bool,
     /// Whether some program asks for the signatures or places of functions.
     pub lists_functions: bool,
+    /// Whether some program can give a struct's member a value that is not of its declared type.
+    pub has_unchecked_members: bool,
 }
 
 impl<'a> Survey<'a> {
@@ -54,6 +68,7 @@ impl<'a> Survey<'a> {
             survey.note_overrides(library, program);
             usage::walk_program(program, &mut |body| {
                 body.walk(&mut |expr| survey.note_expression(library, program.id, expr));
+                survey.has_unchecked_members |= fills_members_unchecked(program, body);
                 for variable in usage::referenced_variables(body) {
                     if let ExprKind::Global(global) = &variable.kind {
                         survey.referenced_globals.insert((global.program, global.index));
@@ -179,6 +194,37 @@ impl<'a> Survey<'a> {
             }
         }
     }
+}
+
+/// Whether `body` stores in a struct by one of the ways on which the driver checks no type.
+fn fills_members_unchecked(program: &Program, body: &Body) -> bool {
+    let may_be_struct = |ty: &Type| matches!(ty, Type::Mixed | Type::Struct(_) | Type::Union(_));
+    let mut is_unchecked = false;
+    usage::walk_targets(&body.statements, &mut |target| {
+        is_unchecked |= !usage::is_member(target)
+            && matches!(&target.kind, ExprKind::Select(_, it) if matches!(**it, Selector::Member { .. }));
+    });
+    body.walk(&mut |expr| {
+        is_unchecked |= match &expr.kind {
+            ExprKind::Struct(..) => !program.pragmas.rtt_checks,
+            ExprKind::Call(Callee::Efun("map"), arguments) => {
+                arguments.first().is_some_and(|it| may_be_struct(&it.ty))
+            }
+            ExprKind::Call(Callee::Efun(name), _) | ExprKind::NamedClosure(Callee::Efun(name)) => {
+                FILLING_STRUCTS.contains(name)
+            }
+            ExprKind::OperatorClosure(operator) => operator.starts_with("(<"),
+            _ => false,
+        };
+    });
+    hir::walk_statements(&body.statements, &mut |statement| {
+        if let StmtKind::Foreach { source: LoopSource::Each(source), .. } = &statement.kind
+            && let ExprKind::Reference(walked) = &source.kind
+        {
+            is_unchecked |= may_be_struct(&walked.ty);
+        }
+    });
+    is_unchecked
 }
 
 /// A program and all that it inherits.

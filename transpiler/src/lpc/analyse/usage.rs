@@ -24,6 +24,25 @@ pub fn as_local(expr: &Expr) -> Option<LocalId> {
     }
 }
 
+/// Whether `expr` is a member of a struct, by a name that the declarations know.
+pub fn is_member(expr: &Expr) -> bool {
+    matches!(&expr.kind, ExprKind::Select(_, selector) if matches!(&**selector,
+        Selector::Member { known: Some(_), name: Expr { kind: ExprKind::String(_), .. }, .. }))
+}
+
+/// The struct whose member a place selects last, and the selectors from that member outwards.
+pub fn from_last_member(mut place: &Expr) -> Option<(&Expr, Vec<&Selector>)> {
+    let mut selectors = Vec::new();
+    while let ExprKind::Select(subject, selector) = &place.kind {
+        selectors.insert(0, &**selector);
+        if matches!(**selector, Selector::Member { .. }) {
+            return Some((subject, selectors));
+        }
+        place = subject;
+    }
+    None
+}
+
 pub fn as_constant(expr: &Expr) -> Option<i64> {
     match expr.kind {
         ExprKind::Int(value) => Some(value),
@@ -163,7 +182,8 @@ pub fn walk_program<'a>(program: &'a Program, visit: &mut impl FnMut(&'a Body)) 
 /// How a body treats one of its locals.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Treatment {
-    /// It, or something within it, is the target of an assignment.
+    /// It, or something within it, is the target of an assignment. A struct's member does not
+    /// count, since a struct is always shared.
     pub is_written: bool,
     /// Its address is taken, or it is made an alias of another place.
     pub is_referenced: bool,
@@ -173,7 +193,9 @@ pub struct Treatment {
 pub fn treatments(body: &Body) -> Vec<Treatment> {
     let mut locals = vec![Treatment::default(); body.locals.len()];
     let mut write = |target| {
-        if let Some(local) = as_local(root_of(target)) {
+        if let Some(local) =
+            as_local(root_of(target)).filter(|_| from_last_member(target).is_none())
+        {
             locals[local.0].is_written = true;
         }
     };

@@ -43,7 +43,9 @@ impl<'a> Writer<'_, 'a> {
             Kind::Repeat(fill, length) => build::repeat(self.expr(fill), build::count(*length)),
             Kind::Range { from, to, is_inclusive } => self.range(from, to, *is_inclusive),
 
-            Kind::Runtime(path, arguments) => build::call(path, self.exprs(arguments)),
+            Kind::Runtime(path, arguments) => {
+                build::call(for_literal(path, arguments), self.exprs(arguments))
+            }
             Kind::Efun(name, arguments) => {
                 build::call(&format!("efun::{}", names::raw(name)), self.exprs(arguments))
             }
@@ -104,7 +106,9 @@ impl<'a> Writer<'_, 'a> {
     fn argument_list(&mut self, list: &'a Expr) -> Rust {
         let Kind::List(arguments) = &list.kind else { return self.expr(list) };
         let arguments = arguments.iter().map(|argument| match &argument.kind {
-            Kind::Runtime("Value::from", plain) => build::method(self.expr(&plain[0]), "into", []),
+            Kind::Runtime("Value::from", plain) if !is_long_literal(plain) => {
+                build::method(self.expr(&plain[0]), "into", [])
+            }
             _ => self.expr(argument),
         });
         build::array(arguments.collect::<Vec<_>>())
@@ -194,4 +198,20 @@ fn int(value: i64) -> Rust {
         Err(_) if value != i64::MIN => build::int_suffixed(value.into(), "i64"),
         _ => build::int(value),
     }
+}
+
+/// The function to call in place of `path`, so that a long literal is allocated only once.
+fn for_literal(path: &'static str, arguments: &[Expr]) -> &'static str {
+    match path {
+        "Str::from" if is_long_literal(arguments) => "Str::literal",
+        "Value::from" if is_long_literal(arguments) => "Value::literal",
+        _ => path,
+    }
+}
+
+fn is_long_literal(arguments: &[Expr]) -> bool {
+    /// The longest ASCII text that the runtime keeps without allocating.
+    const LONGEST_INLINE: usize = 12;
+    matches!(arguments, [Expr { kind: Kind::Text(text), .. }]
+        if text.len() > LONGEST_INLINE || !text.is_ascii())
 }

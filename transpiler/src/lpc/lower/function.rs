@@ -163,13 +163,13 @@ pub fn tidied_expr(expr: syn::Expr) -> syn::Expr {
 }
 
 fn mutates(method: &str, receiver: Option<&Type>) -> bool {
+    let is_named = |name: &str| matches!(receiver, Some(Type::Path(ty)) if ty.path.segments.iter().any(|it| it.ident == name));
+    let is_shared = matches!(receiver, Some(Type::Reference(it)) if it.mutability.is_none());
+    // Cells and shared containers change behind a shared borrow.
     match method {
-        "append" | "append_item" | "append_items" | "assign_range" | "item_mut" | "keep" => true,
-        "push" | "take" => true,
-        // Shared containers and cells change behind a shared borrow.
-        "place" | "set" | "update_item" => {
-            matches!(receiver, Some(Type::Path(ty)) if ty.path.is_ident("Value"))
-        }
+        "append_item" | "append_items" | "assign_range" | "item_mut" | "take" => true,
+        "append" | "keep" | "push" | "step" | "update" => !is_named("Var") && !is_shared,
+        "place" | "set" | "step_item" | "update_item" => is_named("Value"),
         _ => false,
     }
 }
@@ -185,6 +185,8 @@ fn is_pure(callee: &str) -> bool {
         "Mapping::new",
         "Reference::clone",
         "Str::new",
+        "Str::literal",
+        "Value::literal",
         "Var::new",
         "f64::abs",
         "i64::max",

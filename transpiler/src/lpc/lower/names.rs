@@ -44,7 +44,7 @@ const UNIVERSAL_METHODS: &[&str] = &[
 const RESERVED_TYPES: &str = "ArgumentList Arguments Array ArrayArg AsRef AssignRange At Back \
     Bytes Closure Default Definition Deque Error FromValue Function Growing Inherit Into IntoPlace \
     Label Link List Locate Mapping None Ok Op Option Parts Program QuotedArray ReadColumns ReadItem \
-    Reference Result Sequence Signed Some Str Struct StructType Symbol Type Value Var Variable Vec \
+    Reference Result Sequence Signed Some Str Struct StructType Symbol Type Update UpdateMember Value Var Variable Vec \
     Visibility";
 
 pub struct Interface {

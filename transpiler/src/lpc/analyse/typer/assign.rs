@@ -99,8 +99,7 @@ impl<'a> Typer<'_, 'a> {
             && match target {
                 // Rust, too, evaluates the right side of `=` first.
                 Target::Native { .. } | Target::Cell { .. } | Target::Unknown => true,
-                Target::Dynamic(_) => !(meets_root || source.acts || source.may_fail),
-                Target::Range { .. } | Target::Item { .. } => !(meets_root || source.acts),
+                _ => !(meets_root || source.acts || source.may_fail && target.may_fail_early()),
             };
         if matches!(&place.kind, ExprKind::Select(_, selector)
             if matches!(**selector, Selector::Range(..) | Selector::Columns(..)))
@@ -135,8 +134,7 @@ impl<'a> Typer<'_, 'a> {
                     !is_rewritten
                 }
                 Target::Native { root, .. } if root.depth == 0 => !meets_root,
-                Target::Dynamic(_) => !(meets_root || source.acts || source.may_fail),
-                _ => !(meets_root || source.acts),
+                _ => !(meets_root || source.acts || source.may_fail && target.may_fail_early()),
             };
         let value = if is_in_order { source.value } else { self.detach(source.value) };
         let (before, operand) = self.sequence(value, is_in_order, setup);
@@ -227,8 +225,10 @@ impl<'a> Typer<'_, 'a> {
                 }
                 return place.method("keep", bounds, Ty::Unit).discard();
             }
-            Target::Native { place, .. } if matches!(place.ty, Ty::Str | Ty::Array | Ty::Any) => {
-                place
+            Target::Native { place: holder, .. } | Target::Cell { cell: holder, .. }
+                if matches!(holder.ty, Ty::Str | Ty::Array | Ty::Any | Ty::Never) =>
+            {
+                holder
             }
             _ => match self.as_place(target) {
                 Some(place) => place,
@@ -304,8 +304,12 @@ impl<'a> Typer<'_, 'a> {
                 bounds.push(self.lend(value, &ty));
                 array.method("assign_range", bounds, Ty::Unit)
             }
-            Target::Item { container, index } => {
-                container.method("set", [index, self.boxable(value)], Ty::Unit)
+            Target::Item { container, index, setter } => {
+                container.method(setter, [index, self.boxable(value)], Ty::Unit)
+            }
+            Target::Member { fields, mut member } => {
+                member.push(self.boxable(value));
+                fields.method("set_member", member, Ty::Unit)
             }
             Target::Range { .. } | Target::Dynamic(_) => match self.as_place(target) {
                 Some(place) => place.method("set", [self.boxable(value)], Ty::Unit),

@@ -155,12 +155,10 @@ impl Typer<'_, '_> {
 
     fn narrow(&mut self, value: Expr, ty: &Ty) -> Expr {
         let value = if value.ty == Ty::Any { value } else { self.dynamic(value) };
-        let method = match ty {
-            Ty::Float => "to_float",
-            Ty::Str => "to_str",
-            _ => "int",
-        };
-        self.attempt(value.method(method, [], ty.clone()))
+        match ty {
+            Ty::Str => self.attempt(value.method("to_str", [], Ty::Str)),
+            _ => self.number(value, ty),
+        }
     }
 
     /// A number as an `f64`.

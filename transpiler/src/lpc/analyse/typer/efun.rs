@@ -31,6 +31,19 @@ const READING: [&str; 18] = [
     "write",
 ];
 
+/// The efuns of one number that need no boxing.
+const ON_FLOATS: [&str; 9] = [
+    "float::atan",
+    "float::ceil",
+    "float::cos",
+    "float::exp",
+    "float::floor",
+    "float::log",
+    "float::sin",
+    "float::sqrt",
+    "float::tan",
+];
+
 /// Each type test, the type that passes it, and the method that tests a `Value`.
 const TYPE_TESTS: [(&str, Ty, &str); 7] = [
     ("intp", Ty::Int, "is_int"),
@@ -166,15 +179,27 @@ impl<'a> Typer<'_, 'a> {
                 _ => Expr::bool(tested.ty.shared() == *passing).after(tested.discard()),
             });
         }
+        if let [Ty::Int | Ty::Float] = types[..]
+            && let Some(function) =
+                ON_FLOATS.iter().find(|it| it.strip_prefix("float::") == Some(name))
+        {
+            let number = self.float(next());
+            return Ok(self.attempt(Expr::runtime(function, [number], Ty::Float)));
+        }
         Ok(match (name, &types[..]) {
             ("sizeof", [Ty::Owned(_) | Ty::Array | Ty::Mapping | Ty::Str]) => {
                 let measured = next();
+                let measured = self.cell_of(&measured).unwrap_or(measured);
                 let is_literal = matches!(measured.kind, Kind::Text(_));
                 if is_literal { self.take(measured) } else { measured }.method("size", [], Ty::Int)
             }
             ("sizeof", [Ty::Any]) => {
-                let measured = self.operand(next());
-                self.attempt(Expr::runtime("value::size", [measured], Ty::Int))
+                let measured = next();
+                let size = match self.cell_of(&measured) {
+                    Some(cell) => cell.method("size", [], Ty::Int),
+                    None => Expr::runtime("value::size", [self.operand(measured)], Ty::Int),
+                };
+                self.attempt(size)
             }
             ("to_int", [Ty::Int]) => self.int(next()),
             ("to_float", [Ty::Int | Ty::Float]) => self.float(next()),
@@ -201,7 +226,12 @@ impl<'a> Typer<'_, 'a> {
             }
             ("member", [Ty::Mapping, _]) => {
                 let (mapping, key) = (next(), next());
-                mapping.method("has", [self.operand(key)], Ty::Bool)
+                let cell = self.cell_of(&mapping).filter(|_| key.is_effectless());
+                cell.unwrap_or(mapping).method("has", [self.operand(key)], Ty::Bool)
+            }
+            ("member", [Ty::Str | Ty::Array | Ty::Any, _]) => {
+                let arguments = [self.operand(next()), self.operand(next())];
+                self.attempt(Expr::runtime("value::member", arguments, Ty::Int))
             }
             ("copy", [Ty::Owned(_)]) => self.copy(next()),
             ("reverse", [Ty::Owned(_)]) => {

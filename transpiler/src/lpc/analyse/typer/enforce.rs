@@ -87,6 +87,7 @@ impl Typer<'_, '_> {
             _ if matches!(source.ty, Type::Array(_)) => true,
             _ if *ty == Type::Int => false,
             ExprKind::Local(local) => !self.scope.info.treatments[local.0].is_referenced,
+            ExprKind::Select(..) => self.is_checked_member(source),
             ExprKind::Call(Callee::Efun(_), _) => source.ty != Type::Float,
             ExprKind::Global(_) | ExprKind::Call(..) | ExprKind::Struct(..) => true,
             ExprKind::InlineClosure(_) | ExprKind::NamedClosure(_) => true,

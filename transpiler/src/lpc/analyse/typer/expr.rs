@@ -44,7 +44,7 @@ impl<'a> Typer<'_, 'a> {
             ExprKind::Struct(definition, members) => self.struct_literal(*definition, members),
             ExprKind::Local(local) => self.local(expr, *local),
             ExprKind::Global(global) => self.global(global),
-            ExprKind::Select(subject, selector) => self.select(subject, selector),
+            ExprKind::Select(subject, selector) => self.select(expr, subject, selector),
             ExprKind::Reference(place) => {
                 Expr::runtime("Value::Reference", [self.reference(place)], Ty::Any)
             }

@@ -25,6 +25,7 @@ impl<'a> Typer<'_, 'a> {
             (_, Ty::Bool) => value,
             (Kind::Int(constant), _) => Expr::bool(*constant != 0),
             (_, Ty::Int) => Expr::binary("!=", value, Expr::int(0), Ty::Bool),
+            (Kind::Try(..) | Kind::Call(..), Ty::Any) => value.method("into_bool", [], Ty::Bool),
             (_, Ty::Any | Ty::Never) => value.method("is_true", [], Ty::Bool),
             // Only the int 0 is false.
             (_, ty) => Expr::bool(*ty != Ty::Unit).after(self.concrete(value).discard()),

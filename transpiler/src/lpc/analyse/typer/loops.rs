@@ -135,8 +135,10 @@ impl<'a> Typer<'_, 'a> {
             Ty::Str if is_native => {
                 (self.take(source).method("into_codes", [], Ty::Helper), Ty::Int)
             }
+            Ty::Array if is_native => (source.method("iter", [], Ty::Helper), Ty::Any),
             _ => {
-                let source = if source.ty == Ty::Any { source } else { self.dynamic(source) };
+                let can_walk = matches!(source.ty, Ty::Any | Ty::Mapping);
+                let source = if can_walk { source } else { self.dynamic(source) };
                 let method = if variables.len() == 1 { "each" } else { "rows" };
                 (self.attempt(source.method(method, [], Ty::Helper)), Ty::Any)
             }

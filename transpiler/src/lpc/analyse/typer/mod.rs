@@ -18,6 +18,7 @@ mod loops;
 mod operator;
 mod reown;
 mod select;
+mod shared;
 mod stmt;
 mod target;
 mod update;

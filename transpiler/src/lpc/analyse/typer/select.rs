@@ -2,8 +2,9 @@
 
 use super::Typer;
 use crate::lpc::analyse::ty::Ty;
-use crate::lpc::analyse::typed::{Expr, Kind, Root, Route};
-use crate::lpc::hir::{self, Bound, Origin, Selector};
+use crate::lpc::analyse::typed::{Expr, Hold, Kind, Root, Route, Storage};
+use crate::lpc::analyse::usage::is_member;
+use crate::lpc::hir::{self, Bound, Origin, Selector, Type};
 
 /// The method that carries out a selector, on a value or on a place, with its arguments.
 pub(super) struct Step {
@@ -12,14 +13,37 @@ pub(super) struct Step {
 }
 
 impl<'a> Typer<'_, 'a> {
-    pub(super) fn select(&mut self, subject: &'a hir::Expr, selector: &'a Selector) -> Expr {
+    pub(super) fn select(
+        &mut self,
+        whole: &hir::Expr,
+        subject: &'a hir::Expr,
+        selector: &'a Selector,
+    ) -> Expr {
         let mut sources = vec![subject];
         selector.for_each_operand(|operand| sources.push(operand));
+        let start = self.now();
         let mut operands = self.operand_list(sources);
-        if operands.iter().any(Expr::is_unknown) {
+        let subject = operands.remove(0);
+        let value = self.selected(subject, selector, operands, self.clock.acted > start);
+        if whole.ty == Type::Int && self.is_checked_member(whole) { self.int(value) } else { value }
+    }
+
+    /// Whether `source` is a member that can hold nothing but its declared type.
+    pub(super) fn is_checked_member(&self, source: &hir::Expr) -> bool {
+        is_member(source) && !self.solver.context.survey.has_unchecked_members
+    }
+
+    /// `operands_act` says that evaluating the selector's operands may change the subject's variable.
+    pub(super) fn selected(
+        &mut self,
+        subject: Expr,
+        selector: &Selector,
+        operands: Vec<Expr>,
+        operands_act: bool,
+    ) -> Expr {
+        if subject.is_unknown() || operands.iter().any(Expr::is_unknown) {
             return Expr::unknown();
         }
-        let subject = operands.remove(0);
         let subject = self.concrete(subject);
         let is_sequence = matches!(subject.ty, Ty::Owned(_) | Ty::Str | Ty::Array);
         let Step { method, arguments } = self.step(selector, operands, is_sequence);
@@ -28,15 +52,52 @@ impl<'a> Typer<'_, 'a> {
             (Ty::Owned(_), Selector::Range(..)) => return owned_range(subject, arguments),
             (Ty::Str, Selector::Index(_)) => Ty::Int,
             (Ty::Str | Ty::Array, Selector::Range(..)) => subject.ty.clone(),
-            (Ty::Array | Ty::Mapping, Selector::Index(_)) | (Ty::Any, _) => Ty::Any,
+            (Ty::Mapping, Selector::Index(Bound { origin: Origin::Front, .. }))
+            | (Ty::Mapping, Selector::Column(..))
+            | (Ty::Array, Selector::Index(_))
+            | (Ty::Any, _) => Ty::Any,
             _ => {
                 let subject = self.dynamic(subject);
                 return self.attempt(subject.method(method, arguments, Ty::Any));
             }
         };
-        let subject =
-            if matches!(subject.kind, Kind::Text(_)) { self.take(subject) } else { subject };
+        let subject = match subject.kind {
+            Kind::Text(_) => self.take(subject),
+            _ if method == "item" && !operands_act => self.cell_of(&subject).unwrap_or(subject),
+            _ => subject,
+        };
         self.attempt(subject.method(method, arguments, ty))
+    }
+
+    /// The cell that `value` is a copy out of. A cell can be asked directly, which spares the copy.
+    pub(super) fn cell_of(&mut self, value: &Expr) -> Option<Expr> {
+        let Kind::Method(cell, "get", _) = &value.kind else { return None };
+        let storage = match &cell.kind {
+            Kind::Global(global) => self.global_cell(global).2,
+            Kind::Variable(variable) => self.variables[variable.0].storage,
+            _ => return None,
+        };
+        (storage == Storage::Cell).then(|| (**cell).clone())
+    }
+
+    /// A `Value` as an int or a float. Where it is an item or a member, that takes one step.
+    pub(super) fn number(&mut self, mut value: Expr, ty: &Ty) -> Expr {
+        let choose = |int, float| if *ty == Ty::Float { float } else { int };
+        if let Kind::Try(read, _) = &mut value.kind
+            && let Kind::Method(_, method @ ("item" | "member"), _) = &mut read.kind
+        {
+            *method = match *method {
+                "item" => choose("int_item", "float_item"),
+                _ => choose("int_member", "float_member"),
+            };
+            read.ty = ty.clone();
+            return Expr { ty: ty.clone(), ..value };
+        }
+        let method = match value.hold {
+            Hold::Fresh => choose("into_int", "into_float"),
+            Hold::Place(_) => choose("int", "to_float"),
+        };
+        self.attempt(value.method(method, [], ty.clone()))
     }
 
     fn owned_item(&mut self, array: Expr, index: Vec<Expr>) -> Expr {

@@ -5,8 +5,8 @@ use super::select::Step;
 use crate::lpc::analyse::facts::{FactId, Need};
 use crate::lpc::analyse::ty::Ty;
 use crate::lpc::analyse::typed::{Expr, Hold, Kind, Root, Route, Stmt, Storage, VarId};
-use crate::lpc::analyse::usage::as_local;
-use crate::lpc::hir::{self, ExprKind, Selector};
+use crate::lpc::analyse::usage::{as_local, from_last_member};
+use crate::lpc::hir::{self, ExprKind, Origin, Selector};
 
 #[derive(Clone)]
 pub(super) enum Target {
@@ -16,12 +16,26 @@ pub(super) enum Target {
     Range { array: Expr, root: Root, bounds: Vec<Expr> },
     /// A global or a variable of a closure's context.
     Cell { cell: Expr, fact: FactId },
-    /// One item of a shared container.
-    Item { container: Expr, index: Expr },
+    /// One item of a shared container, or of what a cell or one of the runtime's places holds.
+    Item { container: Expr, index: Expr, setter: &'static str },
+    /// A member of a struct, by its name and its likely index.
+    Member { fields: Expr, member: Vec<Expr> },
     /// Any `Place` of the runtime.
     Dynamic(Expr),
     /// The types are not known yet.
     Unknown,
+}
+
+impl Target {
+    /// Whether finding it can fail, before an assignment has evaluated its value.
+    pub(super) fn may_fail_early(&self) -> bool {
+        match self {
+            Self::Item { container: holder, .. } | Self::Member { fields: holder, .. } => {
+                !(holder.is_trivial() || matches!(holder.kind, Kind::Global(_)))
+            }
+            _ => matches!(self, Self::Dynamic(_)),
+        }
+    }
 }
 
 impl<'a> Typer<'_, 'a> {
@@ -96,10 +110,14 @@ impl<'a> Typer<'_, 'a> {
         let ExprKind::Local(local) = unroll(place).0.kind else { return None };
         let variable = self.scope.variables[local.0];
         let storage = self.variables[variable.0].storage;
-        (!matches!(storage, Storage::Cell | Storage::Reference)).then_some(variable)
+        let is_shared = matches!(storage, Storage::Cell | Storage::Reference);
+        (!is_shared && from_last_member(place).is_none()).then_some(variable)
     }
 
     fn locate(&mut self, place: &'a hir::Expr, setup: &mut Vec<Stmt>, lasts: bool) -> Target {
+        if let Some((fields, selectors)) = from_last_member(place) {
+            return self.within_struct(place, (fields, &selectors), setup, lasts);
+        }
         let (base, selectors) = unroll(place);
         let local = self.borrowed_root(place);
         let is_variable = matches!(base.kind, ExprKind::Local(_) | ExprKind::Global(_));
@@ -111,6 +129,13 @@ impl<'a> Typer<'_, 'a> {
         if operands.iter().any(Expr::is_unknown) {
             return Target::Unknown;
         }
+        if is_variable && self.lies_in_container(place, &selectors) {
+            let root = match as_local(base) {
+                Some(local) => self.read(self.scope.variables[local.0]),
+                None => self.expr(base),
+            };
+            return self.within_value(root, &selectors, operands);
+        }
         if let Some(variable) = local {
             let target = self.within_local(variable, &selectors, operands);
             self.meddles |= matches!(target, Target::Item { .. } | Target::Dynamic(_));
@@ -119,7 +144,7 @@ impl<'a> Typer<'_, 'a> {
         self.meddles |= !selectors.is_empty();
         self.note_effect();
         if let Some(root) = temporary.or_else(|| self.reference_variable(base)) {
-            return Target::Dynamic(self.descend(root, &selectors, operands));
+            return self.below(root, &selectors, operands);
         }
         let (cell, fact) = match &base.kind {
             ExprKind::Global(global) => {
@@ -135,7 +160,7 @@ impl<'a> Typer<'_, 'a> {
     }
 
     /// The operands of all selectors. The driver evaluates them before it looks at the variable.
-    fn indices(
+    pub(super) fn indices(
         &mut self,
         selectors: &[&'a Selector],
         root: Option<VarId>,
@@ -192,11 +217,11 @@ impl<'a> Typer<'_, 'a> {
                 let bounds = self.step(range, operands, true).arguments;
                 Target::Range { array: place, root, bounds }
             }
-            (Ty::Any | Ty::Array | Ty::Mapping, [index @ Selector::Index(_)]) => {
-                self.item_target(place, index, operands)
+            (ty, [index @ Selector::Index(_)]) if keeps_its_type(ty, index) => {
+                self.item_target(place, index, operands, "set")
             }
-            (Ty::Any, _) | (Ty::Array | Ty::Mapping, [Selector::Index(_), ..]) => {
-                Target::Dynamic(self.descend(place, selectors, operands))
+            (ty, [first, ..]) if keeps_its_type(ty, first) => {
+                self.below(place, selectors, operands)
             }
             _ => {
                 self.widen(root, &Ty::Any);
@@ -216,10 +241,10 @@ impl<'a> Typer<'_, 'a> {
         match (&ty, selectors) {
             (_, []) => Target::Cell { cell, fact },
             (Ty::Never, _) => Target::Unknown,
-            (Ty::Array | Ty::Mapping, [index @ Selector::Index(_)]) => {
-                self.item_target(cell.method("get", [], ty), index, operands)
+            (_, [index @ Selector::Index(_)]) if keeps_its_type(&ty, index) => {
+                self.item_target(cell, index, operands, "set_item")
             }
-            (Ty::Any, _) => Target::Dynamic(self.descend(cell, selectors, operands)),
+            (_, [first, ..]) if keeps_its_type(&ty, first) => self.below(cell, selectors, operands),
             _ => {
                 self.solver.facts.widen(fact, &Ty::Any);
                 self.stuck(cell.method("get", [], ty), selectors, operands)
@@ -237,17 +262,37 @@ impl<'a> Typer<'_, 'a> {
         Target::Dynamic(self.descend(holder, selectors, operands))
     }
 
-    fn item_target(&mut self, container: Expr, selector: &Selector, operands: Vec<Expr>) -> Target {
+    pub(super) fn item_target(
+        &mut self,
+        container: Expr,
+        selector: &Selector,
+        operands: Vec<Expr>,
+        setter: &'static str,
+    ) -> Target {
         let mut index = self.step(selector, operands, container.ty == Ty::Array).arguments;
-        Target::Item { container, index: index.remove(0) }
+        Target::Item { container, index: index.remove(0), setter }
+    }
+
+    /// The target below `root`, by way of the runtime's places.
+    pub(super) fn below(
+        &mut self,
+        root: Expr,
+        selectors: &[&Selector],
+        mut operands: Vec<Expr>,
+    ) -> Target {
+        let [way @ .., last @ Selector::Index(_)] = selectors else {
+            return Target::Dynamic(self.descend(root, selectors, operands));
+        };
+        let index = operands.split_off(operands.len() - 1);
+        let container = self.descend(root, way, operands);
+        self.item_target(container, last, index, "set_item")
     }
 
     /// The runtime's place below `root`.
     fn descend(&mut self, root: Expr, selectors: &[&Selector], operands: Vec<Expr>) -> Expr {
         let mut operands = operands.into_iter();
         selectors.iter().fold(root.method("place", [], Ty::Helper), |place, selector| {
-            let mut own = Vec::new();
-            selector.for_each_operand(|_| own.extend(operands.next()));
+            let own = operands_of(selector, &mut operands);
             let Step { method, arguments } = self.step(selector, own, false);
             self.attempt(place.method(method, arguments, Ty::Helper))
         })
@@ -257,9 +302,15 @@ impl<'a> Typer<'_, 'a> {
     pub(super) fn as_place(&mut self, target: Target) -> Option<Expr> {
         let holder = match target {
             Target::Dynamic(place) => return Some(place),
-            Target::Item { container, index } => {
-                let place = container.method("place", [], Ty::Helper);
+            Target::Item { container, index, .. } => {
+                let is_place = container.ty == Ty::Helper;
+                let place =
+                    if is_place { container } else { container.method("place", [], Ty::Helper) };
                 return Some(self.attempt(place.method("item", [index], Ty::Helper)));
+            }
+            Target::Member { fields, member } => {
+                let place = self.take(fields).method("place", [], Ty::Helper);
+                return Some(self.attempt(place.method("member", member, Ty::Helper)));
             }
             Target::Native { place, root } => {
                 self.widen(root, &Ty::Any);
@@ -277,6 +328,26 @@ impl<'a> Typer<'_, 'a> {
         };
         (holder.ty == Ty::Any).then(|| holder.method("place", [], Ty::Helper))
     }
+}
+
+/// Whether a variable is still a `ty` after a write through this selector.
+fn keeps_its_type(ty: &Ty, selector: &Selector) -> bool {
+    match (ty, selector) {
+        (Ty::Mapping, Selector::Index(key)) => key.origin == Origin::Front,
+        (Ty::Mapping, Selector::Column(..) | Selector::Columns(..)) => true,
+        (Ty::Array, Selector::Index(_)) | (Ty::Any, _) => true,
+        _ => false,
+    }
+}
+
+/// Takes those of the operands that belong to `selector`.
+pub(super) fn operands_of(
+    selector: &Selector,
+    operands: &mut impl Iterator<Item = Expr>,
+) -> Vec<Expr> {
+    let mut own = Vec::new();
+    selector.for_each_operand(|_| own.extend(operands.next()));
+    own
 }
 
 /// The expression at the bottom of a place, and the selectors above it from the inside out.

@@ -46,14 +46,10 @@ impl<'a> Typer<'_, 'a> {
             (Target::Native { place, root }, Ty::Owned(_)) if appends && operand.ty.is_owned() => {
                 self.append(place, root, operand)
             }
-            (Target::Native { place, .. }, Ty::Str) if appends && is_piece(&operand.ty) => {
-                place.method("append", [self.operand(operand)], Ty::Unit)
-            }
-            (Target::Native { place, .. }, Ty::Array | Ty::Any)
-                if appends && is_single(&operand) =>
-            {
-                place.method("push", [self.only_item(operand, &Ty::Any)], Ty::Unit)
-            }
+            (
+                Target::Native { place: holder, .. } | Target::Cell { cell: holder, .. },
+                Ty::Str | Ty::Array | Ty::Mapping | Ty::Any,
+            ) => self.update_variable(holder, operator, operand),
             (
                 target @ (Target::Native { .. } | Target::Cell { .. }),
                 Ty::Int | Ty::Float | Ty::Owned(_),
@@ -64,7 +60,11 @@ impl<'a> Typer<'_, 'a> {
                 statements.extend(self.store(target, new));
                 return statements;
             }
-            (Target::Item { container, index }, _) => {
+            (Target::Member { fields, mut member }, _) => {
+                member.extend(self.update_arguments(operator, operand));
+                fields.method("update_member", member, Ty::Unit)
+            }
+            (Target::Item { container, index, .. }, _) => {
                 let [operator, operand] = self.update_arguments(operator, operand);
                 container.method("update_item", [index, operator, operand], Ty::Unit)
             }
@@ -76,6 +76,20 @@ impl<'a> Typer<'_, 'a> {
             },
         };
         self.attempt(call).discard()
+    }
+
+    /// The update of a variable that holds neither a number nor an owned array.
+    fn update_variable(&mut self, holder: Expr, operator: BinaryOp, operand: Expr) -> Expr {
+        let appends = operator == BinaryOp::Add && self.optimizes();
+        match holder.ty {
+            Ty::Str if appends && is_piece(&operand.ty) => {
+                holder.method("append", [self.operand(operand)], Ty::Unit)
+            }
+            Ty::Array | Ty::Any if appends && is_single(&operand) => {
+                holder.method("push", [self.only_item(operand, &Ty::Any)], Ty::Unit)
+            }
+            _ => holder.method("update", self.update_arguments(operator, operand), Ty::Unit),
+        }
     }
 
     /// An update of an item, and its new value.
@@ -141,7 +155,22 @@ impl<'a> Typer<'_, 'a> {
             let operator = if by > 0 { BinaryOp::Add } else { BinaryOp::Subtract };
             return self.update(target, operator, Expr::int(1));
         }
-        self.count_dynamically(target, "pre_step", by).discard()
+        let call = match target {
+            Target::Native { place: holder, .. } | Target::Cell { cell: holder, .. }
+                if holder.ty == Ty::Any =>
+            {
+                holder.method("step", [Expr::int(by)], Ty::Unit)
+            }
+            Target::Item { container, index, .. } => {
+                container.method("step_item", [index, Expr::int(by)], Ty::Unit)
+            }
+            Target::Member { fields, mut member } => {
+                member.push(Expr::int(by));
+                fields.method("step_member", member, Ty::Unit)
+            }
+            _ => return self.count_dynamically(target, "pre_step", by).discard(),
+        };
+        self.attempt(call).discard()
     }
 
     fn count_dynamically(&mut self, target: Target, method: &'static str, by: i64) -> Expr {

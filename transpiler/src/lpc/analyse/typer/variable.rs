@@ -130,7 +130,10 @@ impl Typer<'_, '_> {
                 return pattern(self.introduce(local, fact.ty, storage));
             }
         }
-        let (pattern, item) = self.receive("item", ty, handover);
+        let (pattern, mut item) = self.receive("item", ty, handover);
+        if matches!(handover, Handover::Value) && *ty == Ty::Any {
+            item.hold = Hold::Fresh;
+        }
         let item = self.enforce(item, None, declared);
         prologue.push(self.declare(local, item));
         pattern

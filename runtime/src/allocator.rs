@@ -1,0 +1,169 @@
+//! The allocator of scripts that are a whole process.
+//!
+//! Scripts make and drop small arrays, structs and strings all the time. Keeping a list of free
+//! blocks for each small size makes that a few instructions. A block is only ever reused for its
+//! own size, and never goes back to the system.
+
+#![expect(unsafe_code, reason = "an allocator hands out raw memory")]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::ptr;
+
+/// Small blocks are a multiple of this in size, and are aligned to it.
+const STEP: usize = 16;
+const LARGEST: usize = 256;
+/// What is taken from the system at once, and cut into blocks of one size.
+const CHUNK: Layout = Layout::new::<Chunk>();
+
+#[repr(align(16))]
+struct Chunk(#[expect(dead_code, reason = "only its layout counts")] [u8; 16 << 10]);
+
+thread_local! {
+    /// For each size, the first free block or null. A free block starts with the next one's address.
+    static FREE: [Cell<*mut u8>; LARGEST / STEP] =
+        const { [const { Cell::new(ptr::null_mut()) }; LARGEST / STEP] };
+}
+
+/// Serves small blocks from lists of free ones, and all others from the system.
+pub struct Allocator;
+
+/// The list that serves `layout`, if one does.
+#[inline(always)]
+fn list_for(layout: Layout) -> Option<usize> {
+    let last = layout.size().wrapping_sub(1);
+    (last < LARGEST && layout.align() <= STEP).then_some(last / STEP)
+}
+
+/// # Safety
+///
+/// `block` must be part of a chunk, have the size of this list, and be used by nothing.
+#[inline(always)]
+unsafe fn give(list: usize, block: *mut u8) {
+    let next = FREE.with(|free| free[list].replace(block));
+    // SAFETY: the block is ours, and is large enough and aligned for a pointer.
+    unsafe { block.cast::<*mut u8>().write(next) }
+}
+
+/// Cuts up a new chunk, and gives its first block. Null if there is no memory left.
+#[cold]
+#[inline(never)]
+fn refill(list: usize) -> *mut u8 {
+    let size = (list + 1) * STEP;
+    // SAFETY: a chunk's size is not zero.
+    let chunk = unsafe { System.alloc(CHUNK) };
+    if !chunk.is_null() {
+        for index in (1..CHUNK.size() / size).rev() {
+            // SAFETY: the blocks lie within the new chunk, and do not overlap.
+            unsafe { give(list, chunk.add(index * size)) }
+        }
+    }
+    chunk
+}
+
+// SAFETY: a block is in one list or with one user, and its layout always leads to the list that it
+// came from. Chunks are never freed, so a block may be given to another thread's list. The lists
+// have no destructor and need no allocation, so they work throughout a thread's life.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let Some(list) = list_for(layout) else {
+            // SAFETY: our caller's promises are those that the system asks for.
+            return unsafe { System.alloc(layout) };
+        };
+        let block = FREE.with(|free| free[list].get());
+        if block.is_null() {
+            return refill(list);
+        }
+        // SAFETY: `give` wrote this pointer, and nothing has touched the block since.
+        let next = unsafe { block.cast::<*mut u8>().read() };
+        FREE.with(|free| free[list].set(next));
+        block
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        match list_for(layout) {
+            // SAFETY: with this layout it came from such a list, and the caller is done with it.
+            Some(list) => unsafe { give(list, block) },
+            // SAFETY: with this layout it came from the system.
+            None => unsafe { System.dealloc(block, layout) },
+        }
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the promises are as for `alloc`, whose block has room for the layout's size.
+        unsafe {
+            if list_for(layout).is_none() {
+                return System.alloc_zeroed(layout);
+            }
+            let block = self.alloc(layout);
+            if !block.is_null() {
+                block.write_bytes(0, layout.size());
+            }
+            block
+        }
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, old: Layout, size: usize) -> *mut u8 {
+        // SAFETY: the caller promises that `size` makes a valid layout, and that `block` is ours
+        // with the `old` one. A new block overlaps no other, and both hold the smaller size.
+        unsafe {
+            let new = Layout::from_size_align_unchecked(size, old.align());
+            match (list_for(old), list_for(new)) {
+                (None, None) => System.realloc(block, old, size),
+                (from, to) if from == to => block,
+                _ => {
+                    let moved = self.alloc(new);
+                    if !moved.is_null() {
+                        moved.copy_from_nonoverlapping(block, size.min(old.size()));
+                        self.dealloc(block, old);
+                    }
+                    moved
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Nearly all of the runtime's unit tests allocate, so they test this too.
+    #[global_allocator]
+    static ALLOCATOR: Allocator = Allocator;
+
+    #[test]
+    fn blocks_of_all_sizes_keep_their_content_while_they_grow_and_shrink() {
+        let sizes = || (0..4000).map(|round| round * 7 % (2 * LARGEST) + 1);
+        let mut blocks: Vec<Vec<u8>> = sizes().map(|size| vec![size as u8; size]).collect();
+        for (block, size) in blocks.iter_mut().zip(sizes().rev()) {
+            block.reserve_exact(size);
+            block.truncate(size);
+            block.shrink_to_fit();
+        }
+        for ((block, first), second) in blocks.iter().zip(sizes()).zip(sizes().rev()) {
+            assert_eq!(*block, vec![first as u8; first.min(second)]);
+        }
+    }
+
+    #[test]
+    fn a_block_from_another_thread_is_reused_and_zeroed() {
+        let used = std::thread::spawn(|| vec![7_u8; 200]).join().unwrap();
+        let address = used.as_ptr();
+        drop(used);
+        let zeros = vec![0_u8; 200];
+        assert_eq!((zeros.as_ptr(), &zeros[..]), (address, &[0; 200][..]));
+    }
+
+    #[test]
+    fn a_strict_alignment_is_kept() {
+        #[repr(align(64))]
+        struct Line(#[expect(dead_code, reason = "only its address counts")] u8);
+        let lines: Vec<_> = (0..100).map(|byte| (Box::new(byte), Box::new(Line(byte)))).collect();
+        assert!(lines.iter().all(|(_, line)| ptr::from_ref(&**line).addr() % 64 == 0));
+    }
+}

@@ -1,0 +1,151 @@
+//! Reading an item of whatever has items, and as a number where one is wanted.
+
+use super::{Bound, Operand, Origin, Position, Semantics, Type, Var};
+use crate::value::Items;
+use crate::{Array, Mapping, Result, Str, Value};
+
+/// What can stand before brackets.
+pub trait Indexed {
+    type Item: Into<Value>;
+
+    /// `self[index]`
+    fn read(&self, index: impl Position, semantics: Semantics) -> Result<Self::Item>;
+
+    /// The item, if it is an int and within easy reach.
+    #[inline(always)]
+    fn plain_int_at(&self, _: Bound) -> Option<i64> {
+        None
+    }
+
+    /// The item, if it is a float and within easy reach.
+    #[inline(always)]
+    fn plain_float_at(&self, _: Bound) -> Option<f64> {
+        None
+    }
+}
+
+impl Indexed for Array {
+    type Item = Value;
+
+    #[inline]
+    fn read(&self, index: impl Position, _: Semantics) -> Result<Value> {
+        self.item(index)
+    }
+
+    #[inline(always)]
+    fn plain_int_at(&self, bound: Bound) -> Option<i64> {
+        match &*self.items() {
+            Items::Ints(items) => items.get(bound.index(items.len())).copied(),
+            Items::Values(items) => items.get(bound.index(items.len()))?.plain_int(),
+            Items::Floats(_) => None,
+        }
+    }
+
+    #[inline(always)]
+    fn plain_float_at(&self, bound: Bound) -> Option<f64> {
+        match &*self.items() {
+            Items::Floats(items) => items.get(bound.index(items.len())).copied(),
+            Items::Values(items) => items.get(bound.index(items.len()))?.as_float(),
+            Items::Ints(_) => None,
+        }
+    }
+}
+
+impl Indexed for Mapping {
+    type Item = Value;
+
+    #[inline]
+    fn read(&self, index: impl Position, semantics: Semantics) -> Result<Value> {
+        match index.origin() {
+            Origin::Front => self.item(index.operand()),
+            _ => Value::from(self).read_item(index, semantics),
+        }
+    }
+}
+
+impl Indexed for Str {
+    type Item = i64;
+
+    #[inline]
+    fn read(&self, index: impl Position, semantics: Semantics) -> Result<i64> {
+        self.read_item(index, semantics)
+    }
+}
+
+impl Indexed for Value {
+    type Item = Self;
+
+    #[inline(always)]
+    fn read(&self, index: impl Position, semantics: Semantics) -> Result<Self> {
+        self.read_item(index, semantics)
+    }
+
+    #[inline(always)]
+    fn plain_int_at(&self, bound: Bound) -> Option<i64> {
+        self.as_array()?.plain_int_at(bound)
+    }
+
+    #[inline(always)]
+    fn plain_float_at(&self, bound: Bound) -> Option<f64> {
+        self.as_array()?.plain_float_at(bound)
+    }
+}
+
+impl<T: Indexed> Indexed for Var<T> {
+    type Item = T::Item;
+
+    #[inline(always)]
+    fn read(&self, index: impl Position, semantics: Semantics) -> Result<T::Item> {
+        self.0.borrow().read(index, semantics)
+    }
+
+    #[inline(always)]
+    fn plain_int_at(&self, bound: Bound) -> Option<i64> {
+        self.0.borrow().plain_int_at(bound)
+    }
+
+    #[inline(always)]
+    fn plain_float_at(&self, bound: Bound) -> Option<f64> {
+        self.0.borrow().plain_float_at(bound)
+    }
+}
+
+/// `container[index]`, which must be an int.
+#[inline]
+pub fn int_item(of: &impl Indexed, index: impl Position, semantics: Semantics) -> Result<i64> {
+    match index.plain_bound().and_then(|bound| of.plain_int_at(bound)) {
+        Some(number) => Ok(number),
+        None => narrowed(of, index, semantics, Value::into_int),
+    }
+}
+
+/// `container[index]`, as the operand of an operation on floats.
+#[inline]
+pub fn float_item(of: &impl Indexed, index: impl Position, semantics: Semantics) -> Result<f64> {
+    match index.plain_bound().and_then(|bound| of.plain_float_at(bound)) {
+        Some(number) => Ok(number),
+        None => narrowed(of, index, semantics, Value::into_float),
+    }
+}
+
+#[inline(never)]
+fn narrowed<T>(
+    container: &impl Indexed,
+    index: impl Position,
+    semantics: Semantics,
+    narrow: impl FnOnce(Value) -> Result<T>,
+) -> Result<T> {
+    narrow(container.read(index, semantics)?.into())
+}
+
+/// `container[index]`, which is declared as an array or a mapping, and is about to have an item
+/// assigned. It must be no string, since assigning to a copy of one would change nothing.
+#[inline]
+pub fn inner(of: &impl Indexed, index: impl Position, semantics: Semantics) -> Result<Value> {
+    match of.read(index, semantics)?.into() {
+        text @ (Value::String(_) | Value::Bytes(_)) => {
+            Err(text.wrong_type(&Type::Array(&Type::Mixed)))
+        }
+        container => Ok(container),
+    }
+}
