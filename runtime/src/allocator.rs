@@ -13,16 +13,18 @@ use std::ptr;
 /// Small blocks are a multiple of this in size, and are aligned to it.
 const STEP: usize = 16;
 const LARGEST: usize = 256;
-/// What is taken from the system at once, and cut into blocks of one size.
-const CHUNK: Layout = Layout::new::<Chunk>();
+/// What is taken from the system at once.
+const CHUNK: Layout = Layout::new::<[Step; 4096]>();
 
 #[repr(align(16))]
-struct Chunk(#[expect(dead_code, reason = "only its layout counts")] [u8; 16 << 10]);
+struct Step(#[expect(dead_code, reason = "only its layout counts")] [u8; STEP]);
 
 thread_local! {
     /// For each size, the first free block or null. A free block starts with the next one's address.
     static FREE: [Cell<*mut u8>; LARGEST / STEP] =
         const { [const { Cell::new(ptr::null_mut()) }; LARGEST / STEP] };
+    /// The start and the size of what is left of the latest chunk.
+    static UNUSED: Cell<(*mut u8, usize)> = const { Cell::new((ptr::null_mut(), 0)) };
 }
 
 /// Serves small blocks from lists of free ones, and all others from the system.
@@ -45,20 +47,19 @@ unsafe fn give(list: usize, block: *mut u8) {
     unsafe { block.cast::<*mut u8>().write(next) }
 }
 
-/// Cuts up a new chunk, and gives its first block. Null if there is no memory left.
-#[cold]
+/// A block that was never used, or null if there is no memory left. All sizes share a chunk, so
+/// that an array lies next to its items.
 #[inline(never)]
-fn refill(list: usize) -> *mut u8 {
-    let size = (list + 1) * STEP;
-    // SAFETY: a chunk's size is not zero.
-    let chunk = unsafe { System.alloc(CHUNK) };
-    if !chunk.is_null() {
-        for index in (1..CHUNK.size() / size).rev() {
-            // SAFETY: the blocks lie within the new chunk, and do not overlap.
-            unsafe { give(list, chunk.add(index * size)) }
-        }
+fn cut(size: usize) -> *mut u8 {
+    let (block, room) = match UNUSED.get() {
+        (block, room) if room >= size => (block, room),
+        // SAFETY: a chunk's size is not zero.
+        _ => (unsafe { System.alloc(CHUNK) }, CHUNK.size()),
+    };
+    if !block.is_null() {
+        UNUSED.set((block.wrapping_add(size), room - size));
     }
-    chunk
+    block
 }
 
 // SAFETY: a block is in one list or with one user, and its layout always leads to the list that it
@@ -73,7 +74,7 @@ unsafe impl GlobalAlloc for Allocator {
         };
         let block = FREE.with(|free| free[list].get());
         if block.is_null() {
-            return refill(list);
+            return cut((list + 1) * STEP);
         }
         // SAFETY: `give` wrote this pointer, and nothing has touched the block since.
         let next = unsafe { block.cast::<*mut u8>().read() };

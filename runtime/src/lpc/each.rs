@@ -5,7 +5,7 @@ use std::{array, vec};
 
 use crate::{Array, Bytes, Error, Mapping, Result, Str, Struct, Value};
 
-/// What the first variable of a `foreach` gets.
+/// What the first variable of a `foreach` gets. It is small enough to stay in registers.
 pub struct Each {
     source: Source,
     /// The rounds to come.
@@ -15,6 +15,10 @@ pub struct Each {
 enum Source {
     /// Read as the loop goes, so that it sees stores.
     Array(Array),
+    Other(Box<Other>),
+}
+
+enum Other {
     Struct(Struct),
     Count,
     /// With the byte offset of the next character.
@@ -44,11 +48,14 @@ impl Keys {
     }
 }
 
-impl Source {
+impl Other {
+    fn each(self, rounds: usize) -> Result<Each> {
+        Ok(Each { source: Source::Other(Box::new(self)), rounds: 0..rounds })
+    }
+
     #[inline(never)]
     fn item(&mut self, round: usize) -> Option<Value> {
         match self {
-            Self::Array(array) => array.get(round),
             Self::Struct(fields) => fields.values().get(round).cloned(),
             Self::Count => Some(Value::Int(round as i64)),
             Self::Text(text, offset) => {
@@ -65,13 +72,13 @@ impl Source {
 impl Iterator for Each {
     type Item = Value;
 
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Value> {
         let round = self.rounds.next()?;
-        if let Source::Array(array) = &self.source {
-            array.get(round)
-        } else {
-            self.source.item(round)
+        match &mut self.source {
+            Source::Array(array) => array.items().get(round),
+            Source::Other(other) => other.item(round),
         }
     }
 }
@@ -87,10 +94,12 @@ impl<const N: usize> Iterator for Rows<N> {
             let mut cells = std::iter::once(first).chain(rest.iter().cloned());
             array::from_fn(|_| cells.next().unwrap_or_default())
         }
-        match &mut self.0.source {
-            Source::Keys(keys) => keys.next_with(row),
-            _ => self.0.next().map(|item| row(item, &[])),
+        if let Source::Other(other) = &mut self.0.source
+            && let Other::Keys(keys) = &mut **other
+        {
+            return keys.next_with(row);
         }
+        self.0.next().map(|item| row(item, &[]))
     }
 }
 
@@ -103,17 +112,16 @@ impl Value {
     }
 
     fn each_other(&self) -> Result<Each> {
-        let (source, rounds) = match self.plain().into_owned() {
-            Self::Array(array) => return array.each(),
-            Self::Mapping(mapping) => return mapping.each(),
-            Self::String(text) => return text.each(),
-            Self::Struct(fields) => (Source::Struct(fields), usize::MAX),
-            Self::Bytes(bytes) => (Source::Bytes(bytes.clone()), bytes.len()),
-            Self::Int(count @ 0..) => (Source::Count, count.try_into().unwrap_or(usize::MAX)),
-            Self::Int(count) => return Err(super::int::negative_count(count)),
-            other => return Err(not_iterable(other.type_name())),
-        };
-        Ok(Each { source, rounds: 0..rounds })
+        match self.plain().into_owned() {
+            Self::Array(array) => array.each(),
+            Self::Mapping(mapping) => mapping.each(),
+            Self::String(text) => text.each(),
+            Self::Struct(fields) => Other::Struct(fields).each(usize::MAX),
+            Self::Bytes(bytes) => Other::Bytes(bytes.clone()).each(bytes.len()),
+            Self::Int(count @ 0..) => Other::Count.each(count.try_into().unwrap_or(usize::MAX)),
+            Self::Int(count) => Err(super::int::negative_count(count)),
+            other => Err(not_iterable(other.type_name())),
+        }
     }
 
     /// `foreach (key, first, second : self)`
@@ -146,7 +154,7 @@ impl Str {
 
     /// `foreach (character : self)`
     pub fn each(&self) -> Result<Each> {
-        Ok(Each { rounds: 0..self.char_count(), source: Source::Text(self.clone(), 0) })
+        Other::Text(self.clone(), 0).each(self.char_count())
     }
 }
 
@@ -154,7 +162,7 @@ impl Str {
 impl Mapping {
     /// `foreach (key : self)`
     pub fn each(&self) -> Result<Each> {
-        Ok(Each { rounds: 0..self.len(), source: Source::Keys(Keys::new(self.clone())) })
+        Other::Keys(Keys::new(self.clone())).each(self.len())
     }
 
     /// `foreach (key, first, second : self)`

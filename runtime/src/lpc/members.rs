@@ -17,6 +17,11 @@ impl Struct {
     }
 
     #[inline]
+    fn admits(&self, index: usize, value: &Value) -> bool {
+        self.definition().members[index].1.admits(value)
+    }
+
+    #[inline]
     fn is_int_member(&self, index: usize) -> bool {
         matches!(self.definition().members.get(index), Some((_, Type::Int)))
     }
@@ -90,7 +95,7 @@ impl Value {
     pub fn set_member(&self, name: &str, hint: usize, value: impl Into<Self>) -> Result<()> {
         let value = value.into();
         match self.as_hinted(name, hint) {
-            Some(fields) if fields.definition().members[hint].1.admits(&value) => {
+            Some(fields) if fields.admits(hint, &value) => {
                 fields.values_mut()[hint].assign(value);
                 Ok(())
             }

@@ -29,15 +29,21 @@ impl<T: Content> Variable for &Var<T> {
 }
 
 impl Content for Value {
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn update_in(&mut self, op: Op, operand: impl Operand, semantics: Semantics) -> Result<()> {
         if let Some(result) = self.update_number(op, &operand) {
             // A number has nothing to free.
             std::mem::forget(operand);
             return result;
         }
-        operand.with_value(|operand| operators::assign(op, self, &operand.plain(), semantics))
+        operand.with_value(|operand| update_any(self, op, operand, semantics))
     }
+}
+
+#[inline(never)]
+fn update_any(target: &mut Value, op: Op, operand: &Value, semantics: Semantics) -> Result<()> {
+    operators::assign(op, target, &operand.plain(), semantics)
 }
 
 impl Content for Array {

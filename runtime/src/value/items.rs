@@ -51,7 +51,8 @@ impl Items {
         with_items!(self, items => items.len())
     }
 
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, index: usize) -> Option<Value> {
         match self {
             Self::Ints(items) => items.get(index).copied().map(Value::Int),
@@ -61,11 +62,16 @@ impl Items {
     }
 
     /// Stores at `index`, which must exist.
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn store(&mut self, index: usize, value: Value) -> Result<()> {
         match (&mut *self, &value) {
             (Self::Ints(items), Value::Int(number)) => items[index] = *number,
             (Self::Floats(items), Value::Float(number)) => items[index] = *number,
+            (Self::Values(items), _) => {
+                items[index].assign(value);
+                return Ok(());
+            }
             _ => return self.widen().map(|items| items[index].assign(value)),
         }
         // A number has nothing to free.

@@ -20,6 +20,7 @@ mod text;
 mod types;
 
 use std::borrow::Cow;
+use std::mem;
 
 pub use array::Array;
 pub use bytes::Bytes;
@@ -230,42 +231,56 @@ impl Value {
     #[doc(hidden)]
     #[inline]
     pub fn assign(&mut self, value: Self) {
-        let old = std::mem::replace(self, value);
-        if matches!(old, Self::Int(_) | Self::Float(_)) {
-            std::mem::forget(old);
+        mem::replace(self, value).free();
+    }
+
+    /// Drops it, without a call to the destructor where there is nothing to free.
+    #[inline(always)]
+    pub(crate) fn free(self) {
+        if !self.is_counted() {
+            mem::forget(self);
         }
     }
 
-    #[inline(never)]
-    fn clone_any(&self) -> Self {
+    /// Whether dropping it could free anything.
+    #[inline(always)]
+    pub(crate) fn is_counted(&self) -> bool {
         match self {
-            Self::Int(number) => Self::Int(*number),
-            Self::Float(number) => Self::Float(*number),
-            Self::String(text) => Self::String(text.clone()),
-            Self::Bytes(bytes) => Self::Bytes(bytes.clone()),
-            Self::Array(array) => Self::Array(array.clone()),
-            Self::Mapping(mapping) => Self::Mapping(mapping.clone()),
-            Self::Closure(closure) => Self::Closure(closure.clone()),
-            Self::Object(object) => Self::Object(object.clone()),
-            Self::Struct(fields) => Self::Struct(fields.clone()),
-            Self::Symbol(symbol) => Self::Symbol(symbol.clone()),
-            Self::QuotedArray(quoted) => Self::QuotedArray(quoted.clone()),
-            Self::Reference(reference) => Self::Reference(reference.clone()),
+            Self::Int(_) | Self::Float(_) => false,
+            Self::String(text) => text.as_inline().is_none(),
+            _ => true,
+        }
+    }
+
+    /// Counts one more holder of the content.
+    #[inline(always)]
+    fn retain(&self) {
+        match self {
+            Self::Int(_) | Self::Float(_) => {}
+            Self::String(text) => mem::forget(text.clone()),
+            Self::Bytes(bytes) => mem::forget(bytes.clone()),
+            Self::Array(array) => mem::forget(array.clone()),
+            Self::Mapping(mapping) => mem::forget(mapping.clone()),
+            Self::Closure(closure) => mem::forget(closure.clone()),
+            Self::Object(object) => mem::forget(object.clone()),
+            Self::Struct(fields) => mem::forget(fields.clone()),
+            Self::Symbol(symbol) => mem::forget(symbol.clone()),
+            Self::QuotedArray(quoted) => mem::forget(quoted.clone()),
+            Self::Reference(reference) => mem::forget(reference.clone()),
         }
     }
 }
 
 impl Clone for Value {
-    /// Only the commonest kinds are inline, which spares them a jump table.
+    /// A clone that is put together from a tag and a pointer stalls the processor at its next
+    /// move, which made a loop over records a fifth slower. So the bytes are copied in one piece.
     #[inline]
+    #[expect(unsafe_code)]
     fn clone(&self) -> Self {
-        if let Self::Int(number) = self {
-            Self::Int(*number)
-        } else if let Self::Array(array) = self {
-            Self::Array(array.clone())
-        } else {
-            self.clone_any()
-        }
+        self.retain();
+        // SAFETY: each content is plain data or one `Rc`, so its clone has the same bytes. The copy
+        // takes over the count that `retain` added.
+        unsafe { std::ptr::read(self) }
     }
 }
 

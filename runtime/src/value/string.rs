@@ -135,12 +135,17 @@ impl Str {
     }
 
     /// The same as `text[bytes].into()`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn part_of(text: &str, bytes: Range<usize>) -> Self {
         match Inline::start_of(&text.as_bytes()[bytes.start..], bytes.len()) {
             Some(inline) => Self(Repr::Inline(inline)),
-            None => text[bytes].into(),
+            None => Self::any_part_of(text, bytes),
         }
+    }
+
+    #[inline(never)]
+    fn any_part_of(text: &str, bytes: Range<usize>) -> Self {
+        text[bytes].into()
     }
 
     /// The string, if it needs no allocation.

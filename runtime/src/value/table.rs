@@ -7,6 +7,7 @@ use std::slice::ChunksExact;
 use hashbrown::HashTable;
 
 use super::{Str, Value, release};
+use crate::lpc::Operand;
 use crate::{Error, Result, limits};
 
 /// Up to this many keys, comparing them all is quicker than hashing.
@@ -99,6 +100,9 @@ impl Table {
 
     #[inline(always)]
     fn find(&self, key: &Value) -> Option<usize> {
+        if let Value::Int(number) = key {
+            return self.find_int(*number);
+        }
         match key.as_string().and_then(Str::as_inline) {
             Some(text) => self.search(
                 || text.key_hash(),
@@ -108,11 +112,15 @@ impl Table {
         }
     }
 
+    #[inline]
+    fn find_int(&self, number: i64) -> Option<usize> {
+        self.search(|| number.with_value(Value::key_hash), |key| key.plain_int() == Some(number))
+    }
+
     #[inline(never)]
     fn find_other(&self, key: &Value) -> Option<usize> {
         match &*key.plain() {
-            key @ Value::Int(number) => self
-                .search(|| key.key_hash(), |other| matches!(other, Value::Int(n) if n == number)),
+            Value::Int(number) => self.find_int(*number),
             key => self.search(|| key.key_hash(), |other| key.is_identical(other)),
         }
     }
@@ -193,6 +201,10 @@ fn too_many_keys() -> Error {
 
 impl Drop for Table {
     fn drop(&mut self) {
-        release(mem::take(&mut self.cells));
+        if self.cells.iter().any(Value::is_counted) {
+            release(mem::take(&mut self.cells));
+        } else {
+            self.cells.drain(..).for_each(mem::forget);
+        }
     }
 }

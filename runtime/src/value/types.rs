@@ -28,7 +28,8 @@ pub enum Type {
 
 impl Type {
     /// Whether a variable of this type may hold `value`.
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn admits(&self, value: &Value) -> bool {
         match (self, value) {
             (Self::Mixed, _)
@@ -101,7 +102,8 @@ impl fmt::Display for Type {
 impl Value {
     /// The value, if a variable declared as `declared` may hold it.
     #[doc(hidden)]
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn check(self, declared: &Type) -> Result<Self> {
         if declared.admits(&self) { Ok(self) } else { Err(self.wrong_type(declared)) }
     }
