@@ -23,6 +23,7 @@ pub use routine::Routine;
 pub use {
     crate::support::{enter, run},
     items::{Items, Run, filled, folded, indexed, padded, reversed, via},
+    range::through,
     resize::Resize,
     routine::unset,
     show::{Show, Text, concat, print, text},

@@ -140,6 +140,14 @@ impl Iterator for Numbers {
     }
 }
 
+/// `first..=last` for a `for`, as a plain counted loop that the optimiser sees through.
+#[inline(always)]
+pub fn through(first: i64, last: i64) -> impl Iterator<Item = i64> {
+    // Only the range of all ints has a count that does not fit, and no loop gets to its end.
+    let count = if first > last { 0 } else { last.abs_diff(first).saturating_add(1) };
+    (0..count).map(move |done| first.wrapping_add_unsigned(done))
+}
+
 /// Offsets in an array, all known to be within it.
 #[derive(Clone, Copy)]
 pub(super) struct Selection {

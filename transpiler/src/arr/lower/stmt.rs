@@ -214,7 +214,7 @@ impl Lowerer<'_> {
         (if is_backwards { build::method(items, "rev", []) } else { items }, is_borrowed)
     }
 
-    /// The numbers of a range, as a Rust range where that can say it.
+    /// The numbers of a range. Never as `from..=to`, which keeps bounds checks in the loop.
     fn numbers(&mut self, range: &Expr) -> syn::Expr {
         let Some([Some(from), None, Some(to)]) = range.range_bounds() else {
             return self.expr(range).expr;
@@ -227,8 +227,15 @@ impl Lowerer<'_> {
         {
             return self.expr(range).expr;
         }
+        let last = self.script.integer(to).filter(|&last| last < i64::MAX.into());
+        let has_successor = last.is_some() || to.operands_of(&Op::Length).is_some();
         let (from, to) = self.pair(from, to);
-        let (from, to) = super::expr::numbers_typed_once(from.expr, to.expr);
-        build::range_inclusive(from, to)
+        let end = match last {
+            Some(last) if syntax::is_literal(&to.expr) => self.number(last + 1, Type::INT),
+            _ if has_successor => build::binary(to.expr, "+", build::int(1)),
+            _ => return build::call("arr::through", [from.plain(), to.plain()]),
+        };
+        let (from, end) = super::expr::numbers_typed_once(from.expr, end);
+        build::range(from, end)
     }
 }
