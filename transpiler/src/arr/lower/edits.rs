@@ -100,7 +100,10 @@ impl Lowerer<'_> {
             return;
         }
         let [value, place] = self.edited([value, place], 1);
-        self.emit(build::assign(place.expr, self.stored(value)));
+        let value = self.stored(value);
+        if !syntax::is_copy_of(&value, &place.expr) {
+            self.emit(build::assign(place.expr, value));
+        }
     }
 
     /// `a = a#(2..)`, `a = a..x` and `a = x..a` need no new array.

@@ -3,6 +3,7 @@
 //! Every expression that the lowering makes shows its own type, by a suffix or a turbofish if need
 //! be. Where the surroundings fix the type, [`plain`] takes those away again.
 
+use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Lit, PathArguments, Stmt, UnOp};
 
@@ -73,6 +74,16 @@ pub fn is_inert(expr: &Expr) -> bool {
 pub fn variable_name(expr: &Expr) -> Option<String> {
     let Expr::Path(variable) = expr else { return None };
     variable.path.get_ident().map(ToString::to_string)
+}
+
+/// Whether `value` is just what the variable, or part of a variable, `place` holds already.
+pub fn is_copy_of(value: &Expr, place: &Expr) -> bool {
+    let original = match value {
+        Expr::MethodCall(call) if call.method == "clone" => &call.receiver,
+        _ => value,
+    };
+    let text = |expr: &Expr| receiver(expr.clone()).to_token_stream().to_string();
+    is_inert(original) && is_inert(place) && text(original) == text(place)
 }
 
 /// Whether this calls `path`, such as `Vec::new`.
