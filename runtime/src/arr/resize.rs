@@ -12,10 +12,12 @@ use super::{Items, Range, Run};
 use crate::support::Deque;
 use crate::{Error, Result, limits};
 
-/// The forms of a dynamic array. The first five methods are what the others are made of.
+/// The forms of a dynamic array. The first six methods are what the others are made of.
 pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Default {
     /// `a <- x`
     fn push_item(&mut self, item: T) -> Result<()>;
+
+    fn make_room(&mut self, more: usize) -> Result<()>;
 
     fn insert_at(&mut self, offset: usize, run: impl Run<T>) -> Result<()>;
 
@@ -119,12 +121,10 @@ pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Defa
             return self.overwrite(range, run);
         };
         let overlap = start..end.min(start + run.len());
-        let surplus = run.len() - overlap.len();
-        self.insert_at(end, run.by_ref().rev().take(surplus))?;
-        self[end..end + surplus].reverse();
-        self[overlap.clone()].iter_mut().zip(run).for_each(|(slot, item)| *slot = item);
+        self.make_room(run.len() - overlap.len())?;
+        self[overlap.clone()].iter_mut().zip(&mut run).for_each(|(slot, item)| *slot = item);
         self.drop_stretch(overlap.end..end);
-        Ok(())
+        self.insert_at(overlap.end, run)
     }
 
     /// `a#r = s`, giving the items that were taken out
@@ -175,8 +175,13 @@ fn too_few(count: i64, len: usize) -> Error {
 
 impl<T> Resize<T> for Vec<T> {
     #[inline]
+    fn make_room(&mut self, more: usize) -> Result<()> {
+        limits::reserve(self, 0, more)
+    }
+
+    #[inline]
     fn push_item(&mut self, item: T) -> Result<()> {
-        limits::reserve(self, 0, 1)?;
+        self.make_room(1)?;
         self.push(item);
         Ok(())
     }
@@ -184,7 +189,7 @@ impl<T> Resize<T> for Vec<T> {
     #[inline]
     fn insert_at(&mut self, offset: usize, run: impl Run<T>) -> Result<()> {
         let run = run.into_iter();
-        limits::reserve(self, 0, run.len())?;
+        self.make_room(run.len())?;
         if offset == self.len() {
             self.extend(run);
         } else if run.len() > 0 {
@@ -211,6 +216,11 @@ impl<T> Resize<T> for Vec<T> {
 /// Each edit moves the shorter side.
 impl<T: Default> Resize<T> for Deque<T> {
     #[inline]
+    fn make_room(&mut self, more: usize) -> Result<()> {
+        self.reserve(more)
+    }
+
+    #[inline]
     fn push_item(&mut self, item: T) -> Result<()> {
         self.push_back(item)
     }
@@ -224,6 +234,9 @@ impl<T: Default> Resize<T> for Deque<T> {
     fn insert_at(&mut self, offset: usize, run: impl Run<T>) -> Result<()> {
         let mut run = run.into_iter();
         let (len, count) = (self.len(), run.len());
+        if count == 0 {
+            return Ok(());
+        }
         if offset >= len - offset {
             self.reserve(count)?;
             run.try_for_each(|item| self.push_back(item))?;
@@ -253,7 +266,7 @@ impl<T: Default> Resize<T> for Deque<T> {
     #[inline]
     fn drop_stretch(&mut self, stretch: Stretch<usize>) {
         let (len, count) = (self.len(), stretch.len());
-        if stretch.start == 0 {
+        if count == 0 || stretch.start == 0 {
             self.drop_front(count);
         } else if stretch.end == len {
             self.truncate(stretch.start);

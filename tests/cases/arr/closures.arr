@@ -15,7 +15,8 @@ print [1, 3, 2] by order           // => [3, 2, 1]
 f = (x: int) => x
 for k in 1..3 { f = x => f(x) * 10 + k }
 print f(0)                         // => 123
-print try if true { for k in 1..100000 { f = x => f(x) }; "endless" } except "too deep"  // => too deep
+deepen = (g: (int) => int): str => { for k in 1..100000 { g = x => g(x) }; "endless" }
+print try deepen(f) except "too deep"  // => too deep
 later: (str) => int
 print try later("a") except -1     // => -1
 by_name = {"size" = (s: str) => #s}

@@ -19,5 +19,8 @@ pub const STATIC_BYTES: u64 = 1 << 30;
 /// The bytes up to which a static array stays off the heap.
 pub const INLINE_BYTES: u64 = 64 << 10;
 
+/// The errors that are reported for one script.
+pub const ERRORS: usize = 100;
+
 /// Routines that each wait for the next one's body to be checked, to learn their result type.
 pub const INFERENCE_DEPTH: usize = 100;

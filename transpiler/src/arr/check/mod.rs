@@ -42,8 +42,6 @@ pub fn check(file: &SourceFile, main: &ast::Block) -> (Script, Vec<Diagnostic>) 
         }
     }
     checker.finish(main.span);
-    checker.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    checker.diagnostics.dedup();
     (checker.script, checker.diagnostics)
 }
 

@@ -100,9 +100,21 @@ impl Lowerer<'_> {
             return;
         }
         let [value, place] = self.edited([value, place], 1);
-        let value = self.stored(value);
-        if !syntax::is_copy_of(&value, &place.expr) {
-            self.emit(build::assign(place.expr, value));
+        self.assign(place.expr, self.stored(value));
+    }
+
+    /// Emits `place = value` in a way that rustc does not warn of.
+    pub(super) fn assign(&mut self, place: syn::Expr, value: syn::Expr) {
+        if !syntax::is_copy_of(&value, &place) {
+            self.note_write(&place);
+            self.emit(build::assign(place, value));
+        }
+    }
+
+    /// rustc follows each part of a local tuple, and tidying only whole variables.
+    fn note_write(&mut self, place: &syn::Expr) {
+        if matches!(place, syn::Expr::Field(_)) && syntax::is_inert(place) {
+            self.lints.extend(["unused_assignments", "unused_variables"]);
         }
     }
 
@@ -167,6 +179,9 @@ impl Lowerer<'_> {
         let [mut right, target] = self.edited([value, place], usize::from(is_safe || is_variable));
         if self.analysis.has_effects(value) {
             right = self.evaluated("value", right);
+        }
+        if is_safe {
+            self.note_write(&target.expr);
         }
         let update = if is_safe {
             build::binary(target.expr, &format!("{}=", operator.symbol()), right.plain())

@@ -133,7 +133,7 @@ impl Lowerer<'_> {
             _ => return build::not(condition),
         };
         if self.is_latest_order_partial {
-            self.lints.insert("neg_cmp_op_on_partial_ord");
+            self.lints.insert("clippy::neg_cmp_op_on_partial_ord");
             return build::not(condition);
         }
         build::binary((*comparison.left).clone(), opposite, (*comparison.right).clone())

@@ -61,7 +61,7 @@ impl Lowerer<'_> {
                     build::call("Some", [build::match_(so_far.clone(), arms)])
                 }
             };
-            this.emit(build::assign(so_far.clone(), next));
+            this.assign(so_far.clone(), next);
         };
         self.run_chain(
             chain,

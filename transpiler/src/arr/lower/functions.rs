@@ -75,10 +75,10 @@ const PURE_CALLS: &[&str] = &[
     "arr::via",
 ];
 
-/// The attribute that allows these lints of clippy, if there are any.
+/// The attribute that allows these lints, if there are any.
 pub fn allow(lints: BTreeSet<&str>) -> Option<syn::Attribute> {
-    let names = lints.iter().map(|lint| build::ident(lint));
-    (!lints.is_empty()).then(|| build::attribute("allow", quote!(#(clippy::#names),*)))
+    let names = lints.iter().map(|lint| build::bare_path(lint));
+    (!lints.is_empty()).then(|| build::attribute("allow", quote!(#(#names),*)))
 }
 
 impl Lowerer<'_> {
@@ -179,7 +179,7 @@ impl Lowerer<'_> {
         body: Vec<syn::Stmt>,
     ) -> syn::ItemFn {
         if parameters.len() > MOST_PARAMETERS {
-            self.lints.insert("too_many_arguments");
+            self.lints.insert("clippy::too_many_arguments");
         }
         let mut function = build::function(name, parameters, result, body);
         let rules = tidy::Rules {
@@ -204,6 +204,7 @@ impl Lowerer<'_> {
                 parameters.push(build::parameter(&name, this.public_type(ty, usual)));
                 let (value, passing) =
                     (this.received(&name, ty, usual), this.analysis.passing(var));
+                this.lints.extend((passing == Passing::RefItems).then_some("clippy::ptr_arg"));
                 arguments.push(match passing {
                     Passing::Generic => build::borrow(build::path(&name)),
                     Passing::Owned if this.types.signature(ty).is_some() => {
@@ -243,10 +244,7 @@ impl Lowerer<'_> {
     fn public_type(&mut self, ty: Type, passing: Passing) -> syn::Type {
         match (self.types.kind(ty), passing) {
             (&Kind::Array(item), Passing::Owned) => self.vec_type(item),
-            (&Kind::Array(item), Passing::Ref) => {
-                self.lints.insert("ptr_arg");
-                build::ty_mut(self.vec_type(item))
-            }
+            (&Kind::Array(item), Passing::Ref) => build::ty_mut(self.vec_type(item)),
             (Kind::Routine(_), Passing::Borrowed) => {
                 let bound = self.fn_bound(ty);
                 parse_quote!(impl #bound + Clone + 'static)

@@ -76,7 +76,7 @@ struct Lowerer<'a> {
     /// The constants and type aliases.
     declarations: Vec<syn::Item>,
     variables: HashMap<VarId, Variable>,
-    /// What clippy would find in the author's own code in this function.
+    /// What rustc or clippy would remark on in the author's own code in this function.
     lints: BTreeSet<&'static str>,
     is_in_recursion: bool,
     /// Whether the comparison lowered last was of reals, for which `not <` is not `>=`.

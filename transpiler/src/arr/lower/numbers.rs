@@ -45,7 +45,7 @@ impl Lowerer<'_> {
             consts::FRAC_PI_2,
         ];
         if FAMOUS.iter().any(|famous| (value.abs() - famous).abs() < 0.01) {
-            self.lints.insert("approx_constant");
+            self.lints.insert("clippy::approx_constant");
         }
         build::float(value)
     }

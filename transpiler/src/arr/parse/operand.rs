@@ -192,7 +192,10 @@ impl Parser<'_> {
         }
         let entry = |parser: &mut Self| {
             let key = parser.value()?;
-            parser.expect("=")?;
+            if !parser.eat("=") {
+                let help = "here `{` opens a dictionary; a block follows only `=>`, `if`, `else`, `while` or `for`";
+                return parser.fail(parser.unexpected("`=`").help(help));
+            }
             Ok((key, parser.value()?))
         };
         Ok(ExprKind::Dict(self.list("}", entry)?))
