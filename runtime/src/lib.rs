@@ -25,6 +25,9 @@ mod world;
 
 #[doc(hidden)]
 pub mod efun;
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+pub mod inline;
 #[doc(hidden)]
 pub mod lpc;
 #[doc(hidden)]
@@ -34,6 +37,8 @@ pub use closure::Closure;
 pub use error::{Error, Result};
 pub use host::{DefaultHost, Host};
 pub use limits::Limits;
+#[cfg(feature = "macros")]
+pub use lpc_macros::{include_lpc, lpc};
 pub use object::Object;
 pub use program::Program;
 pub use value::{Array, Bytes, Mapping, QuotedArray, Str, Struct, Symbol, Value};

@@ -4,6 +4,7 @@ mod analyse;
 pub mod ast;
 mod check;
 mod hir;
+pub mod inline;
 pub mod limits;
 mod lower;
 mod parse;

@@ -5,6 +5,7 @@ pub mod ast;
 mod check;
 pub mod efuns;
 pub mod hir;
+pub mod inline;
 pub mod limits;
 mod lower;
 pub mod parse;

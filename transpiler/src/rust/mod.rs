@@ -2,6 +2,7 @@
 
 pub mod build;
 pub mod comments;
+pub mod inline;
 pub mod names;
 pub mod tidy;
 

@@ -1,0 +1,222 @@
+//! The kinds of single values that the dialects know.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::ladder::{Last, Rung0, Rung1, Rung2, Rung3};
+use crate::arr::int::Int;
+use crate::{Error, Result, Str};
+
+/// An integer or a float, or a reference to one.
+pub trait Number {
+    fn real(&self) -> f64;
+}
+
+/// An integer, or a reference to one.
+#[diagnostic::on_unimplemented(
+    message = "an int is needed here, not `{Self}`",
+    label = "not an int"
+)]
+pub trait Integer: Number {
+    fn wide(&self) -> i128;
+
+    /// As another integer type, if it fits.
+    #[inline(always)]
+    fn narrow<T: Int>(&self) -> Result<T> {
+        let wide = self.wide();
+        T::try_from(wide).map_err(|_| misfit::<T>(wide))
+    }
+
+    /// As a position. One beyond `i64` is outside every array just the same.
+    #[inline(always)]
+    fn position(&self) -> i64 {
+        self.wide().clamp(i64::MIN.into(), i64::MAX.into()) as i64
+    }
+}
+
+#[cold]
+fn misfit<T>(value: i128) -> Error {
+    Error::new(format!("{value} does not fit `{}`", std::any::type_name::<T>()))
+}
+
+/// `f32` or `f64`.
+pub trait Float: Number + Copy {
+    fn from_real(real: f64) -> Self;
+}
+
+/// A type that is passed by value.
+pub trait Scalar: Copy {}
+
+macro_rules! numbers {
+    ($($number:ty)*) => {$(
+        impl Number for $number {
+            #[inline(always)]
+            fn real(&self) -> f64 {
+                *self as f64
+            }
+        }
+
+        impl Scalar for $number {}
+    )*};
+}
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        numbers!($integer);
+
+        impl Integer for $integer {
+            #[inline(always)]
+            fn wide(&self) -> i128 {
+                i128::try_from(*self).unwrap_or(i128::MAX)
+            }
+        }
+    )*};
+}
+
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+numbers!(f32 f64);
+
+impl Scalar for bool {}
+
+impl Scalar for char {}
+
+impl Float for f32 {
+    #[inline(always)]
+    fn from_real(real: f64) -> Self {
+        real as f32
+    }
+}
+
+impl Float for f64 {
+    #[inline(always)]
+    fn from_real(real: f64) -> Self {
+        real
+    }
+}
+
+impl<T: Number> Number for &T {
+    #[inline(always)]
+    fn real(&self) -> f64 {
+        T::real(self)
+    }
+}
+
+impl<T: Integer> Integer for &T {
+    #[inline(always)]
+    fn wide(&self) -> i128 {
+        T::wide(self)
+    }
+}
+
+/// A string of any type.
+pub trait Textual {
+    fn text(&self) -> &str;
+}
+
+impl Textual for str {
+    #[inline(always)]
+    fn text(&self) -> &str {
+        self
+    }
+}
+
+macro_rules! texts {
+    ($([$($generics:tt)*] $text:ty,)*) => {$(
+        impl<$($generics)*> Textual for $text {
+            #[inline(always)]
+            fn text(&self) -> &str {
+                (**self).text()
+            }
+        }
+    )*};
+}
+
+texts! {
+    [] String,
+    [] Str,
+    [] Cow<'_, str>,
+    [T: Textual + ?Sized] &T,
+    [T: Textual + ?Sized] &mut T,
+    [T: Textual + ?Sized] Box<T>,
+    [T: Textual + ?Sized] Rc<T>,
+    [T: Textual + ?Sized] Arc<T>,
+}
+
+/// A string type that can be made of any text.
+pub trait OwnText: Textual + From<String> {}
+
+impl OwnText for String {}
+
+impl OwnText for Str {}
+
+impl OwnText for Cow<'_, str> {}
+
+impl OwnText for Box<str> {}
+
+impl OwnText for Rc<str> {}
+
+impl OwnText for Arc<str> {}
+
+#[diagnostic::on_unimplemented(
+    message = "this has to copy a `{Self}`, which cannot be cloned",
+    label = "needs a copy",
+    note = "derive `Clone` for the type"
+)]
+pub trait Copyable {
+    type Copy;
+
+    fn copy(&self) -> Self::Copy;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: ToOwned + ?Sized> Copyable for T {
+    type Copy = T::Owned;
+
+    #[inline(always)]
+    fn copy(&self) -> T::Owned {
+        self.to_owned()
+    }
+}
+
+#[inline(always)]
+pub fn owned<T: Copyable + ?Sized>(value: &T) -> T::Copy {
+    value.copy()
+}
+
+/// The first rung keeps a variable whose type is still open from becoming a reference.
+impl<'a, D, T: Scalar> Rung0<D, (&'a T,)> {
+    /// A reference to what a variable holds, behind any references of its own.
+    #[inline(always)]
+    pub fn peel(&self) -> &'a T {
+        self.operands.0
+    }
+}
+
+impl<'a, D, T: ?Sized> Rung1<D, (&&&'a T,)> {
+    #[inline(always)]
+    pub fn peel(&self) -> &'a T {
+        self.operands.0
+    }
+}
+
+impl<'a, D, T: ?Sized> Rung2<D, (&&'a T,)> {
+    #[inline(always)]
+    pub fn peel(&self) -> &'a T {
+        self.operands.0
+    }
+}
+
+impl<'a, D, T: ?Sized> Rung3<D, (&'a &mut T,)> {
+    #[inline(always)]
+    pub fn peel(&self) -> &'a T {
+        self.operands.0
+    }
+}
+
+impl<'a, D, T: ?Sized> Last<D, (&'a T,)> {
+    #[inline(always)]
+    pub fn peel(&self) -> &'a T {
+        self.operands.0
+    }
+}

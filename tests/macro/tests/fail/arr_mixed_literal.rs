@@ -1,0 +1,5 @@
+use lpc_runtime::lpc;
+
+fn main() {
+    let _ = lpc!(<arr> [1, "two"]);
+}

@@ -1,0 +1,7 @@
+use lpc_runtime::lpc;
+
+lpc! {
+    string digest(string text) { return md5(text); }
+}
+
+fn main() {}

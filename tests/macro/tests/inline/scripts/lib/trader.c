@@ -1,0 +1,3 @@
+int markup = 2;
+
+int with_markup(int cost) { return cost + markup; }
