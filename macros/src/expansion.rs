@@ -63,6 +63,19 @@ pub fn of(script: &Script, outcome: Outcome) -> TokenStream {
     }
 }
 
+/// A path, with the `&` before it, stands where its marked name does.
+fn is_in_path(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Punct(punct) => matches!(punct.as_char(), ':' | '&' | '*'),
+        other => matches!(other, TokenTree::Ident(_)),
+    }
+}
+
+fn mark(token: &TokenTree) -> Option<u32> {
+    let TokenTree::Ident(name) = token else { return None };
+    Marked::decode(&name.to_string()).map(|marked| marked.offset)
+}
+
 /// Gives each token the macro's own hygiene and edition, at the place of the latest marked name.
 struct Placer<'a> {
     script: &'a Script,
@@ -71,7 +84,14 @@ struct Placer<'a> {
 
 impl Placer<'_> {
     fn stream(&mut self, tokens: TokenStream) -> TokenStream {
-        tokens.into_iter().map(|token| self.tree(token)).collect()
+        let tokens = Vec::from_iter(tokens);
+        let mut placed = Vec::with_capacity(tokens.len());
+        for path in tokens.chunk_by(|left, right| is_in_path(left) && is_in_path(right)) {
+            self.place =
+                path.iter().find_map(mark).map_or(self.place, |at| self.script.span_at(at));
+            placed.extend(path.iter().map(|token| self.tree(token.clone())));
+        }
+        placed.into_iter().collect()
     }
 
     fn tree(&mut self, token: TokenTree) -> TokenTree {

@@ -159,28 +159,24 @@ impl OwnText for Rc<str> {}
 impl OwnText for Arc<str> {}
 
 #[diagnostic::on_unimplemented(
-    message = "this has to copy a `{Self}`, which cannot be cloned",
-    label = "needs a copy",
+    message = "this needs a copy, and `{Self}` cannot be cloned",
+    label = "copies an item",
     note = "derive `Clone` for the type"
 )]
-pub trait Copyable {
-    type Copy;
-
-    fn copy(&self) -> Self::Copy;
+pub trait Copyable<U> {
+    fn copy(&self) -> U;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: ToOwned + ?Sized> Copyable for T {
-    type Copy = T::Owned;
-
+impl<T: ToOwned<Owned = U> + ?Sized, U> Copyable<U> for T {
     #[inline(always)]
-    fn copy(&self) -> T::Owned {
+    fn copy(&self) -> U {
         self.to_owned()
     }
 }
 
 #[inline(always)]
-pub fn owned<T: Copyable + ?Sized>(value: &T) -> T::Copy {
+pub fn owned<T: Copyable<U> + ?Sized, U>(value: &T) -> U {
     value.copy()
 }
 

@@ -18,10 +18,8 @@ pub trait Operator: Copy {
     message = "this operator cannot combine `{A}` with `{B}`",
     label = "not for these operands"
 )]
-pub trait Overloaded<A: ?Sized, B: ?Sized> {
-    type Output;
-
-    fn apply(left: &A, right: &B) -> Self::Output;
+pub trait Overloaded<A: ?Sized, B: ?Sized, R> {
+    fn apply(left: &A, right: &B) -> R;
 }
 
 macro_rules! operators {
@@ -35,11 +33,9 @@ macro_rules! operators {
 
         $(
             #[diagnostic::do_not_recommend]
-            impl<A: ops::$rust<B> + Clone, B: Clone> Overloaded<A, B> for $name {
-                type Output = A::Output;
-
+            impl<A: ops::$rust<B, Output = R> + Clone, B: Clone, R> Overloaded<A, B, R> for $name {
                 #[inline(always)]
-                fn apply(left: &A, right: &B) -> A::Output {
+                fn apply(left: &A, right: &B) -> R {
                     left.clone().$method(right.clone())
                 }
             }

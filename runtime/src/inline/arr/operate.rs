@@ -58,9 +58,9 @@ impl<O: Operator, T: Float> Rung2<Arr, (O, &T, &T)> {
 
 impl<O, A: ?Sized, B: ?Sized> Last<Arr, (O, &A, &B)> {
     #[inline(always)]
-    pub fn operate(&self) -> Result<O::Output>
+    pub fn operate<R>(&self) -> Result<R>
     where
-        O: Overloaded<A, B>,
+        O: Overloaded<A, B, R>,
     {
         Ok(O::apply(self.operands.1, self.operands.2))
     }
@@ -75,9 +75,9 @@ impl<T: Int> Rung0<Arr, (&T,)> {
 
 impl<T> Last<Arr, (&T,)> {
     #[inline(always)]
-    pub fn negated(&self) -> Result<T::Output>
+    pub fn negated<R>(&self) -> Result<R>
     where
-        T: std::ops::Neg + Clone,
+        T: std::ops::Neg<Output = R> + Clone,
     {
         Ok(-self.operands.0.clone())
     }
@@ -134,7 +134,7 @@ impl<P, X: ?Sized> Last<Arr, (Type<P>, &X)> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "Arr needs a `{P}` here, not `{Self}`",
+    message = "Arr needs the type `{P}` here, not `{Self}`",
     label = "of another type",
     note = "an array's items, and a variable's values, all have one type"
 )]

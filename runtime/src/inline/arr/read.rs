@@ -102,9 +102,7 @@ pub trait HasItemZero {}
     label = "has no such item",
     note = "an array takes an int or a range, a dictionary its key, and a tuple a literal"
 )]
-pub trait Indexable<I: ?Sized> {
-    type Item;
-
+pub trait Indexable<I: ?Sized, Item> {
     /// No type has this trait: it is there for its message.
     fn nothing<T>() -> T;
 }
@@ -170,9 +168,9 @@ impl<'a, D: Lookup<Q>, Q: ?Sized> Rung5<Arr, (&'a D, &Q)> {
 }
 
 impl<C: ?Sized, I: ?Sized> Last<Arr, (&C, &I)> {
-    pub fn element(&self) -> Result<Held<C::Item>>
+    pub fn element<T>(&self) -> Result<Held<T>>
     where
-        C: Indexable<I>,
+        C: Indexable<I, T>,
     {
         C::nothing()
     }
@@ -285,11 +283,9 @@ impl<'a, X: ?Sized> Last<Arr, (&'a X,)> {
         self.operands.0.items().size()
     }
 
-    pub fn entries(
-        &self,
-    ) -> impl Iterator<Item = (&'a X::Item, &'a X::Item, &'a X::Item)> + use<'a, X>
+    pub fn entries<T: 'a>(&self) -> impl Iterator<Item = (&'a T, &'a T, &'a T)> + use<'a, X, T>
     where
-        X: Sequence,
+        X: Sequence<Item = T>,
     {
         self.operands.0.items().iter().map(|item| (item, item, item))
     }

@@ -22,14 +22,14 @@ pub fn mapped<'a, S: Sequence + ?Sized, U>(
 }
 
 #[inline]
-fn copied<T: Copyable<Copy = T>, S: Sequence<Item = T> + ?Sized>(array: &S) -> Result<S::Like<T>> {
+fn copied<T: Copyable<T>, S: Sequence<Item = T> + ?Sized>(array: &S) -> Result<S::Like<T>> {
     mapped(array, false, |item, _| Ok(item.copy()))
 }
 
 #[inline]
 pub fn reversed<T, S>(array: &S) -> Result<S::Like<T>>
 where
-    T: Copyable<Copy = T>,
+    T: Copyable<T>,
     S: Sequence<Item = T> + ?Sized,
 {
     mapped(array, true, |item, _| Ok(item.copy()))
@@ -38,7 +38,7 @@ where
 /// `array via changes`
 pub fn via<T, S, D>(array: &S, changes: &D) -> Result<S::Like<T>>
 where
-    T: Copyable<Copy = T>,
+    T: Copyable<T>,
     S: Sequence<Item = T> + ?Sized,
     D: Dictionary<Key: Integer, Value = T> + ?Sized,
 {
@@ -58,7 +58,7 @@ pub fn sorted<T, S>(
     is_after: impl FnMut((i64, &T), (i64, &T)) -> Result<bool>,
 ) -> Result<S::Like<T>>
 where
-    T: Copyable<Copy = T>,
+    T: Copyable<T>,
     S: Sequence<Item = T, Like<T>: Sortable<T>> + ?Sized,
 {
     crate::arr::sorted(copied(array)?, is_after)
@@ -157,9 +157,9 @@ impl<T: Clone, S: Sequence<Item: Sequence<Item = T>> + ?Sized> Rung1<Arr, (&S,)>
 }
 
 impl<S: ?Sized> Last<Arr, (&S,)> {
-    pub fn flat(&self) -> Result<Vec<S::Item>>
+    pub fn flat<T: Clone>(&self) -> Result<Vec<T>>
     where
-        S: Sequence<Item: Clone>,
+        S: Sequence<Item = T>,
     {
         Ok(self.operands.0.items().to_vec())
     }

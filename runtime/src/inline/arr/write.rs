@@ -291,9 +291,9 @@ impl<'k, D: Dictionary<Key = &'k Q>, Q: ?Sized> Rung7<Arr, (Type<D>, &'k Q)> {
 macro_rules! refused {
     ($($method:ident($($side:ty)?) -> $result:ty;)*) => {
         impl<C: ?Sized, I: ?Sized> Last<Arr, (Type<C>, &I)> {$(
-            pub fn $method<'a>(&self, _: &'a mut C $(, _: $side)?) -> Result<$result>
+            pub fn $method<'a, T>(&self, _: &'a mut C $(, _: $side)?) -> Result<$result>
             where
-                C: Indexable<I>,
+                C: Indexable<I, T>,
             {
                 C::nothing()
             }
@@ -302,10 +302,10 @@ macro_rules! refused {
 }
 
 refused! {
-    element_of() -> &'a mut C::Item;
-    slot() -> Single<'a, C::Item>;
-    gap(Side) -> End<'a, C::Item>;
-    take_out() -> C::Item;
+    element_of() -> &'a mut T;
+    slot() -> Single<'a, T>;
+    gap(Side) -> End<'a, T>;
+    take_out() -> T;
 }
 
 /// `less array`

@@ -74,9 +74,9 @@ impl<O: Operator, A: IntoLpc + ?Sized, B: IntoLpc + ?Sized> Rung7<Lpc, (O, &A, &
 
 impl<O, A: ?Sized, B: ?Sized> Last<Lpc, (O, &A, &B)> {
     #[inline(always)]
-    pub fn operate(&self, _: Semantics) -> Result<O::Output>
+    pub fn operate<R>(&self, _: Semantics) -> Result<R>
     where
-        O: Overloaded<A, B>,
+        O: Overloaded<A, B, R>,
     {
         Ok(O::apply(self.operands.1, self.operands.2))
     }

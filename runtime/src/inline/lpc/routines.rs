@@ -3,7 +3,7 @@
 use super::read::Container;
 use super::sets::Packed;
 use super::{IntoLpc, Lpc};
-use crate::inline::kinds::{Integer, Textual};
+use crate::inline::kinds::{Copyable, Integer, Textual};
 use crate::inline::ladder::{Last, Rung0, Rung1, Rung2, Rung3};
 use crate::inline::sequence::Sequence;
 use crate::lpc::kernels::Sequence as _;
@@ -81,12 +81,12 @@ impl<'a, S: Sequence + ?Sized> Rung0<Lpc, (&'a S,)> {
         mut keeps: impl FnMut(&'a S::Item, Option<&Value>) -> Result<bool>,
     ) -> Result<Vec<S::Item>>
     where
-        S::Item: Clone,
+        S::Item: Copyable<S::Item>,
     {
         let mut kept = Vec::new();
         for item in self.operands.0.items() {
             if keeps(item, None)? {
-                kept.push(item.clone());
+                kept.push(item.copy());
             }
         }
         Ok(kept)
@@ -106,17 +106,20 @@ impl<'a, S: Sequence + ?Sized> Rung0<Lpc, (&'a S,)> {
         mut is_wrong_order: impl FnMut(&S::Item, &S::Item) -> Result<bool>,
     ) -> Result<Vec<S::Item>>
     where
-        S::Item: Clone,
+        S::Item: Copyable<S::Item>,
     {
-        crate::arr::sorted(self.operands.0.items().to_vec(), |(_, p), (_, q)| is_wrong_order(p, q))
+        crate::arr::sorted(
+            self.operands.0.items().iter().map(Copyable::copy).collect::<Vec<_>>(),
+            |(_, p), (_, q)| is_wrong_order(p, q),
+        )
     }
 
     #[inline]
     pub fn reverse_copy(&self) -> Result<Vec<S::Item>>
     where
-        S::Item: Clone,
+        S::Item: Copyable<S::Item>,
     {
-        Ok(self.operands.0.items().iter().rev().cloned().collect())
+        Ok(self.operands.0.items().iter().rev().map(Copyable::copy).collect())
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Lpc;
 use crate::arr::Boxed;
-use crate::inline::kinds::{Integer, Textual};
+use crate::inline::kinds::{Copyable, Integer, Textual};
 use crate::inline::ladder::{Last, Rung0, Rung1, Rung2, Rung3, Type};
 use crate::inline::sequence::{OwnSequence, Sequence};
 use crate::lpc::manual::FromValue;
@@ -24,7 +24,7 @@ pub trait IntoLpc {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "an LPC value of another type cannot be stored in a `{Self}`",
+    message = "an LPC value cannot become the type `{Self}`",
     label = "cannot be converted"
 )]
 pub trait FromLpc: Sized {
@@ -136,9 +136,12 @@ impl<T: IntoLpc + ?Sized> Rung0<Lpc, (&T,)> {
     }
 }
 
-impl<T: ToOwned + ?Sized> Last<Lpc, (&T,)> {
+impl<T: ?Sized> Last<Lpc, (&T,)> {
     #[inline(always)]
-    pub fn mixed(&self) -> Type<T::Owned> {
+    pub fn mixed<U>(&self) -> Type<U>
+    where
+        T: Copyable<U>,
+    {
         Type::WITNESS
     }
 }

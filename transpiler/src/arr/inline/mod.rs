@@ -54,7 +54,7 @@ pub fn lower(script: &Block, file: &SourceFile) -> Result<TokenStream, Vec<Diagn
         &Block { span: Span::new(file.id, 0..file.text.len()), ..script.clone() },
         Some(&quote!(#result)),
     ));
-    if lowering.outer_names.is_empty() {
+    if lowering.outer_names.is_empty() && lowering.survey.defines_all_it_reads() {
         // With nothing of Rust's in it, the script's types can be checked, and in Arr's own words.
         let (_, diagnostics) = super::translate(file, &Options::default(), Shape::Executable);
         if diagnostics.iter().any(Diagnostic::is_error) {

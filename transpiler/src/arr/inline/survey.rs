@@ -53,6 +53,12 @@ impl Survey {
         any_in(self.bindings.get(name), within)
     }
 
+    pub fn defines_all_it_reads(&self) -> bool {
+        self.reads
+            .keys()
+            .all(|name| self.writes.contains_key(name) || self.bindings.contains_key(name))
+    }
+
     pub fn changes_any(&self, within: Span) -> bool {
         self.writes.values().any(|offsets| any_in(Some(offsets), within))
     }
@@ -73,7 +79,9 @@ impl Survey {
     fn block(&mut self, block: &Block) {
         for stmt in &block.stmts {
             match stmt {
-                Stmt::Declare { name, .. } => self.pattern(&Pattern::Name(name.clone())),
+                Stmt::Const { name, .. } | Stmt::Declare { name, .. } => {
+                    self.pattern(&Pattern::Name(name.clone()))
+                }
                 Stmt::For { key, item, .. } => {
                     key.iter().chain([item]).for_each(|pattern| self.pattern(pattern))
                 }
