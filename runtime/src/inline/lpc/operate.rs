@@ -8,7 +8,7 @@ use crate::inline::sequence::Sequence;
 use crate::lpc::kernels::array;
 use crate::lpc::operators::{self, dynamic};
 use crate::lpc::{Op, Semantics, float, int};
-use crate::{Result, Value};
+use crate::{Result, Str, Value};
 
 impl<O: Operator, A: Integer, B: Integer> Rung0<Lpc, (O, &A, &B)> {
     #[inline(always)]
@@ -58,7 +58,7 @@ impl<A: Textual + ?Sized, B: IntoLpc + ?Sized> Rung4<Lpc, (Add, &A, &B)> {
         let (_, text, more) = self.operands;
         super::FromLpc::from_lpc(operators::binary(
             Op::Add,
-            text.text(),
+            Str::from(text.text()),
             more.to_lpc()?,
             semantics,
         )?)
