@@ -11,6 +11,10 @@ use clap::Parser;
 use arguments::Arguments;
 use console::Console;
 
+/// Syntax trees are made of small allocations: glibc's allocator took a third of a mudlib's time.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// The exit status when a script has errors.
 const SCRIPT_ERRORS: u8 = 1;
 

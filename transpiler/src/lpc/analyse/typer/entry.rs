@@ -2,12 +2,15 @@
 
 use foldhash::HashSet;
 
+use super::efun::only_computes;
 use super::variable::{initial_value, into_deque};
 use super::{Exit, Typer};
+use crate::lpc::analyse::ancestry;
 use crate::lpc::analyse::facts::Need;
 use crate::lpc::analyse::signature::Parameter;
 use crate::lpc::analyse::ty::Ty;
 use crate::lpc::analyse::typed::{Expr, Kind, Pattern, Routine, Stmt, Storage, Tier, VarId};
+use crate::lpc::efuns;
 use crate::lpc::hir::{self, Callee, ExprKind, Member, StmtKind};
 
 impl<'a> Typer<'_, 'a> {
@@ -134,7 +137,14 @@ impl<'a> Typer<'_, 'a> {
 
     pub(super) fn initialiser(&mut self) -> Routine {
         let program = self.solver.program;
-        let is_set_first = set_before_any_read(&program.initialiser.statements);
+        // A parent's initialiser runs earlier, and may call one of our functions.
+        let library = self.solver.context.library;
+        let mut parents = ancestry(library, program.id).into_iter().filter(|id| *id != program.id);
+        let is_set_first =
+            match parents.any(|id| library[id].initialiser.statements.iter().any(runs_code)) {
+                true => HashSet::default(),
+                false => set_before_any_read(&program.initialiser.statements),
+            };
         let mut prologue = Vec::new();
         for (index, global) in program.globals.iter().enumerate() {
             if is_set_first.contains(&index) {
@@ -165,29 +175,30 @@ impl<'a> Typer<'_, 'a> {
 /// The globals whose initialiser runs before any code can have seen their 0.
 fn set_before_any_read(initialiser: &[hir::Stmt]) -> HashSet<usize> {
     let (mut set, mut read) = (HashSet::default(), HashSet::default());
-    for statement in initialiser {
-        let StmtKind::Expr(hir::Expr { kind: ExprKind::Assign { target, value, .. }, .. }) =
-            &statement.kind
-        else {
-            continue;
-        };
-        let mut runs_code = false;
-        value.walk(&mut |expr| match &expr.kind {
-            ExprKind::Global(global) if global.via.is_empty() => _ = read.insert(global.index),
-            ExprKind::Call(
-                Callee::Efun("allocate" | "m_allocate" | "mkmapping" | "explode"),
-                _,
-            ) => {}
-            ExprKind::Call(..) | ExprKind::CallOther { .. } => runs_code = true,
-            _ => {}
-        });
-        match &target.kind {
-            _ if runs_code => break,
-            ExprKind::Global(global) if !read.contains(&global.index) => {
-                _ = set.insert(global.index)
-            }
-            _ => {}
+    let own_global = |expr: &hir::Expr| match &expr.kind {
+        ExprKind::Global(global) if global.via.is_empty() => Some(global.index),
+        _ => None,
+    };
+    for statement in initialiser.iter().take_while(|statement| !runs_code(statement)) {
+        if let StmtKind::Expr(assignment) = &statement.kind
+            && let ExprKind::Assign { target, value, .. } = &assignment.kind
+        {
+            value.walk(&mut |expr| read.extend(own_global(expr)));
+            set.extend(own_global(target).filter(|global| !read.contains(global)));
         }
     }
     set
+}
+
+/// Whether a statement may call a function of the script's.
+fn runs_code(statement: &hir::Stmt) -> bool {
+    let mut runs_code = false;
+    hir::walk(std::slice::from_ref(statement), &mut |expr| {
+        runs_code |= match &expr.kind {
+            ExprKind::Call(Callee::Efun(name), _) => !efuns::find(name).is_some_and(only_computes),
+            ExprKind::Call(..) | ExprKind::CallOther { .. } => true,
+            _ => false,
+        };
+    });
+    runs_code
 }
