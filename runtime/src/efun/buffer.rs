@@ -49,6 +49,7 @@ impl Buffer {
         if more <= self.0.capacity() - self.len() { Ok(()) } else { self.grow(more) }
     }
 
+    #[inline(never)]
     fn grow(&mut self, more: usize) -> Result<()> {
         const FIRST_CAPACITY: usize = 64;
         limits::check_string_size(self.len().saturating_add(more))?;

@@ -14,11 +14,15 @@ pub(super) struct Glyph<'a> {
     pub width: usize,
 }
 
+#[inline]
 pub(super) fn glyphs(text: &str) -> impl Iterator<Item = Glyph<'_>> {
     let mut next = 0;
     std::iter::from_fn(move || {
         let offset = next;
-        let (length, width) = first_glyph(&text[offset..])?;
+        let (length, width) = match text.as_bytes()[offset..] {
+            [b' '..=b'~', 0..=0x7f, ..] => (1, 1),
+            _ => first_glyph(&text[offset..])?,
+        };
         next += length;
         Some(Glyph { offset, text: &text[offset..next], width })
     })

@@ -8,6 +8,7 @@ pub mod float;
 mod indexed;
 pub mod int;
 pub mod kernels;
+mod lent;
 mod members;
 mod narrow;
 mod objects;

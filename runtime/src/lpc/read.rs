@@ -48,6 +48,7 @@ impl Array {
     }
 }
 
+#[inline]
 fn copy<T: Item>(items: &[T]) -> Result<Array> {
     let mut copy = limits::try_vec(items.len())?;
     copy.extend_from_slice(items);
@@ -157,8 +158,14 @@ impl Value {
     }
 
     fn read_range(&self, bounds: Bounds) -> Result<Self> {
-        let sequence = self.plain();
-        sequence.copy_range(bounds.clamped(sequence.sequence_size()?))
+        match self {
+            Self::Array(array) => array.copy_range(bounds.clamped(array.len())).map(Self::Array),
+            Self::String(text) => Ok(text.substring(bounds.clamped(text.char_count())).into()),
+            _ => {
+                let sequence = self.plain();
+                sequence.copy_range(bounds.clamped(sequence.sequence_size()?))
+            }
+        }
     }
 
     /// `self[key, column]`

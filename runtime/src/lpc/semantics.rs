@@ -152,6 +152,18 @@ macro_rules! prelude {
                 crate::lpc::write::update_item(self, index, op, operand, SEMANTICS)
             }
 
+            /// `self[index] = self[index][from..to]`
+            #[inline]
+            fn keep_in_item(
+                self,
+                index: impl Position,
+                from: impl Position,
+                to: impl Position,
+            ) -> Result<()> {
+                let bounds = crate::lpc::position::Bounds::new(from, to)?;
+                crate::lpc::write::keep_in_item(self, index, bounds)
+            }
+
             /// `self[index]++` if `by` is 1, `self[index]--` if it is -1.
             #[inline]
             fn step_item(self, index: impl Position, by: i64) -> Result<()> {

@@ -62,6 +62,22 @@ fn step_any_item<'a>(root: impl Root<'a>, index: impl Position, by: i64) -> Resu
     root.into_place(EITHER).item(index)?.post_step(by).map(drop)
 }
 
+/// `root[index] = root[index][from..to]`
+#[inline]
+pub(super) fn keep_in_item<'a>(
+    root: impl Root<'a>,
+    index: impl Position,
+    bounds: Bounds,
+) -> Result<()> {
+    let is_kept = root.with_container(|container| match container {
+        Container::Mapping(mapping) if index.origin() == Origin::Front => {
+            index.operand().with_value(|key| mapping.keep_at(key, bounds))
+        }
+        _ => None,
+    });
+    is_kept.unwrap_or_else(|| root.into_place(EITHER).item(index)?.keep_bounds(bounds))
+}
+
 /// What can have its items changed without being rebound.
 #[derive(Clone, Copy)]
 pub enum Container<'a> {
@@ -174,9 +190,19 @@ impl Mapping {
     /// `self[key] += more`, unless that is anything but one array added to another.
     fn append_to(&self, key: &Value, op: Op, more: &Value) -> Option<Result<()>> {
         let more = more.as_array().filter(|_| op == Op::Add)?;
+        self.change_array(key, |array| operators::append(array, more))
+    }
+
+    /// `self[key] = self[key][bounds]`, unless that is no array.
+    fn keep_at(&self, key: &Value, bounds: Bounds) -> Option<Result<()>> {
+        self.change_array(key, |array| array.keep_range(bounds.clamped(array.len())))
+    }
+
+    #[inline]
+    fn change_array<R>(&self, key: &Value, change: impl FnOnce(&mut Array) -> R) -> Option<R> {
         let key = key.plain();
         match self.table_mut().get_mut(&key)? {
-            [Value::Array(array), ..] => Some(operators::append(array, more)),
+            [Value::Array(array), ..] => Some(change(array)),
             _ => None,
         }
     }

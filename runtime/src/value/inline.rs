@@ -74,6 +74,19 @@ impl Inline {
         (characters & HIGH_BITS == 0).then(|| Self::from_ascii(characters, length))
     }
 
+    /// The digits of a number.
+    #[inline]
+    pub fn from_number(mut number: u32) -> Self {
+        let (mut characters, mut length) = (0, 0);
+        loop {
+            characters = characters << 8 | u128::from(b'0' + (number % 10) as u8);
+            (number, length) = (number / 10, length + 1);
+            if number == 0 {
+                return Self::from_ascii(characters, length);
+            }
+        }
+    }
+
     #[inline]
     fn from_ascii(characters: u128, length: usize) -> Self {
         let mut bytes = [0; Self::CAPACITY];
@@ -121,7 +134,7 @@ impl Inline {
     #[inline]
     #[expect(unsafe_code)]
     pub fn as_str(&self) -> &str {
-        // SAFETY: `new` and `start_of` admit only ASCII, and `concat` and `slice` only move those bytes.
+        // SAFETY: the constructors admit only ASCII, and `concat` and `slice` only move those bytes.
         unsafe { std::str::from_utf8_unchecked(self.as_bytes()) }
     }
 

@@ -253,7 +253,7 @@ impl Value {
     }
 
     /// Counts one more holder of the content.
-    #[inline(always)]
+    #[inline(never)]
     fn retain(&self) {
         match self {
             Self::Int(_) | Self::Float(_) => {}
@@ -274,12 +274,17 @@ impl Value {
 impl Clone for Value {
     /// A clone that is put together from a tag and a pointer stalls the processor at its next
     /// move, which made a loop over records a fifth slower. So the bytes are copied in one piece.
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[expect(unsafe_code)]
     fn clone(&self) -> Self {
-        self.retain();
+        if let Self::Array(array) = self {
+            mem::forget(array.clone());
+        } else if self.is_counted() {
+            self.retain();
+        }
         // SAFETY: each content is plain data or one `Rc`, so its clone has the same bytes. The copy
-        // takes over the count that `retain` added.
+        // takes over the count that was just added.
         unsafe { std::ptr::read(self) }
     }
 }

@@ -8,6 +8,9 @@ const PRECISION: usize = 6;
 impl Str {
     #[inline(never)]
     pub(crate) fn from_int(number: i64) -> Self {
+        if let Ok(small) = u32::try_from(number) {
+            return Self::from_digits(small);
+        }
         let mut digits = [b'-'; 20];
         let (mut start, mut rest) = (digits.len(), number.unsigned_abs());
         loop {

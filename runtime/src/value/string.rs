@@ -63,7 +63,7 @@ impl Str {
         let ascii = match &self.0 {
             Repr::Inline(inline) => inline.as_bytes(),
             Repr::Shared(text) if text.is_ascii() => text.as_bytes(),
-            Repr::Shared(text) => return text.as_str()[text.offset(index)..].chars().next(),
+            Repr::Shared(text) => return text.char_at(index),
         };
         ascii.get(index).copied().map(char::from)
     }
@@ -113,7 +113,12 @@ impl Str {
         if let Some(text) = self.unshared() {
             return text.push(other, size);
         }
-        let mut buffer = limits::new_string(self.len() + other.len())?;
+        // More often follows, and a little room spares that a move.
+        const FIRST_CAPACITY: usize = 48;
+        let length = self.len() + other.len();
+        limits::check_string_size(length)?;
+        let mut buffer = String::new();
+        buffer.try_reserve_exact(length.max(FIRST_CAPACITY)).map_err(limits::out_of_memory)?;
         buffer.extend([self.as_str(), other]);
         self.0 = Repr::Shared(Rc::new(Text::with_size(buffer, self.char_count() + size)));
         Ok(())
@@ -152,6 +157,11 @@ impl Str {
     #[inline]
     pub(super) fn short(text: &str) -> Option<Self> {
         Inline::new(text.as_bytes()).map(|inline| Self(Repr::Inline(inline)))
+    }
+
+    #[inline]
+    pub(super) fn from_digits(number: u32) -> Self {
+        Self(Repr::Inline(Inline::from_number(number)))
     }
 
     #[inline]

@@ -67,6 +67,11 @@ impl Text {
         if self.is_ascii() { index } else { self.seek(index) }
     }
 
+    #[inline(never)]
+    pub fn char_at(&self, index: usize) -> Option<char> {
+        self.as_str()[self.seek(index)..].chars().next()
+    }
+
     fn seek(&self, index: usize) -> usize {
         if index >= self.size {
             return self.as_bytes().len();
@@ -82,6 +87,9 @@ impl Text {
 
     fn advance(&self, offset: usize, characters: usize) -> usize {
         let bytes = self.buffer.as_bytes();
+        if bytes.get(offset..offset + characters).is_some_and(<[u8]>::is_ascii) {
+            return offset + characters;
+        }
         (0..characters).fold(offset, |at, _| at + bytes[at].leading_ones().max(1) as usize)
     }
 

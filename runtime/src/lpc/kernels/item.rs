@@ -114,6 +114,14 @@ impl Item for Value {
         self.plain().key_hash()
     }
 
+    #[inline]
+    fn position(items: &[Self], item: &Self) -> Option<usize> {
+        match item {
+            Self::String(text) => items.iter().position(|other| other.as_string() == Some(text)),
+            _ => items.iter().position(|other| item.is_same(other)),
+        }
+    }
+
     fn sorts_after(&self, other: &Self) -> bool {
         match (&*self.plain(), &*other.plain()) {
             (Self::Int(left), Self::Int(right)) => left > right,

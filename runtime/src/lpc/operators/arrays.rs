@@ -36,6 +36,9 @@ pub(in crate::lpc) fn append(array: &mut Array, more: &Array) -> Result<()> {
         return Ok(());
     };
     let more = more.items();
+    if let (Items::Values(items), Items::Values(more)) = (&mut *items, &*more) {
+        return items.extend_from_slice(more);
+    }
     match (&mut *items, more.as_ints(), more.as_floats()) {
         (Items::Ints(items), Some(more), _) => items.extend_from_slice(more),
         (Items::Floats(items), _, Some(more)) => items.extend_from_slice(more),

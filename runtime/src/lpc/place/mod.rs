@@ -227,7 +227,10 @@ impl Place<'_> {
 
     /// `place = place[from..to]`, in place where nobody shares the value.
     pub fn keep(&mut self, from: impl Position, to: impl Position) -> Result<()> {
-        let bounds = Bounds::new(from, to)?;
+        self.keep_bounds(Bounds::new(from, to)?)
+    }
+
+    pub(super) fn keep_bounds(&mut self, bounds: Bounds) -> Result<()> {
         self.slot.modify(&Value::ZERO, &mut |value| value.keep_bounds(bounds))
     }
 

@@ -169,7 +169,7 @@ fn mutates(method: &str, receiver: Option<&Type>) -> bool {
     match method {
         "append_item" | "append_items" | "assign_range" | "item_mut" | "take" => true,
         "append" | "keep" | "push" | "step" | "update" => !is_named("Var") && !is_shared,
-        "place" | "set" | "step_item" | "update_item" => is_named("Value"),
+        "keep_in_item" | "place" | "set" | "step_item" | "update_item" => is_named("Value"),
         _ => false,
     }
 }

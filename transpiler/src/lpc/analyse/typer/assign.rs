@@ -230,6 +230,12 @@ impl<'a> Typer<'_, 'a> {
             {
                 holder
             }
+            Target::Item { container, index, .. } => {
+                let arguments = [vec![index], bounds].concat();
+                return self
+                    .attempt(container.method("keep_in_item", arguments, Ty::Unit))
+                    .discard();
+            }
             _ => match self.as_place(target) {
                 Some(place) => place,
                 None => return Vec::new(),

@@ -135,6 +135,9 @@ impl<'a> Typer<'_, 'a> {
             Ty::Str if is_native => {
                 (self.take(source).method("into_codes", [], Ty::Helper), Ty::Int)
             }
+            Ty::Array | Ty::Any if is_native && self.can_lend(&variables[0], body) => {
+                return self.walk_lent(source, &variables[0], body);
+            }
             Ty::Array if is_native => (source.method("iter", [], Ty::Helper), Ty::Any),
             _ => {
                 let can_walk = matches!(source.ty, Ty::Any | Ty::Mapping);
@@ -187,7 +190,7 @@ impl<'a> Typer<'_, 'a> {
         Stmt::For { pattern, items, body }
     }
 
-    fn loop_variable(
+    pub(super) fn loop_variable(
         &mut self,
         variable: &'a LoopVariable,
         item: &Ty,

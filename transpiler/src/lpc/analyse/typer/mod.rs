@@ -13,6 +13,7 @@ mod efun;
 mod enforce;
 mod entry;
 mod expr;
+mod lending;
 mod logic;
 mod loops;
 mod operator;

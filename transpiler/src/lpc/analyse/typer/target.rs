@@ -144,6 +144,8 @@ impl<'a> Typer<'_, 'a> {
         self.meddles |= !selectors.is_empty();
         self.note_effect();
         if let Some(root) = temporary.or_else(|| self.reference_variable(base)) {
+            // A reference may stand for an item.
+            self.meddles = true;
             return self.below(root, &selectors, operands);
         }
         let (cell, fact) = match &base.kind {
