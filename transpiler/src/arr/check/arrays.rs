@@ -113,8 +113,8 @@ impl Checker<'_> {
     fn unjoinable(&mut self, operands: &[Expr]) -> Expr {
         let is_text = operands.iter().any(|operand| self.types().is(operand.ty, Type::STR));
         let (wanted, role) = match is_text {
-            true => (Type::STR, "to be joined with a string, it must be"),
-            false => (Type::INT, "with no array in the chain, `..` makes a range, which needs"),
+            true => (Type::STR, "`..` can join a string with an array or"),
+            false => (Type::INT, "without an array, `..` makes a range, and needs"),
         };
         let is_odd = |operand: &&Expr| !self.types().would_accept(operand.ty, wanted);
         let odd = operands.iter().find(is_odd).unwrap_or(&operands[0]);

@@ -86,7 +86,10 @@ impl Checker<'_> {
         if !is_routine && !matches!(self.kind(routine.ty), Kind::Unknown | Kind::Error) {
             let wanted =
                 "only a routine, or the type or size of a literal, can stand before a value";
-            return self.wrong_type(&routine, wanted, Some("is an operator or a comma missing?"));
+            let is_array = self.types().item(routine.ty).is_some();
+            let help =
+                if is_array { "an item is `a#i`" } else { "is an operator or a comma missing?" };
+            return self.wrong_type(&routine, wanted, Some(help));
         }
         let Some(signature) = self.signature_for(&routine, &MAP) else { return invalid(span) };
         let Some(item) = self.types().item(array.ty) else {

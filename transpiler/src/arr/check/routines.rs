@@ -29,7 +29,8 @@ struct Definition {
     syntax: Rc<ast::Routine>,
     viewpoint: Viewpoint,
     parent: Option<RoutineId>,
-    /// Whether it was called from its own body before anything told its result.
+    declares_result: bool,
+    /// Whether it is recursive, and so has no result unless it declares one.
     is_assumed_void: bool,
 }
 
@@ -65,6 +66,10 @@ impl Routines {
 
     pub fn is_top_level(&self, name: &str) -> bool {
         self.top_level.contains_key(name)
+    }
+
+    pub fn early_use(&self, name: &str) -> Option<Span> {
+        self.used_early.get(name).map(|&(_, span)| span)
     }
 
     pub fn parent(&self, routine: RoutineId) -> Option<RoutineId> {
@@ -110,6 +115,7 @@ impl Checker<'_> {
             syntax: Rc::clone(syntax),
             viewpoint: self.scopes.here(),
             parent: self.frame.routine,
+            declares_result: syntax.result.is_some(),
             is_assumed_void: false,
         });
         self.routines.waiting.push(id);
@@ -147,6 +153,7 @@ impl Checker<'_> {
             None => self.add_routine(Some(&name.text), syntax, span),
         };
         self.routines.definitions[id.0].viewpoint = self.scopes.here();
+        self.routines.definitions[id.0].declares_result |= declared.is_some();
         let mut value = self.routine_value(id);
         match declared {
             Some(ty) => value = self.coerce(value, ty, &format!("`{}` is", name.text)),
@@ -325,15 +332,13 @@ impl Checker<'_> {
         }
         let is_callee = |id: &&RoutineId| self.types().is(self.script[**id].ty, callee.ty);
         let recursive = self.routines.in_progress.iter().find(is_callee).copied();
-        if let Some(id) = recursive.filter(|_| is_early) {
-            let is_untold = self.kind(result) == Kind::Unknown || self.routines.is_assumed_void(id);
-            if is_untold && usage == Usage::Needed {
+        if let Some(id) =
+            recursive.filter(|id| is_early && !self.routines.definitions[id.0].declares_result)
+        {
+            if usage == Usage::Needed || !self.script.types.unify(result, Type::NOTHING) {
                 return self.undeclared_result(id).ty;
             }
-            self.routines.definitions[id.0].is_assumed_void = is_untold;
-            if is_untold {
-                self.script.types.unify(result, Type::NOTHING);
-            }
+            self.routines.definitions[id.0].is_assumed_void = true;
         }
         self.types().root(result)
     }

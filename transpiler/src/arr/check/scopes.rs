@@ -140,6 +140,14 @@ impl Checker<'_> {
         if self.diagnostics.len() > SUGGESTIONS {
             return error;
         }
+        let use_in_advance = self
+            .frame
+            .routine
+            .and_then(|id| self.routines.early_use(self.script[id].name.as_ref()?));
+        if let Some(early) = use_in_advance {
+            let help = "a routine that is named before its definition sees only the constants above that use";
+            return error.label(early, "the routine is named here").help(help);
+        }
         if self.routines.is_top_level(name) {
             return error.help("it is defined further down; define it before this use");
         }

@@ -192,6 +192,7 @@ impl<'a> Lowerer<'a> {
                 chain: &chain,
                 indices: &indices,
                 position: position.as_deref(),
+                may_stop: label.is_some(),
                 sink: &mut sink,
             };
             this.stages(&mut pass, 0, item);
@@ -272,7 +273,7 @@ impl<'a> Lowerer<'a> {
                 Step::Where(callee) => {
                     let verdict = self.apply(callee, arguments(self.lent(&item)), stage.span);
                     let is_kept = self.truth(verdict);
-                    if n + 1 == stages.len() {
+                    if n + 1 == stages.len() && !pass.may_stop {
                         let (rest, ()) = self.scope(|this| this.stages(pass, n + 1, item));
                         return self.emit(build::if_(is_kept, rest));
                     }
@@ -305,5 +306,7 @@ struct Pass<'p, 's, 'a> {
     indices: &'p [Option<syn::Expr>],
     /// The variable that counts the rounds.
     position: Option<&'p str>,
+    /// Whether the sink has an `if` of its own, to leave the loop.
+    may_stop: bool,
     sink: &'p mut Sink<'s, 'a>,
 }

@@ -1,8 +1,8 @@
 //! `if`, `try` and jumps.
 
-use super::{Exits, Lowerer, OnError, Value, syntax};
+use super::{Exits, Form, Lowerer, OnError, Value, syntax};
 use crate::arr::analyse::{Passing, is_jump};
-use crate::arr::hir::{Block, Expr, ExprKind, Node};
+use crate::arr::hir::{Block, Expr, ExprKind, Node, Op};
 use crate::arr::types::Type;
 use crate::rust::build;
 
@@ -30,16 +30,20 @@ impl Lowerer<'_> {
                 return Some(this.conditional(arms, otherwise.as_ref(), *ty, true).borrowed());
             }
             let value = this.block(block)?;
-            Some(if is_borrowed { this.exact_view(value) } else { this.owned(value) })
+            Some(match block.value.as_deref().filter(|_| is_borrowed) {
+                Some(source) => this.exact_view(value, source),
+                None => this.owned(value),
+            })
         })
     }
 
     /// A reference of exactly the type that a borrowed parameter has.
-    fn exact_view(&self, value: Value) -> syn::Expr {
+    fn exact_view(&self, value: Value, source: &Expr) -> syn::Expr {
         match value.form {
-            super::Form::View => value.borrowed(),
-            _ if self.has_view(value.ty) => build::borrow(syntax::all_items(value.expr)),
-            _ => build::borrow(value.expr),
+            Form::Owned | Form::Place if self.has_view(value.ty) => {
+                build::borrow(syntax::all_items(value.expr))
+            }
+            _ => self.shared_borrow(value, source),
         }
     }
 
@@ -103,6 +107,32 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn attempt(&mut self, body: &Expr, fallback: &Expr, ty: Type) -> Value {
+        match self.lookup(body).map_or_else(|| self.tried(body, ty), Ok) {
+            Ok(tried) => self.or_else(tried, fallback, ty),
+            Err(certain) => Value::owned(*certain, ty),
+        }
+    }
+
+    /// `d#k` as an `Option`, which spares a missing key its message.
+    fn lookup(&mut self, body: &Expr) -> Option<syn::Expr> {
+        let [dictionary, key] = body.operands_of(&Op::Item)? else { return None };
+        let is_simple = |operand: &Expr| {
+            matches!(operand.kind, ExprKind::Var(..) | ExprKind::Int(_) | ExprKind::Str(_))
+        };
+        if self.types.item(dictionary.ty).is_some() || !is_simple(dictionary) || !is_simple(key) {
+            return None;
+        }
+        let (dictionary, key) = self.pair(dictionary, key);
+        let found = build::method(dictionary.receiver(), "get", [key.key()]);
+        Some(build::method(
+            found,
+            if self.types.is_copy(body.ty) { "copied" } else { "cloned" },
+            [],
+        ))
+    }
+
+    /// The body of a `try` as an `Option`, or as its plain value if it cannot fail.
+    fn tried(&mut self, body: &Expr, ty: Type) -> Result<syn::Expr, Box<syn::Expr>> {
         let mut jumps = body.ty == Type::NEVER;
         body.walk(&mut |node| jumps |= matches!(node, Node::Expr(expr) if is_jump(expr)));
         let label = jumps.then(|| self.names.fresh("attempt"));
@@ -110,23 +140,25 @@ impl Lowerer<'_> {
         let exits = Exits { loops: self.exits.loops.clone(), on_error, can_fail: false };
         let ((mut stmts, value), can_fail) = self.with_exits(exits, |this| this.alternative(body));
         if !can_fail {
-            return Value::owned(build::block_expr(stmts, value), ty);
+            return Err(Box::new(build::block_expr(stmts, value)));
         }
         let value = value.unwrap_or_else(build::unit);
-        let tried = match label {
+        Ok(match label {
             Some(label) => {
-                stmts.push(build::tail(build::call("Some", [value])));
+                stmts.extend(
+                    (body.ty != Type::NEVER).then(|| build::tail(build::call("Some", [value]))),
+                );
                 let option = build::ty_with("Option", [self.rust_type(ty)]);
-                if body.ty == Type::NEVER {
-                    stmts.pop();
-                }
                 self.declare("tried", Some(option), build::labelled_block(&label, stmts))
             }
             None => build::call(
                 "arr::attempt",
                 [build::closure([], build::block_expr(stmts, build::ok(value)))],
             ),
-        };
+        })
+    }
+
+    fn or_else(&mut self, tried: syn::Expr, fallback: &Expr, ty: Type) -> Value {
         let (mut stmts, value) = self.alternative(fallback);
         if ty == Type::NEVER {
             self.stmts.push(build::let_pat(build::pat_wild(), None, tried));

@@ -205,7 +205,7 @@ impl Lowerer<'_> {
         }
         let is_exact = |side: &Value| matches!(side.form, Form::Owned | Form::Place);
         let (left, right) = if is_exact(&left) && is_exact(&right) {
-            numbers_typed_once(left.expr, right.expr)
+            (left.expr, right.expr)
         } else if self.types.is(left.ty, Type::STR) {
             let text = |side: Value| match side.form {
                 Form::View => side.borrowed(),
@@ -216,6 +216,19 @@ impl Lowerer<'_> {
         } else {
             (left.items(), right.items())
         };
+        self.operator(left, symbol, right)
+    }
+
+    pub(super) fn operator(
+        &mut self,
+        left: syn::Expr,
+        symbol: &str,
+        right: syn::Expr,
+    ) -> syn::Expr {
+        if !["+", "*"].contains(&symbol) && syntax::is_same(&left, &right) {
+            self.lints.insert("clippy::eq_op");
+        }
+        let (left, right) = numbers_typed_once(left, right);
         build::binary(left, symbol, right)
     }
 

@@ -4,7 +4,6 @@ use std::f64::consts;
 
 use foldhash::HashSet;
 
-use super::expr::numbers_typed_once;
 use super::{Lowerer, Value, syntax};
 use crate::Span;
 use crate::arr::analyse::note_writes;
@@ -70,7 +69,7 @@ impl Lowerer<'_> {
         ty: Type,
     ) -> Value {
         let mut so_far = self.expr(&terms[0]).expr;
-        let mut constant = self.script.integer(&terms[0]);
+        let mut constant = self.script.integer(&terms[0]).or(syntax::integer(&so_far));
         let mut variable = None;
         for (done, (&(operator, span), term)) in operators.iter().zip(&terms[1..]).enumerate() {
             let (stmts, right) = self.collect(|this| this.expr(term).expr);
@@ -84,13 +83,13 @@ impl Lowerer<'_> {
             }
             self.stmts.extend(stmts);
 
-            let known = self.script.integer(term);
+            let known = self.script.integer(term).or(syntax::integer(&right));
             constant = constant.zip(known).and_then(|(a, b)| self.calculate(operator, a, b, ty));
             so_far = match constant {
                 Some(value) if syntax::is_literal(&so_far) && syntax::is_literal(&right) => {
                     self.number(value, ty)
                 }
-                Some(_) => operator_of(operator, so_far, right),
+                Some(_) => self.operator(so_far, operator.symbol(), right),
                 None => self.operate(operator, (so_far, right), term, span),
             };
         }
@@ -123,7 +122,7 @@ impl Lowerer<'_> {
         span: Span,
     ) -> syn::Expr {
         if self.is_safe(operator, right_term) {
-            return operator_of(operator, left, right);
+            return self.operator(left, operator.symbol(), right);
         }
         self.checked_method(
             syntax::receiver(left),
@@ -141,6 +140,11 @@ impl Lowerer<'_> {
         if self.types.is(ty, Type::STR) {
             return Value::owned(build::call("arr::text", [value.borrowed()]), ty);
         }
+        if let Some(literal) =
+            syntax::integer(&value.expr).filter(|_| self.types.is(ty, Type::REAL))
+        {
+            return Value::owned(self.number(literal, ty), ty);
+        }
         let rust_type = self.rust_type(ty);
         let function = match (self.types.integer(operand.ty), self.types.integer(ty)) {
             (_, None) => return Value::owned(build::cast(value.expr, rust_type), ty),
@@ -154,9 +158,4 @@ impl Lowerer<'_> {
         let call = build::call_expr(build::path_with(function, [rust_type]), [value.expr]);
         Value::owned(self.checked(call, span), ty)
     }
-}
-
-fn operator_of(operator: Arithmetic, left: syn::Expr, right: syn::Expr) -> syn::Expr {
-    let (left, right) = numbers_typed_once(left, right);
-    build::binary(left, operator.symbol(), right)
 }

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::{Form, Lowerer, Value, Variable, syntax};
 use crate::arr::analyse::{Passing, note_writes};
-use crate::arr::hir::{Block, Expr, ExprKind, Op, Stmt, VarId};
+use crate::arr::hir::{Block, Expr, ExprKind, Op, Stmt, VarId, VarKind};
 use crate::arr::types::{Kind, Type};
 use crate::rust::{build, comments};
 
@@ -94,8 +94,16 @@ impl Lowerer<'_> {
         });
         self.variables.extend(parts.collect::<Vec<_>>());
         let pattern = build::pat_tuple(names.iter().map(|name| build::pat(name)));
-        let tuple = if is_borrowed { build::borrow(value.expr) } else { self.owned(value) };
+        let tuple = if is_borrowed { self.shared_borrow(value, source) } else { self.owned(value) };
         self.stmts.push(build::let_pat(pattern, None, tuple));
+    }
+
+    /// A `&` to `value`, where nothing would make one of the `&mut` of a `ref` parameter.
+    pub(super) fn shared_borrow(&self, value: Value, source: &Expr) -> syn::Expr {
+        let is_ref = source
+            .as_var()
+            .is_some_and(|var| self.script[self.analysis.storage(var)].kind == VarKind::Ref);
+        if is_ref { build::borrow(value.expr) } else { value.borrowed() }
     }
 
     /// Lets a parameter or a loop's variable stand for `value`, which has been evaluated.

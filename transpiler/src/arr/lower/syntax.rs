@@ -82,8 +82,21 @@ pub fn is_copy_of(value: &Expr, place: &Expr) -> bool {
         Expr::MethodCall(call) if call.method == "clone" => &call.receiver,
         _ => value,
     };
-    let text = |expr: &Expr| receiver(expr.clone()).to_token_stream().to_string();
-    is_inert(original) && is_inert(place) && text(original) == text(place)
+    is_same(original, place)
+}
+
+/// Whether the two are one variable, part of a variable, or literal.
+pub fn is_same(a: &Expr, b: &Expr) -> bool {
+    let text = |expr: &Expr| receiver(plain(expr.clone())).to_token_stream().to_string();
+    is_inert(a) && is_inert(b) && text(a) == text(b)
+}
+
+pub fn integer(expr: &Expr) -> Option<i128> {
+    match expr {
+        Expr::Unary(syn::ExprUnary { op: UnOp::Neg(_), expr, .. }) => integer(expr).map(|n| -n),
+        Expr::Lit(syn::ExprLit { lit: Lit::Int(int), .. }) => int.base10_parse().ok(),
+        _ => None,
+    }
 }
 
 /// Whether this calls `path`, such as `Vec::new`.

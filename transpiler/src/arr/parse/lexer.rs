@@ -145,7 +145,9 @@ impl<'a> Lexer<'a> {
     fn stray(&mut self, character: char) -> TokenKind {
         let start = self.at;
         let text = self.take_while(|c| c == character);
-        let shown = text.chars().take(2).flat_map(char::escape_debug).collect::<String>();
+        let shown: String = text.chars().take(2).collect();
+        let shown =
+            if character.is_ascii_graphic() { shown } else { shown.escape_debug().to_string() };
         let error = self.error_from(start, format!("`{shown}` means nothing in Arr"));
         self.invalid(match character {
             '&' => error.help("write `and`"),
