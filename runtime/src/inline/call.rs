@@ -9,8 +9,8 @@ use super::lpc::{FromLpc, IntoLpc};
 use super::sequence::Sequence;
 use crate::arr::int::Int;
 use crate::lpc::Item;
-use crate::view::FromValue;
-use crate::{Array, ArrayArg, Result, Value};
+use crate::view::{FromValue, ItemArg};
+use crate::{Array, ArrayArg, List, Result, Value};
 
 macro_rules! signatures {
     ($($name:ident($($parameter:ident)*))*) => {$(
@@ -109,6 +109,27 @@ impl<D, P: Int, X: Integer> Rung5<D, (Type<P>, &X)> {
 impl<D, Q: ToOwned<Owned: FromLpc> + ?Sized, X: IntoLpc + ?Sized> Rung6<D, (Type<&Q>, &X)> {
     pub fn pass(&self) -> Result<Converted<Q>> {
         Ok(Converted(FromLpc::from_lpc(self.operands.1.to_lpc()?)?, PhantomData))
+    }
+}
+
+/// So that an expression can pass what it borrows for a `mixed` parameter.
+macro_rules! borrowed_arrays {
+    ($([$($generics:tt)*] $array:ty),*) => {$(
+        #[doc(hidden)]
+        impl<T: ItemArg<Value>, $($generics)*> From<&$array> for Value {
+            fn from(items: &$array) -> Self {
+                if items.is_zero() { Self::ZERO } else { Self::Array(items.iter().map(T::to_value).collect()) }
+            }
+        }
+    )*};
+}
+
+borrowed_arrays!([] Vec<T>, [] List<T>, [const N: usize] [T; N]);
+
+#[doc(hidden)]
+impl From<&String> for Value {
+    fn from(text: &String) -> Self {
+        text.as_str().into()
     }
 }
 

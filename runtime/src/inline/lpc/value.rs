@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::Lpc;
 use crate::arr::Boxed;
 use crate::inline::kinds::{Copyable, Integer, Textual};
-use crate::inline::ladder::{Last, Rung0, Rung1, Rung2, Rung3, Type};
+use crate::inline::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Type};
 use crate::inline::sequence::{OwnSequence, Sequence};
 use crate::lpc::manual::FromValue;
 use crate::{Array, Bytes, Closure, Error, List, Mapping, Object, Result, Str, Struct, Value};
@@ -143,6 +143,23 @@ impl<T: ?Sized> Last<Lpc, (&T,)> {
         T: Copyable<U>,
     {
         Type::WITNESS
+    }
+}
+
+impl<'a, T: Textual + ?Sized> Rung0<Lpc, (&'a T,)> {
+    /// A variable that is declared `string`, for Rust code, which may ask for `AsRef<str>`.
+    #[inline(always)]
+    pub fn as_text(&self) -> Result<&'a T> {
+        Ok(self.operands.0)
+    }
+}
+
+impl<T: ?Sized> Last<Lpc, (&T,)> {
+    pub fn as_text(&self) -> Result<Held<Str>>
+    where
+        T: IntoLpc,
+    {
+        Str::from_value(self.operands.0.to_lpc()?).map(Held)
     }
 }
 

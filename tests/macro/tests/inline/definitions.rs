@@ -7,6 +7,7 @@ lpc! {
     int total(int *xs) { int sum; foreach (int x : xs) sum += x; return sum; }
     void fill(int *xs, int with) { for (int i = 0; i < sizeof(xs); i++) xs[i] = with; }
     string greet(string name) { return "Hello, " + name; }
+    int size_of(mixed value) { return sizeof(value); }
     int *evens(int *xs) { return filter(xs, (: $1 % 2 == 0 :)); }
 }
 
@@ -80,6 +81,11 @@ fn expressions_call_definitions() -> Result<()> {
     assert_eq!(lpc!(int *own = ({ 1, 2 }); fill(own, 3); total(own))?, 6);
     assert_eq!(lpc!(greet(name) + greet("Bo"))?, "Hello, AnnHello, Bo");
     assert_eq!(lpc!(<arr> number(reversed a) + total(a where x => x > 1))?, 427);
+    assert_eq!(
+        lpc!(string who = "Cy"; greet(who) + greet((string) ([ 1: "Di" ])[1]))?,
+        "Hello, CyHello, Di"
+    );
+    assert_eq!(lpc!(size_of(a) + size_of(name) + size_of(evens(a)) + size_of(([ 1: 2 ])))?, 9);
     lpc!(fill(&a, sizeof(name)))?;
     assert_eq!(a, [3, 3, 3]);
     Ok(())

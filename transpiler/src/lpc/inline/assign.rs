@@ -268,7 +268,7 @@ impl Lowering<'_> {
     fn store(&mut self, route: &Route, place: &Expr, source: Source, span: Span) -> TokenStream {
         let (code, target) = self.follow(route);
         let mut value = self.resolve(source, &target, span);
-        if let Some(Binding::Variable { kind: kind @ Kind::Checked(_), .. }) =
+        if let Some(Binding::Variable { kind: kind @ Kind::Checked { .. }, .. }) =
             self.binding_of(place).cloned()
         {
             value = Operand::Fresh(self.declared(&kind, value, span));

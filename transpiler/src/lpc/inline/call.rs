@@ -45,16 +45,21 @@ impl Lowering<'_> {
 
     pub(super) fn rust_call(&mut self, name: &str, arguments: &[Expr], span: Span) -> Operand {
         let function = self.emit.outer(name, span);
-        let mut lowered = Vec::new();
-        for (at, argument) in arguments.iter().enumerate() {
-            lowered.push(match &argument.kind {
-                ExprKind::Reference(place) => Argument::Place(self.lent(place)),
-                _ => Argument::Value(
-                    self.operand(argument, &arguments[at + 1..].iter().collect::<Vec<_>>()),
-                ),
-            });
-        }
+        let lowered = arguments.iter().enumerate().map(|(at, argument)| match &argument.kind {
+            ExprKind::Reference(place) => Argument::Place(self.lent(place)),
+            _ => Argument::Value(self.rust_argument(argument, &arguments[at + 1..])),
+        });
+        let lowered = lowered.collect();
         self.emit.call_rust(&function, lowered, span)
+    }
+
+    fn rust_argument(&mut self, argument: &Expr, later: &[Expr]) -> Operand {
+        let value = self.operand(argument, &later.iter().collect::<Vec<_>>());
+        if !self.is_declared_string(argument) {
+            return value;
+        }
+        let text = self.emit.try_choose("as_text", argument.span, &[value.reference()], &[]);
+        Operand::Borrowed(quote!(&*#text))
     }
 
     pub(super) fn check_efun(&mut self, efun: &Efun, span: Span) {

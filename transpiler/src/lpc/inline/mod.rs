@@ -38,6 +38,7 @@ pub fn lower(
         prelude,
         scope: Vec::new(),
         loops: Vec::new(),
+        strings: Vec::new(),
         returns_only_ints: true,
     };
     // The value of a last assignment could be a copy of a whole array, which nobody has asked for.
@@ -73,7 +74,10 @@ enum Kind {
     /// A dynamic value, or a Rust value that cannot become one.
     Mixed,
     /// A dynamic value that is checked against this `Type`.
-    Checked(TokenStream),
+    Checked {
+        ty: TokenStream,
+        is_string: bool,
+    },
 }
 
 /// Where `break` and `continue` lead.
@@ -89,6 +93,8 @@ struct Lowering<'a> {
     semantics: TokenStream,
     scope: Vec<(String, Binding)>,
     loops: Vec<Loop>,
+    /// The aliases that were declared `string`.
+    strings: Vec<Ident>,
     /// Whether each `return` of the current body, so far, gives an int.
     returns_only_ints: bool,
 }

@@ -145,6 +145,8 @@ impl Lowering<'_> {
         }
         let (rust, value) = (self.emit.temporary(), value.reference());
         let code = quote!(let #rust = #value;);
+        self.strings
+            .extend(matches!(kind, Kind::Checked { is_string: true, .. }).then(|| rust.clone()));
         self.scope.push((name.to_owned(), Binding::Alias(rust)));
         code
     }

@@ -16,7 +16,10 @@ impl Lowering<'_> {
             None | Some((_, TypeKind::Mixed)) => Kind::Mixed,
             Some((_, TypeKind::Int)) => Kind::Int,
             Some((_, TypeKind::Float)) => Kind::Float,
-            Some((ty, _)) => Kind::Checked(self.runtime_type(ty)),
+            Some((ty, kind)) => Kind::Checked {
+                ty: self.runtime_type(ty),
+                is_string: matches!(kind, TypeKind::String),
+            },
         }
     }
 
@@ -55,7 +58,7 @@ impl Lowering<'_> {
         let native = match kind {
             Kind::Int => quote!(::core::primitive::i64),
             Kind::Float => quote!(::core::primitive::f64),
-            Kind::Checked(ty) => {
+            Kind::Checked { ty, .. } => {
                 let value = self.dynamic(&value, span);
                 return self.emit.checked(quote!(#value.check(&#ty)), span);
             }
@@ -121,12 +124,20 @@ impl Lowering<'_> {
         }
     }
 
+    pub(super) fn is_declared_string(&self, expr: &Expr) -> bool {
+        match self.binding_of(expr) {
+            Some(Binding::Variable { kind: Kind::Checked { is_string, .. }, .. }) => *is_string,
+            Some(Binding::Alias(name)) => self.strings.contains(name),
+            _ => matches!(&expr.kind, ExprKind::Cast(ty, _) if matches!(ty.kind, TypeKind::String)),
+        }
+    }
+
     /// Whether this is sure to be a dynamic value.
     pub(super) fn is_dynamic(&self, expr: &Expr) -> bool {
         match &expr.kind {
             ExprKind::Name(name) => matches!(
                 self.lookup(name),
-                Some(Binding::Cell(_) | Binding::Variable { kind: Kind::Checked(_), .. })
+                Some(Binding::Cell(_) | Binding::Variable { kind: Kind::Checked { .. }, .. })
             ),
             ExprKind::Select(base, _) => self.is_dynamic(base),
             ExprKind::Cast(..) | ExprKind::EmptyMapping(_) | ExprKind::Mapping(_) => true,
