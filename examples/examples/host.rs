@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use lpc_runtime::{Closure, DefaultHost, Host, Result, Value, World, lpc};
+use lpc_runtime::{lpc, Closure, DefaultHost, Host, Result, Value, World};
 
 lpc! {
     int strokes;

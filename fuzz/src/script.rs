@@ -31,7 +31,7 @@ pub fn fuzz(bytes: &[u8], translate: impl FnOnce(String, &Options, Shape) + Send
 /// Each diagnostic must point at whole characters of its file.
 pub fn check_diagnostics(diagnostics: &[Diagnostic], sources: &SourceMap) {
     for diagnostic in diagnostics {
-        let labels = diagnostic.labels.iter().map(|label| label.span);
+        let labels = diagnostic.labels.iter().map(|&(span, _)| span);
         for span in labels.chain([diagnostic.span]) {
             assert!(sources.file(span.file).text.get(span.bytes()).is_some(), "{diagnostic:?}");
         }

@@ -19,6 +19,7 @@ pub(crate) mod position;
 mod prelude;
 mod read;
 mod semantics;
+pub mod table;
 mod update;
 mod var;
 mod write;

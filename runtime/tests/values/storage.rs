@@ -94,11 +94,14 @@ fn a_string_is_a_vector_of_characters() -> Result<()> {
                     model[start] = random.pick(alphabet);
                     text.set(from, model[start] as i64)?;
                 }
-                _ => text.place().update(Op::Add, &*new_text).map(|()| model.extend(new))?,
+                _ => text
+                    .place()
+                    .update(Op::Add, Value::from(new_text))
+                    .map(|()| model.extend(new))?,
             }
             check_string(&text, &model)?;
             let after = String::from_iter(&model);
-            assert_eq!(value::lt(&text, &*before)?, after < before);
+            assert_eq!(value::lt(&text, Value::from(&*before))?, after < before);
             assert!(alias.is_none_or(|alias| alias == &*before));
         }
     }

@@ -19,6 +19,10 @@ pub const TOKENS: usize = 4_000_000;
 /// The text of one program, in bytes, with that of its headers and its macro expansions.
 pub const EXPANDED_SIZE: usize = 64 << 20;
 
+/// The members of unions, and the bytes of names in types, that a program's declarations repeat, as `int|float a, b`
+/// does for `b`.
+pub const REPEATED_TYPE_PARTS: usize = 1_000_000;
+
 /// The errors after which the preprocessor, or the parser, gives up on a program.
 pub const SYNTAX_ERRORS: usize = 100;
 

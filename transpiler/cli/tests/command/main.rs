@@ -4,6 +4,7 @@ mod files;
 mod folders;
 mod running;
 mod settings;
+mod text;
 mod usage;
 
 use std::path::{Path, PathBuf};

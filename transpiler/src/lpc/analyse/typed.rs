@@ -219,6 +219,8 @@ pub enum Kind {
     List(Vec<Expr>),
     /// `vec![a, b]`
     Vector(Vec<Expr>),
+    /// A static slice.
+    Table(Table),
     /// A vector of copies of `fill`, or of placeholders that the script overwrites unseen.
     Allocate {
         size: Box<Expr>,
@@ -257,6 +259,26 @@ pub enum Kind {
     IfSome(VarId, Box<Expr>, Vec<Stmt>),
     Block(Vec<Stmt>, Box<Expr>),
     Closure(Box<Routine>),
+}
+
+/// The constant parts of a large literal, by the type that they are stored as.
+#[derive(Clone, Debug)]
+pub enum Table {
+    Ints(Vec<Cell>),
+    Floats(Vec<Cell>),
+    Texts(Vec<Cell>),
+    Cells(Vec<Cell>),
+}
+
+/// As the runtime's `table::Cell`.
+#[derive(Clone, Debug)]
+pub enum Cell {
+    Int(i64),
+    Float(f64),
+    Text(String),
+    Array(usize),
+    Mapping(usize, usize),
+    Computed,
 }
 
 /// The function of a direct call.

@@ -52,6 +52,15 @@ fn is_comparison(operator: BinaryOp) -> bool {
     matches!(operator, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
 }
 
+fn logical(operator: LogicalOp, left: Expr, right: Expr) -> Expr {
+    let ty = match operator {
+        LogicalOp::And => right.ty.clone(),
+        LogicalOp::Or => types::either(&left.ty, &right.ty),
+    };
+    let span = left.span.to(right.span);
+    Expr { kind: ExprKind::Logical(operator, left.into(), right.into()), ty, span }
+}
+
 impl<'a> Checker<'a> {
     pub fn unary(&mut self, operator: UnaryOp, operand: &'a ast::Expr, span: Span) -> Expr {
         let operand = self.expr(operand);
@@ -78,23 +87,35 @@ impl<'a> Checker<'a> {
     pub fn chain(&mut self, first: &'a ast::Expr, links: &'a [ast::Link], span: Span) -> Expr {
         let checked = self.within_chain(links.len(), span, |checker| {
             let first = checker.expr(first);
-            links.iter().fold(first, |left, link| checker.link(left, link))
+            let runs = links.chunk_by(|a, b| a.operator == b.operator);
+            runs.fold(first, |left, run| checker.run_of_links(left, run))
         });
         Expr { span, ..checked.unwrap_or_else(|| placeholder(span)) }
     }
 
+    /// Links with one operator. A long run of `&&` or `||` is grouped as a balanced tree, which
+    /// means the same, because rustc recurses on the operands.
+    fn run_of_links(&mut self, left: Expr, run: &'a [ast::Link]) -> Expr {
+        const LONGEST_LOGICAL_RUN: usize = 24;
+        match run {
+            [ast::Link { operator: Operator::Logical(operator), .. }, ..]
+                if run.len() > LONGEST_LOGICAL_RUN =>
+            {
+                let (front, back) = run.split_at(run.len() / 2);
+                let left = self.run_of_links(left, front);
+                let middle = self.expr(&back[0].operand);
+                logical(*operator, left, self.run_of_links(middle, &back[1..]))
+            }
+            _ => run.iter().fold(left, |left, link| self.link(left, link)),
+        }
+    }
+
     fn link(&mut self, mut left: Expr, link: &'a ast::Link) -> Expr {
         let right = self.expr(&link.operand);
-        let span = left.span.to(right.span);
         match link.operator {
-            Operator::Logical(operator) => {
-                let ty = match operator {
-                    LogicalOp::And => right.ty.clone(),
-                    LogicalOp::Or => types::either(&left.ty, &right.ty),
-                };
-                Expr { kind: ExprKind::Logical(operator, left.into(), right.into()), ty, span }
-            }
+            Operator::Logical(operator) => logical(operator, left, right),
             Operator::Binary(operator) => {
+                let span = left.span.to(right.span);
                 let ty = self.binary_type(operator, &left, &right, link.operator_span);
                 if fold::binary(operator, &mut left, &right) {
                     return Expr { kind: left.kind, ty, span };

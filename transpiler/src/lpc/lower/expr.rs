@@ -39,6 +39,7 @@ impl<'a> Writer<'_, 'a> {
                 build::call_expr(build::associated(types::plain(&expr.ty), "new"), [])
             }
             Kind::Vector(items) => build::vec_(self.exprs(items)),
+            Kind::Table(table) => super::table::table(table),
             Kind::Allocate { size, fill } => self.allocate(size, fill.as_deref(), &expr.ty),
             Kind::Repeat(fill, length) => build::repeat(self.expr(fill), build::count(*length)),
             Kind::Range { from, to, is_inclusive } => self.range(from, to, *is_inclusive),

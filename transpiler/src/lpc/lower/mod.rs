@@ -8,6 +8,7 @@ mod names;
 mod object;
 mod stmt;
 mod switch;
+mod table;
 mod types;
 
 use super::analyse::{self, Context, Survey};

@@ -17,6 +17,8 @@ pub struct Cursor<'a> {
     pub next_comment: usize,
     /// The name of the function that is being read.
     pub function: Option<&'a str>,
+    /// What counts towards [`limits::REPEATED_TYPE_PARTS`] so far.
+    pub repeated_type_parts: usize,
     depth: usize,
     /// The greatest depth since [`Cursor::measured`] began.
     peak: usize,
@@ -32,6 +34,7 @@ impl<'a> Cursor<'a> {
             position: 0,
             next_comment: 0,
             function: None,
+            repeated_type_parts: 0,
             depth: 0,
             peak: 0,
             errors: 0,

@@ -3,6 +3,7 @@
 use super::cursor::{Cursor, Result};
 use crate::Diagnostic;
 use crate::lpc::ast::{Parameter, Type, TypeKind, Variable};
+use crate::lpc::limits::REPEATED_TYPE_PARTS;
 use crate::lpc::preprocess::Kind;
 
 const NAMES: [&str; 12] = [
@@ -30,6 +31,17 @@ fn plain_type(kind: Kind) -> Option<TypeKind> {
         Kind::Lpctype => TypeKind::LpcType,
         _ => return None,
     })
+}
+
+/// What a copy of a type holds besides the type itself: inner types, and bytes of names.
+fn parts(ty: &Type) -> usize {
+    match &ty.kind {
+        TypeKind::Object(Some(name)) | TypeKind::LwObject(Some(name)) => name.len(),
+        TypeKind::Struct(Some(name)) => name.text.len(),
+        TypeKind::Array(item) => 1 + parts(item),
+        TypeKind::Union(members) => members.iter().map(|member| 1 + parts(member)).sum(),
+        _ => 0,
+    }
 }
 
 impl Cursor<'_> {
@@ -139,10 +151,22 @@ impl Cursor<'_> {
         }
         let mut variables = vec![self.variable(Some(ty.clone()))?];
         while self.eat(Kind::Comma) {
-            let ty = self.measured(|this| this.stars(base.clone()))?;
+            let ty = self.repeat(base)?;
+            let ty = self.measured(|this| this.stars(ty))?;
             variables.push(self.variable(Some(ty))?);
         }
         Ok(variables)
+    }
+
+    /// A copy of a type for a further name.
+    fn repeat(&mut self, ty: &Type) -> Result<Type> {
+        self.repeated_type_parts += parts(ty);
+        if self.repeated_type_parts > REPEATED_TYPE_PARTS {
+            let message =
+                format!("declarations repeat more than {REPEATED_TYPE_PARTS} parts of types");
+            return Err(self.fail(Diagnostic::error(ty.span, message).help("use `mixed`")));
+        }
+        Ok(ty.clone())
     }
 
     /// `name` or `name = value`

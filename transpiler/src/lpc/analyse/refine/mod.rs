@@ -68,6 +68,7 @@ fn descend(visitor: &mut impl Visitor, expr: &mut Expr) {
         | Kind::Float(_)
         | Kind::Text(_)
         | Kind::Bytes(_)
+        | Kind::Table(_)
         | Kind::Name(_)
         | Kind::Type(_)
         | Kind::StructType(_)

@@ -12,6 +12,9 @@ pub(super) const LONGEST_BUFFER: usize = 256;
 
 impl<'a> Typer<'_, 'a> {
     pub(super) fn array_literal(&mut self, items: &'a [hir::Expr]) -> Expr {
+        if let Some(table) = self.array_table(items) {
+            return table;
+        }
         let items: Vec<Expr> = items.iter().map(|item| self.expr(item)).collect();
         self.vector(items)
     }

@@ -127,8 +127,10 @@ impl<'a> Typer<'_, 'a> {
         if rows.is_empty() && width == 1 {
             return Expr::runtime("Mapping::new", [], Ty::Mapping);
         }
-        let cells = rows.iter().flatten().map(|cell| self.dynamic_of(cell)).collect();
-        let cells = self.value_table(cells);
+        let cells = self.mapping_table(rows).unwrap_or_else(|| {
+            let cells = rows.iter().flatten().map(|cell| self.dynamic_of(cell)).collect();
+            self.value_table(cells)
+        });
         self.attempt(Expr::runtime("Mapping::from_rows", [Expr::count(width), cells], Ty::Mapping))
     }
 

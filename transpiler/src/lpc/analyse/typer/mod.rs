@@ -21,6 +21,7 @@ mod reown;
 mod select;
 mod shared;
 mod stmt;
+mod table;
 mod target;
 mod update;
 mod variable;

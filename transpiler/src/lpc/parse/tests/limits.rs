@@ -1,7 +1,8 @@
 use super::{parse, program, with_parser};
 use crate::FileError;
 use crate::lpc::limits::{
-    EXPANDED_SIZE, FILE_SIZE, INCLUDE_DEPTH, MACRO_DEPTH, NESTING, SYNTAX_ERRORS, TOKENS,
+    EXPANDED_SIZE, FILE_SIZE, INCLUDE_DEPTH, MACRO_DEPTH, NESTING, REPEATED_TYPE_PARTS,
+    SYNTAX_ERRORS, TOKENS,
 };
 
 /// Checks that `text(limit)` is fine, and that `text(limit + 1)` gets just one error.
@@ -68,6 +69,15 @@ fn long_input_is_ordinary() {
     let chain = format!("f() {{ {} return; }}", "if (a) b(); else ".repeat(5_000));
     let table = format!("mapping m = ([ {} ]);", "\"key\": ({ 1, 2 }), ".repeat(50_000));
     assert_eq!(program(&(sum + &chain + &table)).items.len(), 3);
+}
+
+#[test]
+fn repeated_type_parts() {
+    let text = |parts: usize| {
+        let (names, rest) = (", a".repeat(parts / 1000), "s".repeat(parts % 1000));
+        format!("{}int a{names}; object \"{rest}\" b, c;", "int|".repeat(999))
+    };
+    check_limit(REPEATED_TYPE_PARTS, text, "declarations repeat more than 1000000 parts of types");
 }
 
 #[test]
