@@ -156,7 +156,7 @@ mod tests {
         let used = std::thread::spawn(|| vec![7_u8; 200]).join().unwrap();
         let address = used.as_ptr();
         drop(used);
-        let zeros = vec![0_u8; 200];
+        let zeros = vec![0_u8; 200].into_boxed_slice();
         assert_eq!((zeros.as_ptr(), &zeros[..]), (address, &[0; 200][..]));
     }
 

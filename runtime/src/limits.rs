@@ -1,8 +1,9 @@
 //! How much a script may use, and allocation that fails with an error.
 
 use std::cell::Cell;
+use std::hint::black_box;
 
-use crate::{Error, Result, stack};
+use crate::{Error, Result, Value, stack};
 
 /// Half of the 2 MiB that Rust gives a new thread.
 const CALL_STACK: usize = 1 << 20;
@@ -110,6 +111,24 @@ pub(crate) fn try_vec<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(out_of_memory)?;
     Ok(items)
+}
+
+#[inline]
+pub(crate) fn try_copy<T: Clone>(items: &[T]) -> Result<Vec<T>> {
+    let mut copy = try_vec(items.len())?;
+    copy.extend_from_slice(items);
+    Ok(copy)
+}
+
+/// Fails at once where many small arrays would exhaust the memory one by one.
+pub(crate) fn check_room(arrays: usize, items: usize) -> Result<()> {
+    /// What an array takes besides its items, counted in items.
+    const OVERHEAD: usize = 6;
+    check_array_size(items)?;
+    let room = try_vec::<Value>(arrays.saturating_mul(OVERHEAD).saturating_add(items))?;
+    // The optimiser would take an unused allocation for granted.
+    black_box(room);
+    Ok(())
 }
 
 /// An empty vector with room for an array of `size` items.

@@ -56,7 +56,8 @@ impl Range {
     pub fn counts(self, count: i64) -> bool {
         let start = self.start.unwrap_or(0);
         let (low, high) = if self.step > 0 { (start, self.last()) } else { (self.last(), start) };
-        (low..=high).contains(&count) && count.abs_diff(start) % self.step.unsigned_abs() == 0
+        (low..=high).contains(&count)
+            && count.abs_diff(start).is_multiple_of(self.step.unsigned_abs())
     }
 
     #[inline]

@@ -27,7 +27,7 @@ fn searching_among_equal_items_is_linear() {
     let mut run = vec![Counted(0); 5000];
     assert_eq!(items.indices_of_run(&run).unwrap().len(), 15_001);
     run[2500] = Counted(1);
-    assert_eq!(items.indices_of_run(&run).unwrap(), []);
+    assert!(items.indices_of_run(&run).unwrap().is_empty());
     items.replace_runs(&run, &[]).unwrap();
     items.replace_runs(&run[..2000], &[Counted(2)]).unwrap();
     assert_eq!(items.len(), 10);

@@ -4,9 +4,11 @@ use std::slice;
 
 use super::call::{Call, character};
 use super::copy::shallow_copy;
+use crate::limits::check_room;
+use crate::lpc::kernels::array::{array_size, check_has_rows};
 use crate::lpc::kernels::{self, Sequence};
 use crate::value::{Items, with_items};
-use crate::{Array, Error, Result, Value, limits, stack};
+use crate::{Array, Result, Value, limits, stack};
 
 pub fn sizeof(args: &[Value]) -> Result<i64> {
     let call = Call::new("sizeof", args);
@@ -28,26 +30,12 @@ pub fn allocate(args: &[Value]) -> Result<Array> {
         Value::Array(_) => call.ints(0)?.into_iter().map(array_size).collect::<Result<Vec<_>>>()?,
         _ => return Err(call.bad_type(0, "number/array")),
     };
-    if sizes.iter().rev().skip(1).any(|&size| size == 0) {
-        return Err(Error::new("Only the last dimension can have empty arrays."));
-    }
+    sizes.iter().rev().skip(1).try_for_each(|&size| check_has_rows(size))?;
     let product = |sizes: &[usize]| {
         sizes.iter().fold(1, |total: usize, &size| total.saturating_mul(size.max(1)))
     };
     check_room(product(&sizes[..sizes.len().saturating_sub(1)]), product(&sizes))?;
     grid(&sizes, &call[1])
-}
-
-/// Fails at once where many small arrays would exhaust the memory one by one.
-pub(super) fn check_room(arrays: usize, items: usize) -> Result<()> {
-    /// What an array takes besides its items, counted in items.
-    const OVERHEAD: usize = 6;
-    limits::check_array_size(items)?;
-    limits::try_vec::<Value>(arrays.saturating_mul(OVERHEAD).saturating_add(items)).map(drop)
-}
-
-fn array_size(size: i64) -> Result<usize> {
-    size.try_into().map_err(|_| Error::new(format!("Illegal array size: {size}.")))
 }
 
 fn grid(sizes: &[usize], fill: &Value) -> Result<Array> {
@@ -140,7 +128,7 @@ pub fn reverse(args: &[Value]) -> Result<Value> {
     let reversed: Value = match &call[0] {
         Value::Int(number) => return Ok(number.reverse_bits().into()),
         Value::Array(array) => {
-            let array = own_or_copy(args, array);
+            let array = own_or_copy(args, array)?;
             with_items!(&mut *array.items_mut(), items => items.reverse());
             return Ok(array.into());
         }
@@ -155,8 +143,8 @@ pub fn reverse(args: &[Value]) -> Result<Value> {
 }
 
 /// The first argument itself if it was passed by reference, which asks for work in place.
-pub(super) fn own_or_copy(args: &[Value], array: &Array) -> Array {
-    if matches!(args, [Value::Reference(_), ..]) { array.clone() } else { array.shallow_copy() }
+pub(super) fn own_or_copy(args: &[Value], array: &Array) -> Result<Array> {
+    if matches!(args, [Value::Reference(_), ..]) { Ok(array.clone()) } else { array.shallow_copy() }
 }
 
 pub fn transpose_array(args: &[Value]) -> Result<Array> {

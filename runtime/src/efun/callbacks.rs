@@ -184,7 +184,7 @@ pub fn walk_mapping(args: &[Value]) -> Result<()> {
 
 pub fn sort_array(args: &[Value]) -> Result<Array> {
     let call = Call::new("sort_array", args);
-    let array = own_or_copy(args, call.array(0)?);
+    let array = own_or_copy(args, call.array(0)?)?;
     let operator =
         call[1].as_closure().filter(|_| !call.has(2)).and_then(|closure| closure.operator());
     if matches!(operator, Some(">" | "<"))
@@ -193,7 +193,7 @@ pub fn sort_array(args: &[Value]) -> Result<Array> {
         return Ok(array);
     }
     let mut compare = callback(&call, args)?;
-    let sorted = kernels::array::sorted(array.to_vec(), |a, b| {
+    let sorted = kernels::array::sorted(kernels::array::values(array.clone())?, |a, b| {
         Ok(compare.call(&[a.clone(), b.clone()])?.says_wrong_order())
     })?;
     let unsorted = std::mem::replace(&mut *array.items_mut(), Items::packed(sorted));

@@ -12,11 +12,11 @@ pub fn copy(args: &[Value]) -> Result<Value> {
 
 pub(super) fn shallow_copy(value: &Value) -> Result<Value> {
     Ok(match value {
-        Value::Array(array) => array.shallow_copy().into(),
+        Value::Array(array) => array.shallow_copy()?.into(),
         Value::QuotedArray(quoted) => {
-            QuotedArray::new(quoted.array().shallow_copy(), quoted.quotes()).into()
+            QuotedArray::new(quoted.array().shallow_copy()?, quoted.quotes()).into()
         }
-        Value::Mapping(mapping) => mapping.shallow_copy().into(),
+        Value::Mapping(mapping) => mapping.shallow_copy()?.into(),
         Value::Struct(fields) => fields.shallow_copy().into(),
         Value::Object(object) if object.is_lightweight() => object.copy()?.into(),
         _ => value.clone(),

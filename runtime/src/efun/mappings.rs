@@ -2,8 +2,9 @@
 
 use std::iter;
 
-use super::arrays::{check_room, generate};
+use super::arrays::generate;
 use super::call::Call;
+use crate::limits::check_room;
 use crate::{Array, Error, Mapping, Result, Value};
 
 pub fn m_add(args: &[Value]) -> Result<Mapping> {

@@ -33,3 +33,9 @@ mod common {
 pub fn evaluate<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     body()
 }
+
+/// `Ok(value)`, without clippy's warning where the value ends in `?`.
+#[inline(always)]
+pub fn ok<T>(value: T) -> Result<T> {
+    Ok(value)
+}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::indexed::Indexed;
 use super::position::{Bounds, Role};
-use super::{Bound, Item, Operand, Origin, Position, Semantics};
+use super::{Bound, Operand, Origin, Position, Semantics};
 use crate::value::with_items;
 use crate::{Array, Error, Mapping, Result, Str, Value, limits};
 
@@ -43,16 +43,9 @@ impl Array {
         items.get(bound.index(items.len())).ok_or_else(|| bound.outside_array(items.len()))
     }
 
-    pub(super) fn copy_range(&self, range: Range<usize>) -> Result<Self> {
-        with_items!(&*self.items(), items => copy(&items[range]))
+    pub(crate) fn copy_range(&self, range: Range<usize>) -> Result<Self> {
+        with_items!(&*self.items(), items => limits::try_copy(&items[range]).map(Self::from))
     }
-}
-
-#[inline]
-fn copy<T: Item>(items: &[T]) -> Result<Array> {
-    let mut copy = limits::try_vec(items.len())?;
-    copy.extend_from_slice(items);
-    Ok(copy.into())
 }
 
 #[doc(hidden)]

@@ -5,6 +5,7 @@ use std::mem;
 use std::rc::Rc;
 
 use super::{Items, Value};
+use crate::Result;
 use crate::lpc::Item;
 
 /// An LPC array. Clones share the items, and `==` between two arrays compares their identity.
@@ -57,8 +58,8 @@ impl Array {
     }
 
     /// A new array with the same items.
-    pub fn shallow_copy(&self) -> Self {
-        Self::from_items(self.items().clone())
+    pub fn shallow_copy(&self) -> Result<Self> {
+        self.copy_range(0..self.len())
     }
 
     #[inline]

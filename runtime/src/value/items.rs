@@ -10,7 +10,6 @@ use crate::{Result, limits};
 /// An array's items, packed while they are all ints or all floats.
 ///
 /// `Values` may hold only numbers too: an array is widened when it must be, and never narrowed.
-#[derive(Clone)]
 pub enum Items {
     Ints(Deque<i64>),
     Floats(Deque<f64>),

@@ -107,8 +107,8 @@ impl Mapping {
     }
 
     /// A new mapping with the same entries.
-    pub fn shallow_copy(&self) -> Self {
-        Self::from_table(self.swept().clone())
+    pub fn shallow_copy(&self) -> Result<Self> {
+        self.swept().try_clone().map(Self::from_table)
     }
 
     /// Each key followed by its values, as [`from_rows`](Self::from_rows) takes them.

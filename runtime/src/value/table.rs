@@ -23,7 +23,6 @@ pub(crate) fn note_destruction() {
 }
 
 /// Rows in insertion order, except that the last row takes the place of a deleted one.
-#[derive(Clone)]
 pub(crate) struct Table {
     /// Each row is a key followed by `width` values.
     cells: Vec<Value>,
@@ -38,6 +37,11 @@ pub(crate) struct Table {
 impl Table {
     pub fn new(width: usize) -> Self {
         Self { cells: Vec::new(), width, len: 0, index: HashTable::new(), swept_at: None }
+    }
+
+    pub fn try_clone(&self) -> Result<Self> {
+        // The index is small beside the cells.
+        Ok(Self { cells: limits::try_copy(&self.cells)?, index: self.index.clone(), ..*self })
     }
 
     #[inline]

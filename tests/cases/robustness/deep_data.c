@@ -31,7 +31,9 @@ void main()
     struct link link = (<link>);
     link.next = link;
     handle("cyclic struct", link);
-    OUTCOME("cyclic code", funcall(lambda(0, ring[0..<2] + ({ #'+, ring, ring }))));
+    mixed *code = ({ #'negate, 0 });
+    code[1] = code;
+    OUTCOME("cyclic code", funcall(lambda(0, code)));
 
     handle("arrays", nest((: ({ $1 }) :)));
     OUTCOME("mappings, dropped", nest((: ([ 1: $1 ]) :)));

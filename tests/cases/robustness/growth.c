@@ -7,6 +7,8 @@ void main()
     OUTCOME("allocate, negative", allocate(-1));
     OUTCOME("allocate, a cube", allocate(({ 100000, 100000, 100000 })));
     OUTCOME("allocate, rows", allocate(({ 100000, 100000 })));
+    OUTCOME("allocate, planes", allocate(({ 1000, 1000, 1000 })));
+    OUTCOME("allocate, no rows", allocate(({ 0, 3 })));
     OUTCOME("allocate, copies", allocate(100000, allocate(100000)));
     OUTCOME("repeated array", ({ 1, 2 }) * __INT_MAX__);
     OUTCOME("repeated string", "ab" * __INT_MAX__);

@@ -323,7 +323,7 @@ impl Prepared {
 
 /// `Ok(value)`.
 pub fn ok(value: impl ToTokens) -> TokenStream {
-    quote!(::core::result::Result::Ok(#value))
+    quote!(::lpc_runtime::inline::ok(#value))
 }
 
 #[cfg(test)]

@@ -80,7 +80,7 @@ impl<'a, T: Part<1>> Rung1<Arr, (i64, &'a T)> {
     }
 }
 
-impl<'a, T> Last<Arr, (i64, &'a T)> {
+impl<T> Last<Arr, (i64, &T)> {
     #[inline(always)]
     pub fn int_to_sort_by(&self) -> Held<i64> {
         Held(self.operands.0)

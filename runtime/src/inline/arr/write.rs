@@ -305,7 +305,15 @@ refused! {
     element_of() -> &'a mut T;
     slot() -> Single<'a, T>;
     gap(Side) -> End<'a, T>;
-    take_out() -> T;
+}
+
+impl<C: ?Sized, I: ?Sized> Last<Arr, (Type<C>, &I)> {
+    pub fn take_out<T>(&self, _: &mut C) -> Result<T>
+    where
+        C: Indexable<I, T>,
+    {
+        C::nothing()
+    }
 }
 
 /// `less array`

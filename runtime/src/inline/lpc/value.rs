@@ -52,11 +52,13 @@ macro_rules! into_lpc {
 into_lpc! {
     [] u8, [] u16, [] u32, [] u64, [] u128, [] usize, [] i8, [] i16, [] i32, [] i64, [] i128, [] isize
         => |number| number.narrow().map(Value::Int);
-    [] f32, [] f64 => |&number| Ok(Value::Float(number.into()));
+    [] f32 => |&number| Ok(Value::Float(number.into()));
+    [] f64 => |&number| Ok(Value::Float(number));
     [] bool, [] char, [] Ordering => |&number| Ok(Value::Int(number as i64));
     [] () => |_| Ok(Value::ZERO);
     [] str, [] String, [] Cow<'_, str> => |text| Ok(text.text().into());
-    [] Value, [] Str, [] Bytes, [] Array, [] Mapping, [] Closure, [] Object, [] Struct
+    [] Value => |value| Ok(value.clone());
+    [] Str, [] Bytes, [] Array, [] Mapping, [] Closure, [] Object, [] Struct
         => |shared| Ok(Value::from(shared.clone()));
     [T: IntoLpc] Option<T> => |option| option.as_ref().map_or(Ok(Value::ZERO), T::to_lpc);
     [T: IntoLpc] [T], [T: IntoLpc] Vec<T>, [T: IntoLpc, const N: usize] [T; N],

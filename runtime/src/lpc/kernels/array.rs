@@ -10,10 +10,30 @@ use crate::{Array, Error, Result, Value, limits};
 /// `allocate(size, fill)`
 #[inline]
 pub fn allocate<T: Clone>(size: i64, fill: T) -> Result<Vec<T>> {
-    let size = usize::try_from(size).map_err(|_| illegal_size(size))?;
+    let size = array_size(size)?;
     let mut items = limits::new_array(size)?;
     items.resize(size, fill);
     Ok(items)
+}
+
+/// `allocate(({ size, .. }))`, given one row.
+pub fn allocate_rows<T: Item>(size: i64, row: Vec<T>) -> Result<Vec<Vec<T>>> {
+    let rows = array_size(size)?;
+    check_has_rows(rows)?;
+    limits::check_room(rows, rows.saturating_mul(row.cells()))?;
+    allocate(size, row)
+}
+
+#[inline]
+pub(crate) fn array_size(size: i64) -> Result<usize> {
+    size.try_into().map_err(|_| illegal_size(size))
+}
+
+pub(crate) fn check_has_rows(size: usize) -> Result<()> {
+    match size {
+        0 => Err(Error::new("Only the last dimension can have empty arrays.")),
+        _ => Ok(()),
+    }
 }
 
 #[cold]

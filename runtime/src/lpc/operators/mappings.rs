@@ -5,10 +5,9 @@ use crate::{Error, Mapping, Result, Value};
 
 pub(super) fn on_mapping(op: Op, left: &Mapping, right: &Value) -> Option<Result<Value>> {
     let result = match (op, right) {
-        (Op::Add, Value::Mapping(right)) if left.is_empty() => Ok(right.shallow_copy()),
+        (Op::Add, Value::Mapping(right)) if left.is_empty() => right.shallow_copy(),
         (Op::Add, Value::Mapping(right)) => {
-            let sum = left.shallow_copy();
-            add(&sum, right).map(|()| sum)
+            left.shallow_copy().and_then(|sum| add(&sum, right).map(|()| sum))
         }
         (Op::Sub | Op::And, Value::Mapping(keys)) => select(left, keys, op == Op::And),
         (Op::Sub | Op::And, Value::Array(keys)) => {
@@ -32,7 +31,7 @@ pub(super) fn add(mapping: &Mapping, more: &Mapping) -> Result<()> {
         return Ok(());
     }
     if mapping.is_empty() {
-        *mapping.table_mut() = more.swept().clone();
+        *mapping.table_mut() = more.swept().try_clone()?;
         return Ok(());
     }
     if mapping.width() != more.width() {

@@ -10,7 +10,7 @@ impl Generator {
     pub(super) fn story(&mut self, length: usize) -> String {
         let mut lines: Vec<_> = (0..3).map(|_| self.declaration(0)).collect();
         lines.extend((0..length).map(|_| self.statement(2)));
-        for (name, ty) in self.variables[self.context.first_own..].to_vec() {
+        for (name, ty) in self.variables.clone().into_iter().skip(self.context.first_own) {
             match &ty {
                 _ if self.random.one_in(4) => {}
                 Type::Routine(parameter, result) if result.is_data() => {

@@ -82,9 +82,8 @@ impl Lowering<'_> {
         let body = ok(lower(self, attempt, None));
         self.frame = around;
         let (value, fallback) = (self.emit.temporary(), lower(self, fallback, ty));
-        let (outcome, success) =
-            (self.emit.call("evaluate", attempt.span, &[quote!(|| #body)]), ok(&value));
-        quote!((match #outcome { #success => #value, _ => #fallback }))
+        let outcome = self.emit.call("evaluate", attempt.span, &[quote!(|| #body)]);
+        quote!((match #outcome { ::core::result::Result::Ok(#value) => #value, _ => #fallback }))
     }
 
     pub(super) fn jump(&mut self, jump: &Expr) -> TokenStream {

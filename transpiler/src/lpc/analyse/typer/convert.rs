@@ -225,12 +225,7 @@ impl Typer<'_, '_> {
             _ if value.ty == *ty => value,
             _ => self.convert(value, ty),
         };
-        match value.kind {
-            Kind::Vector(items) if (1..=super::arrays::LONGEST_BUFFER).contains(&items.len()) => {
-                Expr::new(Kind::List(items), value.ty).borrow()
-            }
-            _ => value.borrow(),
-        }
+        borrowed(value)
     }
 
     /// `&mut array` as a slice.
@@ -274,4 +269,14 @@ fn for_writing(place: Expr) -> Expr {
         other => other,
     };
     Expr { kind, ..place }
+}
+
+/// `&value`, where a short literal needs no heap.
+pub(super) fn borrowed(value: Expr) -> Expr {
+    match value.kind {
+        Kind::Vector(items) if (1..=super::arrays::LONGEST_BUFFER).contains(&items.len()) => {
+            Expr::new(Kind::List(items), value.ty).borrow()
+        }
+        _ => value.borrow(),
+    }
 }

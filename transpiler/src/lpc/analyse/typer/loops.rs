@@ -1,5 +1,6 @@
 //! Loops, and the recognition of those that merely count.
 
+use super::convert::borrowed;
 use super::variable::Handover;
 use super::{Moment, Typer};
 use crate::lpc::analyse::compose::breaks;
@@ -185,7 +186,7 @@ impl<'a> Typer<'_, 'a> {
         // A mutable slice would be moved into the loop.
         let items = match array.root().map(storage) {
             Some(Storage::BorrowedMut) => array.method("iter", [], Ty::Helper),
-            _ => array.borrow(),
+            _ => borrowed(array),
         };
         Stmt::For { pattern, items, body }
     }
