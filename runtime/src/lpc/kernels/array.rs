@@ -16,12 +16,23 @@ pub fn allocate<T: Clone>(size: i64, fill: T) -> Result<Vec<T>> {
     Ok(items)
 }
 
-/// `allocate(({ size, .. }))`, given one row.
-pub fn allocate_rows<T: Item>(size: i64, row: Vec<T>) -> Result<Vec<Vec<T>>> {
-    let rows = array_size(size)?;
-    check_has_rows(rows)?;
-    limits::check_room(rows, rows.saturating_mul(row.cells()))?;
+/// `allocate(({ size, columns }))`, given one row.
+pub fn allocate_rows<T: Clone>(size: i64, row: Vec<T>) -> Result<Vec<Vec<T>>> {
+    check_copies(size, 1, row.len())?;
     allocate(size, row)
+}
+
+/// `allocate(({ size, rows, columns }))`, given one plane.
+pub fn allocate_planes<T: Clone>(size: i64, plane: Vec<Vec<T>>) -> Result<Vec<Vec<Vec<T>>>> {
+    check_copies(size, plane.len(), plane.first().map_or(0, Vec::len))?;
+    allocate(size, plane)
+}
+
+fn check_copies(copies: i64, rows: usize, columns: usize) -> Result<()> {
+    let copies = array_size(copies)?;
+    check_has_rows(copies)?;
+    let rows = copies.saturating_mul(rows);
+    limits::check_room(rows, rows.saturating_mul(columns.max(1)))
 }
 
 #[inline]

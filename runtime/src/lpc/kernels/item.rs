@@ -17,11 +17,6 @@ pub trait Item: Clone + Default + Into<Value> {
     /// The order of the manual's `&`: numbers ascending, strings ascending, then the rest.
     fn sorts_after(&self, other: &Self) -> bool;
 
-    /// How many items a copy of this one makes.
-    fn cells(&self) -> usize {
-        1
-    }
-
     /// Moves the items into a shared array.
     fn into_array(items: Deque<Self>) -> Array {
         Value::into_array(items.into_iter().map(Self::into).collect())
@@ -164,9 +159,5 @@ impl<T: Item> Item for Vec<T> {
 
     fn sorts_after(&self, _: &Self) -> bool {
         false
-    }
-
-    fn cells(&self) -> usize {
-        self.iter().map(T::cells).sum::<usize>().max(1)
     }
 }

@@ -120,7 +120,11 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn allocate(&mut self, size: &'a Expr, fill: Option<&'a Expr>, ty: &Ty) -> Rust {
-        let has_rows = fill.is_some_and(|fill| fill.ty.is_owned());
+        let function = match fill.map(|fill| &fill.ty) {
+            Some(Ty::Owned(item)) if item.is_owned() => "array::allocate_planes",
+            Some(Ty::Owned(_)) => "array::allocate_rows",
+            _ => "array::allocate",
+        };
         let size = self.expr(size);
         let fill = match (fill, ty.item().unwrap_or(ty)) {
             (Some(fill), _) => self.expr(fill),
@@ -128,7 +132,7 @@ impl<'a> Writer<'_, 'a> {
             (None, Ty::Float) => build::float(0.0),
             (None, item) => build::call_expr(build::associated(types::plain(item), "default"), []),
         };
-        build::call(if has_rows { "array::allocate_rows" } else { "array::allocate" }, [size, fill])
+        build::call(function, [size, fill])
     }
 
     fn range(&mut self, from: &'a Expr, to: &'a Expr, is_inclusive: bool) -> Rust {
