@@ -16,8 +16,11 @@ impl<T: Operand> Piece for T {
 }
 
 /// `a + b + c`, without the strings in between.
+#[inline]
 pub fn concat(pieces: &[&dyn Piece]) -> Result<Str> {
     let mut text = Str::new();
-    pieces.iter().try_for_each(|piece| piece.append_to(&mut text))?;
+    for piece in pieces {
+        piece.append_to(&mut text)?;
+    }
     Ok(text)
 }

@@ -1,5 +1,6 @@
-//! Reading an item of whatever has items, and as a number where one is wanted.
+//! Reading an item of whatever has items, and as a number or a condition where one is wanted.
 
+use super::operators::dynamic;
 use super::{Bound, Operand, Origin, Position, Semantics, Type, Var};
 use crate::value::Items;
 use crate::{Array, Mapping, Result, Str, Value};
@@ -20,6 +21,12 @@ pub trait Indexed {
     /// The item, if it is a float and within easy reach.
     #[inline(always)]
     fn plain_float_at(&self, _: Bound) -> Option<f64> {
+        None
+    }
+
+    /// What `look` makes of the item, if that is within easy reach. It spares the item's clone.
+    #[inline(always)]
+    fn peek<R>(&self, _: &impl Position, _look: impl FnOnce(&Value) -> Option<R>) -> Option<R> {
         None
     }
 }
@@ -49,6 +56,16 @@ impl Indexed for Array {
             Items::Ints(_) => None,
         }
     }
+
+    #[inline(always)]
+    fn peek<R>(&self, index: &impl Position, look: impl FnOnce(&Value) -> Option<R>) -> Option<R> {
+        let bound = index.plain_bound()?;
+        match &*self.items() {
+            Items::Values(items) => look(items.get(bound.index(items.len()))?),
+            Items::Ints(items) => items.get(bound.index(items.len()))?.with_value(look),
+            Items::Floats(_) => None,
+        }
+    }
 }
 
 impl Indexed for Mapping {
@@ -60,6 +77,15 @@ impl Indexed for Mapping {
             Origin::Front => self.item(index.operand()),
             _ => Value::from(self).read_item(index, semantics),
         }
+    }
+
+    #[inline(always)]
+    fn peek<R>(&self, key: &impl Position, look: impl FnOnce(&Value) -> Option<R>) -> Option<R> {
+        if key.origin() != Origin::Front {
+            return None;
+        }
+        let table = self.table();
+        look(key.operand().with_value(|key| table.first_value(key))?)
     }
 }
 
@@ -89,6 +115,15 @@ impl Indexed for Value {
     fn plain_float_at(&self, bound: Bound) -> Option<f64> {
         self.as_array()?.plain_float_at(bound)
     }
+
+    #[inline(always)]
+    fn peek<R>(&self, index: &impl Position, look: impl FnOnce(&Self) -> Option<R>) -> Option<R> {
+        match self {
+            Self::Array(array) => array.peek(index, look),
+            Self::Mapping(mapping) => mapping.peek(index, look),
+            _ => None,
+        }
+    }
 }
 
 impl<T: Indexed> Indexed for Var<T> {
@@ -108,6 +143,11 @@ impl<T: Indexed> Indexed for Var<T> {
     fn plain_float_at(&self, bound: Bound) -> Option<f64> {
         self.0.borrow().plain_float_at(bound)
     }
+
+    #[inline(always)]
+    fn peek<R>(&self, index: &impl Position, look: impl FnOnce(&Value) -> Option<R>) -> Option<R> {
+        self.0.borrow().peek(index, look)
+    }
 }
 
 /// `container[index]`, which must be an int.
@@ -125,6 +165,24 @@ pub fn float_item(of: &impl Indexed, index: impl Position, semantics: Semantics)
     match index.plain_bound().and_then(|bound| of.plain_float_at(bound)) {
         Some(number) => Ok(number),
         None => narrowed(of, index, semantics, Value::into_float),
+    }
+}
+
+/// `container[index]`, as a condition.
+#[inline]
+pub fn bool_item(of: &impl Indexed, index: impl Position, semantics: Semantics) -> Result<bool> {
+    match of.peek(&index, |item| Some(item.is_true())) {
+        Some(is_true) => Ok(is_true),
+        None => narrowed(of, index, semantics, |item| Ok(item.into_bool())),
+    }
+}
+
+/// `sizeof(container[index])`
+#[inline]
+pub fn item_size(of: &impl Indexed, index: impl Position, semantics: Semantics) -> Result<i64> {
+    match of.peek(&index, |item| item.as_array().map(Array::size)) {
+        Some(size) => Ok(size),
+        None => narrowed(of, index, semantics, dynamic::size),
     }
 }
 

@@ -66,6 +66,18 @@ macro_rules! prelude {
                 indexed::float_item(self, index, SEMANTICS)
             }
 
+            /// `self[index]`, as a condition.
+            #[inline(always)]
+            fn bool_item(&self, index: impl Position) -> Result<bool> {
+                indexed::bool_item(self, index, SEMANTICS)
+            }
+
+            /// `sizeof(self[index])`
+            #[inline(always)]
+            fn item_size(&self, index: impl Position) -> Result<i64> {
+                indexed::item_size(self, index, SEMANTICS)
+            }
+
             /// The `self[index]` of `self[index][other] = value`.
             #[inline(always)]
             fn inner(&self, index: impl Position) -> Result<Value> {

@@ -59,6 +59,15 @@ impl Table {
         self.cells.chunks_exact(self.width + 1)
     }
 
+    /// What `mapping[key]` gives, unless the table has no values at all.
+    #[inline(never)]
+    pub fn first_value(&self, key: &Value) -> Option<&Value> {
+        match self.get(key) {
+            Some(values) => values.first(),
+            None => (self.width > 0).then_some(&Value::Int(0)),
+        }
+    }
+
     /// The values of `key`.
     #[inline(always)]
     pub fn get(&self, key: &Value) -> Option<&[Value]> {

@@ -154,10 +154,21 @@ impl Expr {
         }
     }
 
+    /// If this reads a `Value` by the method `read`, makes it call `fused`, which gives a `ty`.
+    pub fn fuse_read(&mut self, read: &str, fused: &'static str, ty: &Ty) -> bool {
+        let Kind::Try(call, _) = &mut self.kind else { return false };
+        match &mut call.kind {
+            Kind::Method(_, method, _) if *method == read => *method = fused,
+            _ => return false,
+        }
+        (call.ty, self.ty) = (ty.clone(), ty.clone());
+        true
+    }
+
     /// Whether evaluating it changes nothing, though it may fail.
     pub fn is_effectless(&self) -> bool {
-        const READERS: &str = "float_item float_member get int int_item int_member into_bool \
-            into_float into_int is_true item member range size to_float";
+        const READERS: &str = "bool_item float_item float_member get int int_item int_member \
+            into_bool into_float into_int is_true item item_size member range size to_float";
         let all = |operands: &[Expr]| operands.iter().all(Expr::is_effectless);
         match &self.kind {
             Kind::Global(_) => true,

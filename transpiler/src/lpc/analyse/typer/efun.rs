@@ -194,7 +194,10 @@ impl<'a> Typer<'_, 'a> {
                 if is_literal { self.take(measured) } else { measured }.method("size", [], Ty::Int)
             }
             ("sizeof", [Ty::Any]) => {
-                let measured = next();
+                let mut measured = next();
+                if measured.fuse_read("item", "item_size", &Ty::Int) {
+                    return Ok(measured);
+                }
                 let size = match self.cell_of(&measured) {
                     Some(cell) => cell.method("size", [], Ty::Int),
                     None => Expr::runtime("value::size", [self.operand(measured)], Ty::Int),

@@ -20,7 +20,10 @@ impl<'a> Typer<'_, 'a> {
         }
     }
 
-    pub(super) fn truth(&mut self, value: Expr) -> Expr {
+    pub(super) fn truth(&mut self, mut value: Expr) -> Expr {
+        if value.ty == Ty::Any && value.fuse_read("item", "bool_item", &Ty::Bool) {
+            return value;
+        }
         match (&value.kind, &value.ty) {
             (_, Ty::Bool) => value,
             (Kind::Int(constant), _) => Expr::bool(*constant != 0),

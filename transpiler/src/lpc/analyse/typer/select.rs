@@ -83,15 +83,10 @@ impl<'a> Typer<'_, 'a> {
     /// A `Value` as an int or a float. Where it is an item or a member, that takes one step.
     pub(super) fn number(&mut self, mut value: Expr, ty: &Ty) -> Expr {
         let choose = |int, float| if *ty == Ty::Float { float } else { int };
-        if let Kind::Try(read, _) = &mut value.kind
-            && let Kind::Method(_, method @ ("item" | "member"), _) = &mut read.kind
+        if value.fuse_read("item", choose("int_item", "float_item"), ty)
+            || value.fuse_read("member", choose("int_member", "float_member"), ty)
         {
-            *method = match *method {
-                "item" => choose("int_item", "float_item"),
-                _ => choose("int_member", "float_member"),
-            };
-            read.ty = ty.clone();
-            return Expr { ty: ty.clone(), ..value };
+            return value;
         }
         let method = match value.hold {
             Hold::Fresh => choose("into_int", "into_float"),
