@@ -280,8 +280,6 @@ impl Clone for Value {
     fn clone(&self) -> Self {
         if let Self::Array(array) = self {
             mem::forget(array.clone());
-        } else if let Self::Mapping(mapping) = self {
-            mem::forget(mapping.clone());
         } else if self.is_counted() {
             self.retain();
         }
