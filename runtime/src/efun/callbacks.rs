@@ -42,7 +42,10 @@ fn filter_items(call: &Call, mut keeps: impl FnMut(&Value) -> Result<bool>) -> R
         Value::Bytes(bytes) => select(bytes.iter().copied(), |&byte| keeps_code(byte.into()))
             .map(|kept| Value::Bytes(kept.into())),
         Value::Array(array) => {
-            select(array.iter(), keeps).map(|kept| Array::from_items(Items::packed(kept)).into())
+            // The callback may write to the array, and the driver takes the items afterwards.
+            let item = |index| array.get(index).unwrap_or_default();
+            let kept = select(0..array.len(), |&index| keeps(&item(index)))?;
+            generate(kept.len(), |index| Ok(item(kept[index]))).map(Value::from)
         }
         _ => Err(call.bad_type(0, "string/array/mapping/bytes")),
     }
@@ -141,7 +144,11 @@ fn select_rows(
 ) -> Result<Mapping> {
     let kept = Mapping::with_width(mapping.width() as i64)?;
     each_row(mapping, |key, values| {
-        if keeps(key, values)?.is_true() { kept.insert_row(key, values) } else { Ok(()) }
+        if !keeps(key, values)?.is_true() {
+            return Ok(());
+        }
+        // The callback may have written to the row.
+        kept.insert_row(key, mapping.table().get(key).unwrap_or(values))
     })?;
     Ok(kept)
 }
