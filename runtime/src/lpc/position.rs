@@ -262,12 +262,16 @@ impl Bounds {
         if start <= end && end <= size && self.1.offset(size) < size as i64 {
             return Ok((start, end));
         }
-        self.assigned_unusually(size, semantics)
+        Self::assigned_unusually(self.0.offset(size), self.1.offset(size), size, semantics)
     }
 
     #[cold]
-    fn assigned_unusually(self, size: usize, semantics: Semantics) -> Result<(usize, usize)> {
-        let (from, to) = (self.0.offset(size), self.1.offset(size));
+    fn assigned_unusually(
+        from: i64,
+        to: i64,
+        size: usize,
+        semantics: Semantics,
+    ) -> Result<(usize, usize)> {
         let fits = ((0..=size as i64).contains(&from), (-1..size as i64).contains(&to));
         Err(Error::new(match fits {
             (true, true) if from <= to + 1 || semantics == Semantics::Manual => {

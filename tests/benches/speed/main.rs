@@ -10,6 +10,7 @@
 mod chart;
 mod driver;
 mod latency;
+mod macros;
 mod measure;
 mod programs;
 mod report;
@@ -82,6 +83,7 @@ fn run(options: &Options) -> Result<ExitCode> {
     report::comparison("Looped programs", &programs::looped(options, &tools)?);
     scaling::report(options, &tools)?;
     latency::report(options, &tools)?;
+    macros::report(options)?;
     if report::is_blank() {
         return Err("no benchmark has such a name".into());
     }

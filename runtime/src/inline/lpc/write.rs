@@ -208,12 +208,26 @@ fn splice<S: SequenceMut<Item: Clone> + ?Sized>(
     new: &[S::Item],
     semantics: Semantics,
 ) -> Result<()> {
-    let len = array.items().len();
-    let (start, end) = bounds.assigned(len, semantics)?;
+    let (start, end) = bounds.assigned(array.items().len(), semantics)?;
     if start + new.len() == end {
-        array.items_mut()[start..end].clone_from_slice(new);
+        // Unlike `clone_from_slice`, this lets a literal go straight into its place.
+        array.items_mut()[start..end]
+            .iter_mut()
+            .zip(new)
+            .for_each(|(old, new)| old.clone_from(new));
         return Ok(());
     }
+    splice_resizing(array, start, end, new)
+}
+
+#[inline(never)]
+fn splice_resizing<S: SequenceMut<Item: Clone> + ?Sized>(
+    array: &mut S,
+    start: usize,
+    end: usize,
+    new: &[S::Item],
+) -> Result<()> {
+    let len = array.items().len();
     let wanted = start + new.len() + (len - end);
     let vector = array.resizable().ok_or_else(|| fixed_length(len, wanted))?;
     limits::reserve(vector, 0, wanted.saturating_sub(len))?;

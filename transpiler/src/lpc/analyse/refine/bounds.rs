@@ -73,7 +73,9 @@ impl Bounds {
             }
             Kind::If(_, then, otherwise) => of(then).or(of(otherwise)),
             Kind::Try(inner, _) => of(inner),
-            Kind::Method(_, "size" | "item_size", _) | Kind::Runtime("value::size", _) => Self(0, LARGEST_SIZE),
+            Kind::Method(_, "size" | "item_size", _) | Kind::Runtime("value::size", _) => {
+                Self(0, LARGEST_SIZE)
+            }
             Kind::Method(_, "position_of", _) => Self(-1, LARGEST_SIZE),
             Kind::Method(text, "item", _) if text.ty == Ty::Str => {
                 Self(0, u32::from(char::MAX).into())
