@@ -45,6 +45,16 @@ impl Value {
         Ok(number)
     }
 
+    /// A value whose copies share their items, which rules out text.
+    pub fn into_container(self) -> Result<Self> {
+        match self {
+            Self::String(_) | Self::Bytes(_) => Err(crate::Error::new(
+                "This `||=` or `&&=` on a character needs a variable declared as string or bytes.",
+            )),
+            container => Ok(container),
+        }
+    }
+
     /// As [`is_true`](Self::is_true), for a temporary.
     #[inline]
     pub fn into_bool(self) -> bool {

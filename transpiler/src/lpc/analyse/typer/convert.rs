@@ -3,7 +3,7 @@
 use super::{Moment, Typer};
 use crate::lpc::analyse::facts::Need;
 use crate::lpc::analyse::ty::Ty;
-use crate::lpc::analyse::typed::{Expr, Hold, Kind, Root, Route, Storage, VarId};
+use crate::lpc::analyse::typed::{Expr, Hold, Kind, Root, Route, Stmt, Storage, VarId};
 
 impl Typer<'_, '_> {
     /// The value for keeps. An array that stays visible elsewhere can no longer have one owner.
@@ -235,10 +235,28 @@ impl Typer<'_, '_> {
             Some(Root { variable, route: Route::Direct | Route::LastUse, .. }) => {
                 self.require(variable, Need::Write);
                 self.note_write(variable);
-                for_writing(array).borrow_mut()
+                let mut indices = Vec::new();
+                self.for_writing(array, &mut indices).borrow_mut().after(indices)
             }
             _ => self.take(array).borrow_mut(),
         }
+    }
+
+    /// The same place, reached through mutable borrows. An index may read the array, and so goes
+    /// to `setup`.
+    fn for_writing(&mut self, place: Expr, setup: &mut Vec<Stmt>) -> Expr {
+        let kind = match place.kind {
+            Kind::Deref(inner) => Kind::Deref(Box::new(self.for_writing(*inner, setup))),
+            Kind::Try(inner, span) => Kind::Try(Box::new(self.for_writing(*inner, setup)), span),
+            Kind::Method(array, "item", index) => {
+                let array = self.for_writing(*array, setup);
+                let early =
+                    |it: Expr| if it.is_trivial() { it } else { self.hoist(it, "index", setup) };
+                Kind::Method(Box::new(array), "item_mut", index.into_iter().map(early).collect())
+            }
+            other => other,
+        };
+        Expr { kind, ..place }
     }
 
     /// The value as an operand of a dynamic operation, which only looks at it.
@@ -256,19 +274,6 @@ impl Typer<'_, '_> {
 fn is_allocation(array: &Expr) -> bool {
     let call = if let Kind::Try(call, _) = &array.kind { call } else { array };
     matches!(call.kind, Kind::Allocate { .. })
-}
-
-/// The same place, reached through mutable borrows.
-fn for_writing(place: Expr) -> Expr {
-    let kind = match place.kind {
-        Kind::Deref(inner) => Kind::Deref(Box::new(for_writing(*inner))),
-        Kind::Try(inner, span) => Kind::Try(Box::new(for_writing(*inner)), span),
-        Kind::Method(array, "item", index) => {
-            Kind::Method(Box::new(for_writing(*array)), "item_mut", index)
-        }
-        other => other,
-    };
-    Expr { kind, ..place }
 }
 
 /// `&value`, where a short literal needs no heap.

@@ -208,8 +208,14 @@ impl<'a> Typer<'_, 'a> {
             LoopVariable::Existing(target) => {
                 let (pattern, item) = self.receive("item", item, handover);
                 let item = self.enforce(item, None, &checked(&target.ty));
-                let target = self.target(target, prologue);
-                prologue.extend(self.store(target, item));
+                if as_local(target).is_some() && self.reference_variable(target).is_some() {
+                    // The loop cuts the variable off from what it refers to.
+                    let own = Expr::runtime("Reference::new", [self.dynamic(item)], Ty::Helper);
+                    prologue.extend(self.alias(target, own));
+                } else {
+                    let target = self.target(target, prologue);
+                    prologue.extend(self.store(target, item));
+                }
                 pattern
             }
         }

@@ -17,6 +17,7 @@ mod lending;
 mod logic;
 mod loops;
 mod operator;
+mod pinning;
 mod reown;
 mod select;
 mod shared;

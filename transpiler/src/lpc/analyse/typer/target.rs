@@ -74,7 +74,7 @@ impl<'a> Typer<'_, 'a> {
     }
 
     /// The `Reference` that holds a variable, if one does.
-    fn reference_variable(&mut self, variable: &hir::Expr) -> Option<Expr> {
+    pub(super) fn reference_variable(&mut self, variable: &hir::Expr) -> Option<Expr> {
         match &variable.kind {
             ExprKind::Local(local) => {
                 let variable = self.scope.variables[local.0];
@@ -353,7 +353,7 @@ pub(super) fn operands_of(
 }
 
 /// The expression at the bottom of a place, and the selectors above it from the inside out.
-fn unroll(mut place: &hir::Expr) -> (&hir::Expr, Vec<&Selector>) {
+pub(super) fn unroll(mut place: &hir::Expr) -> (&hir::Expr, Vec<&Selector>) {
     let mut selectors = Vec::new();
     while let ExprKind::Select(subject, selector) = &place.kind {
         selectors.push(&**selector);
