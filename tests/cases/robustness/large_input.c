@@ -1,4 +1,4 @@
-// Large tables and long runs of operators, which macros write out here.
+// Large tables, long runs of operators and a long function, which macros write out here.
 #define FOUR(x)      x x x x
 #define MANY(x)      FOUR(FOUR(FOUR(FOUR(x))))
 #define THOUSAND(x)  FOUR(MANY(x))
@@ -55,8 +55,17 @@ void runs(mixed nothing)
     printf("%O\n", 1 MANY(&& next()) && "all");
 }
 
+void long_function()
+{
+    int *seen = ({});
+    THOUSAND(calls++; if (calls % 256 == 0) seen += ({ calls });)
+    printf("%d %d\n", sizeof(seen), seen[<1]);
+}
+
 void main()
 {
     tables();
     runs(0);
+    calls = 0;
+    long_function();
 }

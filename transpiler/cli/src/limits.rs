@@ -8,3 +8,8 @@ pub const FOLDER_DEPTH: usize = 64;
 
 /// The stack of each thread that transpiles. Only the part that is used takes up memory.
 pub const STACK_BYTES: usize = 256 << 20;
+
+/// The operations that can fail in one function, up to which `run` and `build` optimise fully, and
+/// up to which they optimise at all.
+pub const FULLY_OPTIMISED: usize = 3000;
+pub const LIGHTLY_OPTIMISED: usize = 7000;

@@ -9,7 +9,7 @@ use super::toolchain::{failure, finish};
 use super::{Cache, Profile, Runtime};
 use crate::error::Doing;
 use crate::input::{Disk, Project, Settings};
-use crate::report::{Message, Progress};
+use crate::report::{Message, Progress, Severity};
 use crate::translate::{self, Purpose};
 use crate::{Result, hash, output};
 
@@ -46,12 +46,20 @@ pub fn executable_for(file: &Path, settings: &Settings, progress: &dyn Progress)
     }
 
     let translated = translate::file(&project, &script, Purpose::Run)?;
-    let messages = translated.messages;
+    let mut messages = translated.messages;
     let Some(rust) = translated.rust else { return Ok(Built { executable: None, messages }) };
+    let restraint = translated.longest.restraint().filter(|_| profile == Profile::Release);
+    if restraint.is_some() {
+        messages.push(Message::new(Severity::Note, format!(
+            "`{}` is very long, so the script is optimised less; shorter functions would run faster",
+            translated.longest.name
+        )));
+    }
     let runtime = Runtime::prepare(&cache, profile, &translate::features([&rust]), progress)?;
     let entry = format!("executable-{}", hash::key((&runtime.key, &rust)));
-    let executable = cache
-        .get_or_make(&entry, &executable_name(), |scratch| compile(&runtime, &rust, scratch))?;
+    let executable = cache.get_or_make(&entry, &executable_name(), |scratch| {
+        compile(&runtime, &rust, restraint, scratch)
+    })?;
 
     let inputs = project.disk.inputs().into_iter().collect();
     let runtime = runtime.key;
@@ -97,7 +105,7 @@ fn executable_name() -> String {
     format!("script{}", env::consts::EXE_SUFFIX)
 }
 
-fn compile(runtime: &Runtime, rust: &str, scratch: &Path) -> Result<()> {
+fn compile(runtime: &Runtime, rust: &str, restraint: Option<&str>, scratch: &Path) -> Result<()> {
     let mark = mark();
     let marked = format!(
         "{rust}\n{ALLOCATOR}\n#[used]\nstatic LPC2RS_MARK: [u8; {}] = *b{mark:?};\n",
@@ -106,6 +114,9 @@ fn compile(runtime: &Runtime, rust: &str, scratch: &Path) -> Result<()> {
     let root = scratch.join("script.rs");
     fs::write(&root, marked).doing("write", &root)?;
     let mut rustc = runtime.rustc(&root, &scratch.join(executable_name()));
+    if let Some(level) = restraint {
+        rustc.args([level, "-Cdebug-assertions=off"]);
+    }
     rustc.arg("--remap-path-prefix").arg(format!("{}=", scratch.display()));
     let output = finish(&mut rustc)?;
     if output.status.success() {

@@ -1,5 +1,6 @@
 //! Drives the transpiler over one script or many, and arranges its output in modules.
 
+mod bulk;
 mod features;
 mod folder;
 pub(crate) mod layout;
@@ -24,12 +25,13 @@ pub struct Translated {
     pub messages: Vec<Message>,
     /// The programs below the root, if a computed name may load any of them.
     pub programs: Option<Vec<String>>,
+    pub(crate) longest: bulk::Longest,
 }
 
 impl Translated {
     fn new(rust: Option<String>, messages: Vec<Message>) -> Self {
         let rust = rust.filter(|_| !messages.iter().any(Message::is_error));
-        Self { rust, messages, programs: None }
+        Self { rust, messages, programs: None, longest: bulk::Longest::default() }
     }
 }
 

@@ -3,6 +3,7 @@
 use lpc_transpiler::Shape;
 use syn::parse_quote;
 
+use super::bulk::Longest;
 use super::layout::Layout;
 use super::modules::Modules;
 use super::nesting::path_of;
@@ -39,7 +40,12 @@ pub fn file(project: &Project, script: &str, purpose: Purpose) -> Result<Transla
             let programs = Programs::check_with_loads(&session, script)?;
             (lpc(&session, &programs, script, purpose), programs.loadable)
         };
-        Ok(Translated { programs, ..Translated::new(rust.as_ref().map(print), session.finish()) })
+        let longest = rust.as_ref().map(Longest::of).unwrap_or_default();
+        Ok(Translated {
+            programs,
+            longest,
+            ..Translated::new(rust.as_ref().map(print), session.finish())
+        })
     })
 }
 
