@@ -123,7 +123,9 @@ impl<'a> Timeline<'a> {
             }
             ExprKind::Block(block) => self.block(block),
             ExprKind::Try(body, fallback) => {
-                [body, fallback].into_iter().for_each(|e| self.expr(e))
+                // The body becomes a closure, which holds all that it uses to its end.
+                self.repeating(|timeline| timeline.expr(body));
+                self.expr(fallback);
             }
             _ => {}
         }

@@ -169,7 +169,10 @@ impl Analysis<'_> {
         let mut waiting = Vec::new();
         expr.walk(&mut |node| match node {
             Node::Expr(Expr { kind: ExprKind::Var(var, _), .. }) => waiting.push(*var),
-            Node::Expr(Expr { kind: ExprKind::Routine(id), .. }) => waiting.extend(self.needs(*id)),
+            Node::Expr(Expr { kind: ExprKind::Routine(id), .. }) => {
+                waiting.extend(self.needs(*id));
+                waiting.extend(self.copied_captures(*id).map(|(_, original)| original));
+            }
             _ => {}
         });
         let mut seen = HashSet::default();

@@ -234,6 +234,11 @@ impl Lowerer<'_> {
 
     /// Whether this is the least or the greatest number of its type.
     fn is_limit(&self, expr: &Expr) -> bool {
+        if let Some([operand]) = expr.operands_of(&Op::Cast)
+            && self.types.is(operand.ty, expr.ty)
+        {
+            return self.is_limit(operand);
+        }
         let known = self.script.integer(expr).zip(self.types.integer(expr.ty));
         known.is_some_and(|(value, integer)| value == integer.min() || value == integer.max())
     }

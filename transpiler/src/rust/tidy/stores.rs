@@ -79,6 +79,18 @@ impl VisitMut for Finisher<'_> {
         visit_mut::visit_pat_ident_mut(self, pat);
     }
 
+    /// `&(mut x)` needs its parentheses.
+    fn visit_pat_reference_mut(&mut self, pat: &mut syn::PatReference) {
+        visit_mut::visit_pat_reference_mut(self, pat);
+        if let syn::Pat::Ident(name @ syn::PatIdent { mutability: Some(_), .. }) = &*pat.pat {
+            *pat.pat = syn::Pat::Paren(syn::PatParen {
+                attrs: Vec::new(),
+                paren_token: Default::default(),
+                pat: Box::new(syn::Pat::Ident(name.clone())),
+            });
+        }
+    }
+
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         visit_mut::visit_expr_mut(self, expr);
         if let Expr::MethodCall(call) = expr
