@@ -40,6 +40,27 @@ void logical_assignment()
     check("a character", text);
 }
 
+// Shows the row that the variables had at first, and the one that takes its place.
+#define WRITE(label, statement) { \
+    int *old = ({ 0, 0 }), *other = ({ 0, 0 }); \
+    int *row = old, **rows = ({ old }), ***cube = ({ ({ old }) }); \
+    mapping shelf = ([ 0: old ]); \
+    statement; \
+    check(label, ({ old, other })); \
+}
+
+void index_that_replaces()
+{
+    WRITE("the array", row[(row = other, 1)] = 5);
+    WRITE("the rows, first", rows[(rows = ({ other }), 0)][1] = 5);
+    WRITE("the rows, second", rows[0][(rows = ({ other }), 1)] += 5);
+    WRITE("the row", rows[0][(rows[0] = other, 1)] = 5);
+    WRITE("a mapping", --shelf[0][(shelf = ([ 0: other ]), 1)]);
+    WRITE("a plane, second", cube[0][(cube[0] = ({ other }), 0)][1] = 5);
+    WRITE("a plane, third", cube[0][0][(cube[0] = ({ other }), 1)] = 5);
+    WRITE("a range", rows[0][(rows = ({ other }), 1)..1] = ({ 5 }));
+}
+
 void row_found_through_its_array()
 {
     int **rows = ({ ({ 1, 2 }), ({ 3, 4 }) });
@@ -70,6 +91,7 @@ void loop_variable_that_is_a_reference()
 void main()
 {
     logical_assignment();
+    index_that_replaces();
     row_found_through_its_array();
     loop_variable_that_is_a_reference();
 }

@@ -166,12 +166,15 @@ impl Analysis<'_> {
         if vars.is_empty() {
             return false;
         }
+        // A routine that is the value has made its copies beforehand.
+        let gives_routine = self.script.types.signature(expr.ty).is_some();
         let mut waiting = Vec::new();
         expr.walk(&mut |node| match node {
             Node::Expr(Expr { kind: ExprKind::Var(var, _), .. }) => waiting.push(*var),
             Node::Expr(Expr { kind: ExprKind::Routine(id), .. }) => {
                 waiting.extend(self.needs(*id));
-                waiting.extend(self.copied_captures(*id).map(|(_, original)| original));
+                let copied = self.copied_captures(*id).filter(|_| !gives_routine);
+                waiting.extend(copied.map(|(_, original)| original));
             }
             _ => {}
         });

@@ -252,10 +252,7 @@ impl<'a> Typer<'_, 'a> {
         source: &'a hir::Expr,
         statements: &mut Vec<Stmt>,
     ) -> Target {
-        let target = match self.may_replace_container(place, source) {
-            true => self.pinned_target(place, statements),
-            false => self.lasting_target(place, statements),
-        };
+        let target = self.logical_target(place, source, statements);
         let current = match (&target, operator) {
             // The driver adds an absent key before it finds it false.
             (Target::Item { .. } | Target::Dynamic(_), LogicalOp::And) => {

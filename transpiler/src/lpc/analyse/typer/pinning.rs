@@ -1,65 +1,88 @@
 //! Targets that stay in their container, even if the variable gets another one meanwhile.
 //!
-//! `||=` and `&&=` find their target first, so `a[0] ||= (a = b, 1)` writes to the old array.
+//! The driver finds `a[0]` before it evaluates the rest of `a[0] ||= (a = b, 1)` or of
+//! `a[0][(a = b, 1)] = 2`, so both write into the old `a`.
 
 use super::Typer;
-use super::target::{Target, operands_of, unroll};
+use super::target::{Target, has_range, operands_of, unroll};
 use crate::lpc::analyse::ty::Ty;
-use crate::lpc::analyse::typed::Stmt;
+use crate::lpc::analyse::typed::{Expr, Stmt};
 use crate::lpc::analyse::usage::{is_inert, is_same_place};
 use crate::lpc::hir::{self, ExprKind, Selector, Type};
 
 impl<'a> Typer<'_, 'a> {
-    /// Whether evaluating `source` may put another container where that of `place` is. An array
-    /// counts only where that is plain to see, since the target follows one that merely grows.
-    pub(super) fn may_replace_container(&self, place: &hir::Expr, source: &hir::Expr) -> bool {
-        let ExprKind::Select(container, _) = &place.kind else { return false };
-        let (base, selectors) = unroll(place);
-        if matches!(container.ty, Type::String | Type::Bytes)
-            || selectors.iter().any(|it| is_range(it))
-        {
-            return false;
+    /// The target of `place ||= source` or `place &&= source`.
+    pub(super) fn logical_target(
+        &mut self,
+        place: &'a hir::Expr,
+        source: &hir::Expr,
+        setup: &mut Vec<Stmt>,
+    ) -> Target {
+        match self.may_replace_container(place, source) {
+            true => self.pinned_target(place, unroll(place).1.len(), setup),
+            false => self.lasting_target(place, setup),
         }
-        let mut is_assigned = false;
-        source.walk(&mut |part| {
-            if let ExprKind::Assign { target, operator: None, .. } = &part.kind {
-                let (other, way) = unroll(target);
-                is_assigned |= is_same_place(other, base)
-                    && way.len() < selectors.len()
-                    && !way.into_iter().any(is_range);
-            }
-        });
-        let is_private = selectors.len() == 1 && self.borrowed_root(place).is_some();
-        let is_no_array = matches!(container.ty, Type::Mapping | Type::Struct(_));
-        is_assigned || is_no_array && !is_private && !is_inert(source)
     }
 
-    pub(super) fn pinned_target(&mut self, place: &'a hir::Expr, setup: &mut Vec<Stmt>) -> Target {
+    /// An array counts only where that is plain to see, since the target follows one that grows.
+    fn may_replace_container(&self, place: &hir::Expr, source: &hir::Expr) -> bool {
+        let ExprKind::Select(container, _) = &place.kind else { return false };
         let (base, selectors) = unroll(place);
-        let (last, way) = selectors.split_last().expect("only what has a container is pinned");
-        let is_variable = matches!(base.kind, ExprKind::Local(_) | ExprKind::Global(_));
-        let temporary = (!is_variable).then(|| {
-            let value = self.dynamic_of(base);
-            self.hoist(value, "holder", setup)
-        });
-        let mut operands = self.indices(&selectors, None, setup, true).into_iter();
+        if matches!(container.ty, Type::String | Type::Bytes) || has_range(&selectors) {
+            return false;
+        }
+        let is_private = selectors.len() == 1 && self.borrowed_root(place).is_some();
+        let is_no_array = matches!(container.ty, Type::Mapping | Type::Struct(_));
+        replaces(source, base, selectors.len()) || is_no_array && !is_private && !is_inert(source)
+    }
+
+    /// The target, found as far as its first `found` selectors go before anything else happens.
+    pub(super) fn pinned_target(
+        &mut self,
+        place: &'a hir::Expr,
+        found: usize,
+        setup: &mut Vec<Stmt>,
+    ) -> Target {
+        let (base, selectors) = unroll(place);
+        let temporary = self.temporary_base(base, setup);
+        let mut operands = self.indices(&selectors[..found], None, setup, true).into_iter();
         let root = temporary.unwrap_or_else(|| self.dynamic_of(base));
+        let (way, within) = selectors.split_at(found - 1);
         let container = way.iter().fold(root, |outer, selector| {
             self.selected(outer, selector, operands_of(selector, &mut operands), false)
         });
-        self.meddles = true;
-        self.note_effect();
-        let operands: Vec<_> = operands.collect();
-        if container.is_unknown() || operands.iter().any(|it| it.is_unknown()) {
-            return Target::Unknown;
-        }
+        let is_unknown = container.is_unknown();
         let container = self.dynamic(container).method("into_container", [], Ty::Any);
         let container = self.attempt(container);
         let container = self.hoist(container, "container", setup);
-        self.below(container, &[last], operands)
+        let later = self.indices(&selectors[found..], None, setup, true);
+        let operands: Vec<_> = operands.chain(later).collect();
+        self.meddles = true;
+        self.note_effect();
+        if is_unknown || operands.iter().any(Expr::is_unknown) {
+            return Target::Unknown;
+        }
+        self.below(container, within, operands)
     }
 }
 
-fn is_range(selector: &Selector) -> bool {
-    matches!(selector, Selector::Range(..) | Selector::Columns(..))
+/// The position of the first selector whose operands replace a container that was already passed.
+pub(super) fn first_replacing(base: &hir::Expr, selectors: &[&Selector]) -> Option<usize> {
+    (1..selectors.len()).take_while(|&found| !has_range(&selectors[..found])).find(|&found| {
+        let mut is_replaced = false;
+        selectors[found].for_each_operand(|operand| is_replaced |= replaces(operand, base, found));
+        is_replaced
+    })
+}
+
+/// Whether `source` assigns to `base`, or to what lies less than `depth` selectors within it.
+fn replaces(source: &hir::Expr, base: &hir::Expr, depth: usize) -> bool {
+    let mut is_assigned = false;
+    source.walk(&mut |part| {
+        if let ExprKind::Assign { target, operator: None, .. } = &part.kind {
+            let (other, way) = unroll(target);
+            is_assigned |= is_same_place(other, base) && way.len() < depth && !has_range(&way);
+        }
+    });
+    is_assigned
 }

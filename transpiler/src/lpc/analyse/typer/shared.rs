@@ -1,7 +1,7 @@
 //! Targets in structs and in nested shared containers, which are reached by reading alone.
 
 use super::Typer;
-use super::target::{Target, operands_of};
+use super::target::{Target, has_range, operands_of};
 use crate::lpc::analyse::ty::Ty;
 use crate::lpc::analyse::typed::{Expr, Kind, Stmt};
 use crate::lpc::analyse::usage::is_member;
@@ -54,7 +54,7 @@ impl<'a> Typer<'_, 'a> {
         is_shared
             && is_enforced
             && matches!(subject.ty, Type::Array(_) | Type::Mapping)
-            && !selectors.iter().any(|it| matches!(it, Selector::Range(..) | Selector::Columns(..)))
+            && !has_range(selectors)
     }
 
     /// Reads the way from `root` to the container that holds the target.

@@ -1,6 +1,7 @@
 //! The places that assignments write to.
 
 use super::Typer;
+use super::pinning::first_replacing;
 use super::select::Step;
 use crate::lpc::analyse::facts::{FactId, Need};
 use crate::lpc::analyse::ty::Ty;
@@ -119,17 +120,16 @@ impl<'a> Typer<'_, 'a> {
             return self.within_struct(place, (fields, &selectors), setup, lasts);
         }
         let (base, selectors) = unroll(place);
+        if let Some(found) = first_replacing(base, &selectors) {
+            return self.pinned_target(place, found, setup);
+        }
         let local = self.borrowed_root(place);
-        let is_variable = matches!(base.kind, ExprKind::Local(_) | ExprKind::Global(_));
-        let temporary = (!is_variable).then(|| {
-            let value = self.dynamic_of(base);
-            self.hoist(value, "holder", setup)
-        });
+        let temporary = self.temporary_base(base, setup);
         let operands = self.indices(&selectors, local, setup, lasts);
         if operands.iter().any(Expr::is_unknown) {
             return Target::Unknown;
         }
-        if is_variable && self.lies_in_container(place, &selectors) {
+        if temporary.is_none() && self.lies_in_container(place, &selectors) {
             let root = match as_local(base) {
                 Some(local) => self.read(self.scope.variables[local.0]),
                 None => self.expr(base),
@@ -161,7 +161,19 @@ impl<'a> Typer<'_, 'a> {
         self.within_cell(cell, fact, &selectors, operands)
     }
 
-    /// The operands of all selectors. The driver evaluates them before it looks at the variable.
+    /// The value at the bottom of a place, unless that is a variable.
+    pub(super) fn temporary_base(
+        &mut self,
+        base: &'a hir::Expr,
+        setup: &mut Vec<Stmt>,
+    ) -> Option<Expr> {
+        (!matches!(base.kind, ExprKind::Local(_) | ExprKind::Global(_))).then(|| {
+            let value = self.dynamic_of(base);
+            self.hoist(value, "holder", setup)
+        })
+    }
+
+    /// The operands of all selectors, which are evaluated before the variable is looked at.
     pub(super) fn indices(
         &mut self,
         selectors: &[&'a Selector],
@@ -361,4 +373,8 @@ pub(super) fn unroll(mut place: &hir::Expr) -> (&hir::Expr, Vec<&Selector>) {
     }
     selectors.reverse();
     (place, selectors)
+}
+
+pub(super) fn has_range(selectors: &[&Selector]) -> bool {
+    selectors.iter().any(|it| matches!(it, Selector::Range(..) | Selector::Columns(..)))
 }
