@@ -60,6 +60,9 @@ impl<T> Deque<T> {
     where
         T: Clone,
     {
+        if let [item] = items {
+            return self.push_back(item.clone());
+        }
         self.reserve(items.len())?;
         self.slots.extend_from_slice(items);
         Ok(())

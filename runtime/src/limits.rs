@@ -115,6 +115,9 @@ pub(crate) fn try_vec<T>(capacity: usize) -> Result<Vec<T>> {
 
 #[inline]
 pub(crate) fn try_copy<T: Clone>(items: &[T]) -> Result<Vec<T>> {
+    if size_of_val(items) <= SMALL_ALLOCATION {
+        return Ok(items.to_vec());
+    }
     let mut copy = try_vec(items.len())?;
     copy.extend_from_slice(items);
     Ok(copy)

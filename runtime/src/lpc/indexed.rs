@@ -6,11 +6,17 @@ use crate::value::Items;
 use crate::{Array, Mapping, Result, Str, Value};
 
 /// What can stand before brackets.
-pub trait Indexed {
+pub trait Indexed: Sized {
     type Item: Into<Value>;
 
     /// `self[index]`
     fn read(&self, index: impl Position, semantics: Semantics) -> Result<Self::Item>;
+
+    /// What a read that is not inlined gets. A view names its value, and so stays in registers.
+    #[inline(always)]
+    fn whole(&self) -> &impl Indexed {
+        self
+    }
 
     /// The item, if it is an int and within easy reach.
     #[inline(always)]
@@ -120,7 +126,7 @@ impl Indexed for Value {
     fn peek<R>(&self, index: &impl Position, look: impl FnOnce(&Self) -> Option<R>) -> Option<R> {
         match self {
             Self::Array(array) => array.peek(index, look),
-            Self::Mapping(mapping) => mapping.peek(index, look),
+            Self::Mapping(mapping) if index.plain_bound().is_none() => mapping.peek(index, look),
             _ => None,
         }
     }
@@ -155,7 +161,7 @@ impl<T: Indexed> Indexed for Var<T> {
 pub fn int_item(of: &impl Indexed, index: impl Position, semantics: Semantics) -> Result<i64> {
     match index.plain_bound().and_then(|bound| of.plain_int_at(bound)) {
         Some(number) => Ok(number),
-        None => narrowed(of, index, semantics, Value::into_int),
+        None => narrowed(of.whole(), index, semantics, Value::into_int),
     }
 }
 
@@ -164,7 +170,7 @@ pub fn int_item(of: &impl Indexed, index: impl Position, semantics: Semantics) -
 pub fn float_item(of: &impl Indexed, index: impl Position, semantics: Semantics) -> Result<f64> {
     match index.plain_bound().and_then(|bound| of.plain_float_at(bound)) {
         Some(number) => Ok(number),
-        None => narrowed(of, index, semantics, Value::into_float),
+        None => narrowed(of.whole(), index, semantics, Value::into_float),
     }
 }
 
@@ -173,7 +179,10 @@ pub fn float_item(of: &impl Indexed, index: impl Position, semantics: Semantics)
 pub fn bool_item(of: &impl Indexed, index: impl Position, semantics: Semantics) -> Result<bool> {
     match of.peek(&index, |item| Some(item.is_true())) {
         Some(is_true) => Ok(is_true),
-        None => narrowed(of, index, semantics, |item| Ok(item.into_bool())),
+        // Unlike a `Result<bool>`, a `Result<i64>` comes back in registers.
+        None => {
+            Ok(narrowed(of.whole(), index, semantics, |item| Ok(i64::from(item.into_bool())))? != 0)
+        }
     }
 }
 
@@ -182,12 +191,12 @@ pub fn bool_item(of: &impl Indexed, index: impl Position, semantics: Semantics) 
 pub fn item_size(of: &impl Indexed, index: impl Position, semantics: Semantics) -> Result<i64> {
     match of.peek(&index, |item| item.as_array().map(Array::size)) {
         Some(size) => Ok(size),
-        None => narrowed(of, index, semantics, dynamic::size),
+        None => narrowed(of.whole(), index, semantics, dynamic::size),
     }
 }
 
 #[inline(never)]
-fn narrowed<T>(
+pub(super) fn narrowed<T>(
     container: &impl Indexed,
     index: impl Position,
     semantics: Semantics,

@@ -59,11 +59,7 @@ impl Array {
     /// The items, unless they are packed.
     #[inline]
     fn values(&self) -> Option<Ref<'_, [Value]>> {
-        let values = Ref::filter_map(self.items(), |items| match items {
-            Items::Values(values) => Some(&values[..]),
-            _ => (items.len() == 0).then_some(&[][..]),
-        });
-        values.ok()
+        Ref::filter_map(self.items(), Items::as_values).ok()
     }
 }
 

@@ -18,6 +18,7 @@ mod place;
 pub(crate) mod position;
 mod prelude;
 mod read;
+mod record;
 mod semantics;
 pub mod table;
 mod update;

@@ -133,7 +133,18 @@ impl Operand for &'static str {
 
     #[inline(always)]
     fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
-        Str::literal(self).lend(action)
+        // A short text has nothing to free, which the optimiser sees if it is kept apart.
+        let (short, long);
+        action(match Value::short(self) {
+            Some(value) => {
+                short = ManuallyDrop::new(value);
+                &short
+            }
+            None => {
+                long = Value::literal(self);
+                &long
+            }
+        })
     }
 
     #[inline]

@@ -89,10 +89,7 @@ impl Mapping {
 
     #[inline(never)]
     fn first_value(&self, key: &Value) -> Result<Value> {
-        match self.table().get(key) {
-            Some([value, ..]) => Ok(value.clone()),
-            _ => self.check_has_values().map(|()| Value::ZERO),
-        }
+        self.table().first_value(key).cloned().ok_or_else(no_values)
     }
 
     #[inline]
@@ -106,8 +103,13 @@ impl Mapping {
 
     #[inline]
     pub(super) fn check_has_values(&self) -> Result<()> {
-        if self.width() > 0 { Ok(()) } else { Err(Error::new("Indexing a mapping of width 0.")) }
+        if self.width() > 0 { Ok(()) } else { Err(no_values()) }
     }
+}
+
+#[cold]
+fn no_values() -> Error {
+    Error::new("Indexing a mapping of width 0.")
 }
 
 #[doc(hidden)]
@@ -147,12 +149,14 @@ impl Value {
     /// `self[from..to]`
     #[inline]
     pub fn range(&self, from: impl Position, to: impl Position) -> Result<Self> {
-        self.read_range(Bounds::new(from, to)?)
+        match self {
+            Self::Array(array) => array.range(from, to).map(Self::Array),
+            _ => self.read_range(Bounds::new(from, to)?),
+        }
     }
 
     fn read_range(&self, bounds: Bounds) -> Result<Self> {
         match self {
-            Self::Array(array) => array.copy_range(bounds.clamped(array.len())).map(Self::Array),
             Self::String(text) => Ok(text.substring(bounds.clamped(text.char_count())).into()),
             _ => {
                 let sequence = self.plain();

@@ -47,7 +47,7 @@ macro_rules! prelude {
         }
 
         /// Indexing what may be a string.
-        pub trait ReadItem: Indexed + Sized {
+        pub trait ReadItem: Indexed {
             /// `self[index]`
             #[inline(always)]
             fn item(&self, index: impl Position) -> Result<Self::Item> {
@@ -86,6 +86,19 @@ macro_rules! prelude {
         }
 
         impl<T: Indexed> ReadItem for T {}
+
+        /// Reading an item of a record in place.
+        pub trait LendItem {
+            /// `self[index]`, for a reader that does not keep it.
+            fn lend_item(&self, index: impl Position) -> Result<std::borrow::Cow<'_, Value>>;
+        }
+
+        impl LendItem for crate::lpc::record::Record<'_> {
+            #[inline(always)]
+            fn lend_item(&self, index: impl Position) -> Result<std::borrow::Cow<'_, Value>> {
+                self.lend(index, SEMANTICS)
+            }
+        }
 
         /// Updating a variable.
         pub trait Update: crate::lpc::update::Variable {

@@ -87,12 +87,11 @@ impl Value {
     /// Updates an int by an int or a float by a float. `None` if the two are anything else.
     #[inline(always)]
     pub(super) fn update_number(&mut self, op: Op, operand: &impl Operand) -> Option<Result<()>> {
-        match self {
-            Self::Int(left) => Some(op.on_ints(*left, operand.plain_int()?).map(|it| *left = it)),
-            Self::Float(left) => {
-                Some(op.on_floats(*left, operand.plain_float()?)?.map(|it| *left = it))
-            }
-            _ => None,
+        if let Some(right) = operand.plain_int() {
+            let Self::Int(left) = self else { return None };
+            return Some(op.on_ints(*left, right).map(|it| *left = it));
         }
+        let (right, Self::Float(left)) = (operand.plain_float()?, self) else { return None };
+        Some(op.on_floats(*left, right)?.map(|it| *left = it))
     }
 }

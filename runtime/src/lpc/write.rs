@@ -26,13 +26,15 @@ pub(super) fn update_item<'a>(
         std::mem::forget(operand);
         return result;
     }
-    update_any_item(root, index, op, operand, semantics)
+    let origin = index.origin();
+    let update = |key: &Value| update_any_item(root, Counted(origin, key), op, operand, semantics);
+    index.operand().with_value(update)
 }
 
 #[inline(never)]
 fn update_any_item<'a>(
     root: impl Root<'a>,
-    index: impl Position,
+    index: Counted<&Value>,
     op: Op,
     operand: impl Operand,
     semantics: Semantics,
@@ -40,8 +42,7 @@ fn update_any_item<'a>(
     let is_updated = root.with_container(|container| match container {
         Container::Array(array) => array.update_float_item(&index, op, operand.plain_float()?),
         Container::Mapping(mapping) if index.origin() == Origin::Front => {
-            let update = |key: &Value| operand.with_value(|it| mapping.append_to(key, op, it));
-            index.operand().with_value(update)
+            operand.with_value(|operand| mapping.append_to(index.1, op, operand))
         }
         Container::Mapping(_) => None,
     });
@@ -200,9 +201,12 @@ impl Mapping {
 
     #[inline]
     fn change_array<R>(&self, key: &Value, change: impl FnOnce(&mut Array) -> R) -> Option<R> {
-        let key = key.plain();
-        match self.table_mut().get_mut(&key)? {
-            [Value::Array(array), ..] => Some(change(array)),
+        if let Value::Reference(_) = key {
+            // It may lead into this very mapping, which cannot be read while it is changed.
+            return None;
+        }
+        match self.table_mut().first_value_mut(key)? {
+            Value::Array(array) => Some(change(array)),
             _ => None,
         }
     }

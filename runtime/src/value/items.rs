@@ -109,6 +109,12 @@ impl Items {
         if let Self::Floats(items) = self { Some(items) } else { (self.len() == 0).then_some(&[]) }
     }
 
+    /// The items, if they are not packed or there are none.
+    #[inline]
+    pub fn as_values(&self) -> Option<&[Value]> {
+        if let Self::Values(items) = self { Some(items) } else { (self.len() == 0).then_some(&[]) }
+    }
+
     /// The items as values, unpacked into a copy if need be.
     pub fn values(&self) -> Result<Cow<'_, [Value]>> {
         fn unpack<T: Copy + Into<Value>>(numbers: &[T]) -> Result<Cow<'static, [Value]>> {
@@ -144,7 +150,9 @@ impl Default for Items {
 
 impl Drop for Items {
     fn drop(&mut self) {
-        if let Self::Values(items) = self {
+        if let Self::Values(items) = self
+            && !items.is_empty()
+        {
             release(mem::take(items));
         }
     }

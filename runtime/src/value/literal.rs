@@ -30,6 +30,12 @@ impl Value {
     pub fn literal(text: &'static str) -> Self {
         Self::String(Str::literal(text))
     }
+
+    /// The string, if it needs no allocation.
+    #[inline(always)]
+    pub(crate) fn short(text: &str) -> Option<Self> {
+        Str::short(text).map(Self::String)
+    }
 }
 
 #[inline(never)]

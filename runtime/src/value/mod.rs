@@ -34,7 +34,7 @@ pub use structure::{Member, Struct, StructType};
 pub(crate) use table::note_destruction;
 pub use types::Type;
 
-use crate::lpc::Reference;
+use crate::lpc::{Operand, Reference};
 use crate::{Closure, Object};
 
 /// Any LPC value. A destructed object, or a closure bound to one, behaves as `Int(0)`.
@@ -101,7 +101,7 @@ impl Value {
     /// Whether a condition takes this as true: everything is but the int 0.
     #[inline]
     pub fn is_true(&self) -> bool {
-        if let Self::Int(number) = self { *number != 0 } else { !self.is_destructed() }
+        self.plain_int() != Some(0) && !self.is_destructed()
     }
 
     /// Whether this is an int.

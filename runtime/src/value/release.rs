@@ -19,18 +19,29 @@ thread_local! {
 pub(crate) fn release<T: 'static>(contents: T) {
     let depth = DEPTH.get();
     if depth == MAX_DEPTH {
-        return WAITING.with(|waiting| waiting.borrow_mut().push(Box::new(contents)));
+        return postpone(Box::new(contents));
     }
     DEPTH.set(depth + 1);
     drop(contents);
-    if depth == 0 {
+    if depth == 0 && is_any_waiting() {
         drop_waiting();
     }
     DEPTH.set(depth);
 }
 
+#[cold]
+fn postpone(contents: Box<dyn Any>) {
+    WAITING.with(|waiting| waiting.borrow_mut().push(contents));
+}
+
+#[inline]
+fn is_any_waiting() -> bool {
+    WAITING.with(|waiting| !waiting.borrow().is_empty())
+}
+
+#[cold]
 fn drop_waiting() {
-    while WAITING.with(|waiting| !waiting.borrow().is_empty()) {
+    while is_any_waiting() {
         drop(WAITING.with(|waiting| waiting.take()));
     }
 }

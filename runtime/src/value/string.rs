@@ -155,7 +155,7 @@ impl Str {
 
     /// The string, if it needs no allocation.
     #[inline]
-    pub(super) fn short(text: &str) -> Option<Self> {
+    pub(crate) fn short(text: &str) -> Option<Self> {
         Inline::new(text.as_bytes()).map(|inline| Self(Repr::Inline(inline)))
     }
 

@@ -60,24 +60,52 @@ impl Table {
     }
 
     /// What `mapping[key]` gives, unless the table has no values at all.
-    #[inline(never)]
+    #[inline]
     pub fn first_value(&self, key: &Value) -> Option<&Value> {
+        match self.field(key) {
+            Some(row) => Some(&self.cells[2 * row + 1]),
+            None => self.any_first_value(key),
+        }
+    }
+
+    #[inline(never)]
+    fn any_first_value(&self, key: &Value) -> Option<&Value> {
         match self.get(key) {
             Some(values) => values.first(),
             None => (self.width > 0).then_some(&Value::Int(0)),
         }
     }
 
+    /// The first value of `key`, if it is present.
+    #[inline]
+    pub fn first_value_mut(&mut self, key: &Value) -> Option<&mut Value> {
+        match self.field(key) {
+            Some(row) => Some(&mut self.cells[2 * row + 1]),
+            None => self.any_first_value_mut(key),
+        }
+    }
+
+    #[inline(never)]
+    fn any_first_value_mut(&mut self, key: &Value) -> Option<&mut Value> {
+        let offset = self.find(key)?;
+        self.cells[offset + 1..][..self.width].first_mut()
+    }
+
+    /// The row of `key`, if this is a record: a few short names with one value each.
+    #[inline(always)]
+    fn field(&self, key: &Value) -> Option<usize> {
+        let name = key.as_string()?.as_inline()?;
+        if self.width != 1 || self.len > MAX_SCANNED {
+            return None;
+        }
+        let (rows, _) = self.cells.as_chunks();
+        rows.iter().position(|[key, _]| key.as_string().and_then(Str::as_inline) == Some(name))
+    }
+
     /// The values of `key`.
     #[inline(always)]
     pub fn get(&self, key: &Value) -> Option<&[Value]> {
         self.find(key).map(|offset| &self.cells[offset + 1..][..self.width])
-    }
-
-    /// The values of `key`.
-    #[inline]
-    pub fn get_mut(&mut self, key: &Value) -> Option<&mut [Value]> {
-        self.find(key).map(|offset| &mut self.cells[offset + 1..][..self.width])
     }
 
     /// The values of `key`, which start as zeros if it is new.

@@ -26,6 +26,23 @@ int sum_of(mixed all)
     return sum;
 }
 
+mixed described(mixed item) { return sprintf("%Q", item); }
+
+// Each way to read an item, on whatever has items.
+mixed *fields_of(mixed all, mixed index)
+{
+    mixed *seen = ({});
+    foreach (mixed record : all) {
+        seen += ({ record[0], described(record[index]), record[index] ? "true" : "false" });
+        seen += ({ catch(seen += ({ record[index] % 5 }); nolog) && "no int" });
+        seen += ({ catch(seen += ({ record[index] * 0.5 }); nolog) && "no number" });
+        seen += ({ catch(seen += ({ sizeof(record[index]) }); nolog) && "no size" });
+        seen += ({ catch(seen += ({ described(record[<1]) }); nolog) && "no end" });
+        seen += ({ catch(seen += ({ described(record[2]) }); nolog) && "too short" });
+    }
+    return seen;
+}
+
 #define LOOP(label, action) \
     { mixed all = fresh(); int sum; foreach (mixed record : all) { sum += record[0]; action; } check(label, sum); }
 
@@ -51,6 +68,8 @@ void main()
 
     check("other sources", ({ sum_of(({ ({ 1, ({ 2 }), 3 }), 4 })), sum_of(({ 5, 6 })), sum_of(4),
                               sum_of("ab"), sum_of(({})), sum_of(([ ({ 7 }): 1 ])) }));
+    foreach (mixed record : ({ ({ 7, 0 }), ({ 1.5, 2.5 }), ({ "a", ({ 1 }), 3 }), ({ "a", 8 }), "xy", ([ 1: "one" ]) }))
+        check("fields", fields_of(({ record }), 1));
     mixed names = ([ "ab": 1, "cd": 2 ]);
     int rounds;
     foreach (mixed name : names) {

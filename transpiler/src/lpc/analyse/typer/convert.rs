@@ -222,6 +222,7 @@ impl Typer<'_, '_> {
         let value = match value.kind {
             _ if ty.is_owned() && value.ty.is_owned() => self.retype(value, ty),
             Kind::Text(_) => self.convert(value, ty),
+            _ if value.ty == Ty::Any && *ty == Ty::Any => return self.lend_item(value),
             _ if value.ty == *ty => value,
             _ => self.convert(value, ty),
         };

@@ -135,7 +135,7 @@ struct Clock {
     tried: Moment,
 }
 
-/// The latest moments at which a variable was used.
+/// What is known of a variable, such as the latest moments at which it was used.
 #[derive(Default)]
 struct Track {
     fact: Option<FactId>,
@@ -143,6 +143,7 @@ struct Track {
     written: Moment,
     /// Written as a whole, which may change an array's size.
     rebound: Moment,
+    record: lending::Record,
 }
 
 impl Typer<'_, '_> {

@@ -4,7 +4,7 @@
 //! `a[0][(a = b, 1)] = 2`, so both write into the old `a`.
 
 use super::Typer;
-use super::target::{Target, has_range, operands_of, unroll};
+use super::target::{Target, has_range, unroll};
 use crate::lpc::analyse::ty::Ty;
 use crate::lpc::analyse::typed::{Expr, Stmt};
 use crate::lpc::analyse::usage::{is_inert, is_same_place};
@@ -48,9 +48,7 @@ impl<'a> Typer<'_, 'a> {
         let mut operands = self.indices(&selectors[..found], None, setup, true).into_iter();
         let root = temporary.unwrap_or_else(|| self.dynamic_of(base));
         let (way, within) = selectors.split_at(found - 1);
-        let container = way.iter().fold(root, |outer, selector| {
-            self.selected(outer, selector, operands_of(selector, &mut operands), false)
-        });
+        let container = self.follow(root, way, &mut operands);
         let is_unknown = container.is_unknown();
         let container = self.dynamic(container).method("into_container", [], Ty::Any);
         let container = self.attempt(container);

@@ -61,8 +61,10 @@ impl<'a> Typer<'_, 'a> {
                 return self.attempt(subject.method(method, arguments, Ty::Any));
             }
         };
+        let is_by_number = method == "item" && arguments[0].ty != Ty::Str;
         let subject = match subject.kind {
             Kind::Text(_) => self.take(subject),
+            Kind::Deref(_) if is_by_number => self.record_of(&subject).unwrap_or(subject),
             _ if method == "item" && !operands_act => self.cell_of(&subject).unwrap_or(subject),
             _ => subject,
         };

@@ -3,7 +3,7 @@
 use super::Typer;
 use super::target::{Target, has_range, operands_of};
 use crate::lpc::analyse::ty::Ty;
-use crate::lpc::analyse::typed::{Expr, Kind, Stmt};
+use crate::lpc::analyse::typed::{Expr, Stmt};
 use crate::lpc::analyse::usage::is_member;
 use crate::lpc::hir::{self, ExprKind, Selector, Type};
 
@@ -66,21 +66,27 @@ impl<'a> Typer<'_, 'a> {
     ) -> Target {
         let mut operands = operands.into_iter();
         let (last, way) = selectors.split_last().expect("an item has a selector");
-        let container = way.iter().fold(root, |outer, selector| {
-            self.selected(outer, selector, operands_of(selector, &mut operands), false)
-        });
+        let container = self.follow(root, way, &mut operands);
         self.meddles = true;
         self.note_effect();
         let mut container = self.as_value(container);
         if container.is_unknown() {
             return Target::Unknown;
         }
-        if let Kind::Try(read, _) = &mut container.kind
-            && let Kind::Method(_, method @ "item", _) = &mut read.kind
-        {
-            *method = "inner";
-        }
+        container.fuse_read("item", "inner", &Ty::Any);
         self.item_target(container, last, operands.collect(), "set")
+    }
+
+    /// Reads what `way` leads to from `root`, with as many of the `operands` as that takes.
+    pub(super) fn follow(
+        &mut self,
+        root: Expr,
+        way: &[&Selector],
+        operands: &mut impl Iterator<Item = Expr>,
+    ) -> Expr {
+        way.iter().fold(root, |outer, selector| {
+            self.selected(outer, selector, operands_of(selector, operands), false)
+        })
     }
 
     /// The value as a `Value`, where it lies if it is one already.
