@@ -1,6 +1,5 @@
 //! Slice operations, through the macro and by hand: `macro-pairs NAME macro|hand` repeats one.
-//!
-//! Each side checks its bounds and its arithmetic.
+//! Without arguments, it lists the names.
 
 use std::env;
 use std::hint::black_box;
@@ -45,7 +44,11 @@ const PAIRS: [(&str, Operation, Operation); 6] = [
     (
         "fold",
         |a, _| lpc!(<arr> (a where x => x > 20) down ((p, q) => p + q)),
-        |a, _| a.iter().copied().filter(|&x| x > 20).try_fold(0, add),
+        |a, _| {
+            let mut kept = a.iter().copied().filter(|&x| x > 20);
+            let first = kept.next().ok_or_else(|| Error::new("no items"))?;
+            kept.try_fold(first, add)
+        },
     ),
 ];
 
@@ -61,7 +64,10 @@ fn digest(items: &Vec<i64>) -> i64 {
 
 fn main() -> Result<()> {
     let mut arguments = env::args().skip(1);
-    let wanted = arguments.next().unwrap_or_default();
+    let Some(wanted) = arguments.next() else {
+        PAIRS.iter().for_each(|(name, ..)| println!("{name}"));
+        return Ok(());
+    };
     let pair = PAIRS.into_iter().find(|(name, ..)| *name == wanted);
     let (_, inline, by_hand) = pair.ok_or_else(|| Error::new("no pair has this name"))?;
     let operation = if arguments.next().as_deref() == Some("hand") { by_hand } else { inline };

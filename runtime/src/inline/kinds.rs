@@ -33,6 +33,12 @@ pub trait Integer: Number {
     fn position(&self) -> i64 {
         self.wide().clamp(i64::MIN.into(), i64::MAX.into()) as i64
     }
+
+    /// As [`position`](Self::position), but free: a `u64` beyond `i64` wraps to a negative number.
+    #[inline(always)]
+    fn wrapped_position(&self) -> i64 {
+        self.wide().clamp(i64::MIN.into(), u64::MAX.into()) as i64
+    }
 }
 
 #[cold]

@@ -26,6 +26,15 @@ pub trait Sequence {
         false
     }
 
+    /// Lends the items. A short literal lends a copy, so that on other paths it needs no memory.
+    #[inline(always)]
+    fn lend_to_cold_code<R>(&self, action: impl FnOnce(&[Self::Item]) -> R) -> R
+    where
+        Self::Item: Clone,
+    {
+        action(self.items())
+    }
+
     /// An array of this length, of what `item` gives for each offset in turn.
     fn like<U>(&self, item: impl FnMut(usize) -> Result<U>) -> Result<Self::Like<U>>;
 }
@@ -106,6 +115,18 @@ impl<T, const N: usize> Sequence for [T; N] {
     #[inline(always)]
     fn items(&self) -> &[T] {
         self
+    }
+
+    #[inline(always)]
+    fn lend_to_cold_code<R>(&self, action: impl FnOnce(&[T]) -> R) -> R
+    where
+        T: Clone,
+    {
+        const SHORT: usize = 64;
+        if const { size_of::<Self>() <= SHORT && !std::mem::needs_drop::<T>() } {
+            return action(&self.clone());
+        }
+        action(self)
     }
 
     #[inline]

@@ -147,7 +147,7 @@ impl Bound {
     /// The index among `size` items. Negative ones wrap to far beyond any size, so that one
     /// comparison checks both ends.
     #[inline(always)]
-    pub(super) fn index(self, size: usize) -> usize {
+    pub(crate) fn index(self, size: usize) -> usize {
         let index = match self.origin {
             Origin::Back => (size as i64).wrapping_sub(self.count),
             Origin::Signed if self.count < 0 => size as i64 + self.count,
@@ -168,7 +168,7 @@ impl Bound {
 
     /// The index in an array of `size` items.
     #[inline(always)]
-    pub(super) fn in_array(self, size: usize) -> Result<usize> {
+    pub(crate) fn in_array(self, size: usize) -> Result<usize> {
         let index = self.index(size);
         if index < size { Ok(index) } else { Err(self.outside_array(size)) }
     }
@@ -182,7 +182,7 @@ impl Bound {
 
     #[cold]
     #[inline(never)]
-    pub(super) fn outside_array(self, size: usize) -> Error {
+    pub(crate) fn outside_array(self, size: usize) -> Error {
         let (sign, count) = (self.origin.sign(), self.count);
         self.negative().unwrap_or_else(|| {
             Error::new(if self.origin == Origin::Front {
@@ -246,23 +246,33 @@ impl Bounds {
         Ok(Self(from.bound(Role::Start)?, to.bound(Role::End)?))
     }
 
+    /// The range, in the usual case that it lies within `size` items.
+    #[inline(always)]
+    fn within(self, size: usize) -> Option<Range<usize>> {
+        let (start, last) = (self.0.index(size), self.1.index(size));
+        (last < size && start <= last + 1).then(|| start..last + 1)
+    }
+
     /// What a read gets of `size` items: the part of the range that exists.
     #[inline(always)]
     pub fn clamped(self, size: usize) -> Range<usize> {
-        let end = (self.1.offset(size).min(size as i64 - 1) + 1).max(0);
-        let start = self.0.offset(size).max(0).min(end);
-        start as usize..end as usize
+        self.within(size).unwrap_or_else(|| {
+            let end = (self.1.offset(size).min(size as i64 - 1) + 1).max(0);
+            let start = self.0.offset(size).max(0).min(end);
+            start as usize..end as usize
+        })
     }
 
     /// Where the items before an assigned range end, and where those after it start. The manual
     /// lets the two overlap, which repeats items.
     #[inline(always)]
     pub fn assigned(self, size: usize, semantics: Semantics) -> Result<(usize, usize)> {
-        let (start, end) = (self.0.index(size), self.1.index(size).wrapping_add(1));
-        if start <= end && end <= size && self.1.offset(size) < size as i64 {
-            return Ok((start, end));
+        match self.within(size) {
+            Some(Range { start, end }) => Ok((start, end)),
+            None => {
+                Self::assigned_unusually(self.0.offset(size), self.1.offset(size), size, semantics)
+            }
         }
-        Self::assigned_unusually(self.0.offset(size), self.1.offset(size), size, semantics)
     }
 
     #[cold]

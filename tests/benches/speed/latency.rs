@@ -15,7 +15,7 @@ const MAIN: &str = "void main()\n{\n";
 pub fn report(options: &Options, tools: &Tools) -> Result<()> {
     let mut lines = Vec::new();
     for name in SCRIPTS.into_iter().filter(|name| options.selects("latency", name)) {
-        let command = tools::cargo_build("release", &["-p", "lpc2rs"])?;
+        let command = tools::cargo_build("release", tools::COMMAND, &[])?;
         eprintln!("measuring the latency of {name}");
         let original = tests("cases/lpc/programs").join(name);
         let copy = tools.folder()?.join(name);

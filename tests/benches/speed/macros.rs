@@ -7,12 +7,18 @@ use crate::report::{self, figure};
 use crate::tools::{self, succeed};
 use crate::{Options, Result};
 
-const NAMES: [&str; 6] = ["index", "range", "assign_range", "member", "where", "fold"];
+/// The checks are those of the twins. Unaligned, the same machine code differs by a third in time.
+const FLAGS: &[&str] =
+    &["-Coverflow-checks=on", "-Cllvm-args=-align-all-functions=6", "-Cllvm-args=-align-loops=64"];
 
 pub fn report(options: &Options) -> Result<()> {
+    if !options.selects("macro", "") {
+        return Ok(());
+    }
+    let target = ["-p", "lpc-macro-tests", "--bin", "macro-pairs"];
+    let pairs = tools::cargo_build("release", &target, FLAGS)?;
     let mut lines = Vec::new();
-    for name in NAMES.into_iter().filter(|name| options.selects("macro", name)) {
-        let pairs = tools::cargo_build("release", &["-p", "lpc-macro-tests"])?;
+    for name in succeed(&mut Command::new(&pairs))?.lines() {
         eprintln!("measuring {name}");
         let command = |side| {
             let mut command = Command::new(&pairs);

@@ -16,6 +16,9 @@ use crate::Result;
 /// The profile that this harness was built with, which the command may share when it only builds.
 const OWN_PROFILE: &str = if cfg!(debug_assertions) { "dev" } else { "release" };
 
+/// Selects the command among the workspace's targets.
+pub const COMMAND: &[&str] = &["-p", "lpc2rs", "--bin", "lpc2rs"];
+
 pub struct Tools {
     scratch: TempDir,
     builder: OnceCell<PathBuf>,
@@ -34,7 +37,7 @@ impl Tools {
 
     /// The executable that `lpc2rs build` makes of a script.
     pub fn build(&self, script: &Path, options: &[&str]) -> Result<PathBuf> {
-        let builder = once(&self.builder, || cargo_build(OWN_PROFILE, &["-p", "lpc2rs"]))?;
+        let builder = once(&self.builder, || cargo_build(OWN_PROFILE, COMMAND, &[]))?;
         let executable = self.folder()?.join(format!("script{EXE_SUFFIX}"));
         succeed(lpc2rs(builder, "build", script).args(options).arg("-o").arg(&executable))?;
         Ok(executable)
@@ -72,10 +75,11 @@ pub fn lpc2rs(executable: &Path, verb: &str, script: &Path) -> Command {
 }
 
 /// Has cargo build one executable of the workspace.
-pub fn cargo_build(profile: &str, target: &[&str]) -> Result<PathBuf> {
+pub fn cargo_build(profile: &str, target: &[&str], rustc_flags: &[&str]) -> Result<PathBuf> {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(workspace()).args(["build", "--quiet", "--profile", profile]).args(target);
-    let messages = succeed(cargo.arg("--message-format=json-render-diagnostics"))?;
+    cargo.current_dir(workspace()).args(["rustc", "--quiet", "--profile", profile]).args(target);
+    cargo.arg("--message-format=json-render-diagnostics");
+    let messages = succeed(cargo.arg("--").args(rustc_flags))?;
     let executable = messages.lines().rev().find_map(|line| {
         let message: serde_json::Value = serde_json::from_str(line).ok()?;
         message["executable"].as_str().map(PathBuf::from)

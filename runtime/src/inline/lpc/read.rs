@@ -18,6 +18,12 @@ use crate::{Array, Result, Str, Value};
 )]
 pub trait Subscript {
     fn count(&self) -> Result<i64>;
+
+    /// The index among `size` items.
+    #[inline(always)]
+    fn index(&self, origin: Origin, size: usize) -> Result<usize> {
+        bound(origin, self)?.in_array(size)
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -25,6 +31,16 @@ impl<T: Integer> Subscript for T {
     #[inline(always)]
     fn count(&self) -> Result<i64> {
         Ok(self.position())
+    }
+
+    #[inline(always)]
+    fn index(&self, origin: Origin, size: usize) -> Result<usize> {
+        let exact = || Bound { origin, count: self.position() };
+        if origin == Origin::Signed {
+            return exact().in_array(size);
+        }
+        let index = Bound { origin, count: self.wrapped_position() }.index(size);
+        if index < size { Ok(index) } else { Err(exact().outside_array(size)) }
     }
 }
 
@@ -129,7 +145,8 @@ impl<'a, S: Sequence + ?Sized, I: ?Sized> Rung0<Lpc, (&'a S, &I)> {
     where
         I: Subscript,
     {
-        self.operands.0.items().item(Counted(origin, self.operands.1.count()?))
+        let items = self.operands.0.items();
+        Ok(&items[self.operands.1.index(origin, items.len())?])
     }
 }
 

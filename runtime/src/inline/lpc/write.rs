@@ -9,7 +9,6 @@ use crate::inline::kinds::Textual;
 use crate::inline::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Rung4, Type};
 use crate::inline::operator::{Add, Operator};
 use crate::inline::sequence::{Growable, Sequence, SequenceMut, fixed_length};
-use crate::lpc::kernels::Sequence as _;
 use crate::lpc::position::Bounds;
 use crate::lpc::{Bound, Counted, Origin, Place, Root, Semantics};
 use crate::{Array, Bytes, Mapping, Result, Str, Value, limits};
@@ -153,7 +152,8 @@ impl<'a, S: SequenceMut + ?Sized, I: ?Sized> Rung0<Lpc, (Type<&'a mut S>, &I)> {
     where
         I: Subscript,
     {
-        container.items_mut().item_mut(Counted(origin, self.operands.1.count()?))
+        let items = container.items_mut();
+        Ok(&mut items[self.operands.1.index(origin, items.len())?])
     }
 }
 
@@ -204,30 +204,42 @@ impl<C> Last<Lpc, (Type<C>,)> {
 #[inline]
 fn splice<S: SequenceMut<Item: Clone> + ?Sized>(
     array: &mut S,
-    bounds: Bounds,
-    new: &[S::Item],
+    from: Bound,
+    to: Bound,
+    source: &(impl Sequence<Item = S::Item> + ?Sized),
     semantics: Semantics,
 ) -> Result<()> {
-    let (start, end) = bounds.assigned(array.items().len(), semantics)?;
-    if start + new.len() == end {
+    let (items, new) = (array.items_mut(), source.items());
+    let (start, last) = (from.index(items.len()), to.index(items.len()));
+    // For `a[i..i + 2] = ({ x, y, z })`, the lengths are compared at compile time.
+    if !new.is_empty()
+        && last == start.wrapping_add(new.len() - 1)
+        && let Some(old) = items.get_mut(start..start.wrapping_add(new.len()))
+    {
         // Unlike `clone_from_slice`, this lets a literal go straight into its place.
-        array.items_mut()[start..end]
-            .iter_mut()
-            .zip(new)
-            .for_each(|(old, new)| old.clone_from(new));
+        new.iter().enumerate().for_each(|(offset, new)| old[offset].clone_from(new));
         return Ok(());
     }
-    splice_resizing(array, start, end, new)
+    source.lend_to_cold_code(
+        #[inline(always)]
+        move |new| splice_resizing(array, from, to, new, semantics),
+    )
 }
 
+#[cold]
 #[inline(never)]
 fn splice_resizing<S: SequenceMut<Item: Clone> + ?Sized>(
     array: &mut S,
-    start: usize,
-    end: usize,
+    from: Bound,
+    to: Bound,
     new: &[S::Item],
+    semantics: Semantics,
 ) -> Result<()> {
     let len = array.items().len();
+    let (start, end) = Bounds(from, to).assigned(len, semantics)?;
+    if start == end && new.is_empty() {
+        return Ok(());
+    }
     let wanted = start + new.len() + (len - end);
     let vector = array.resizable().ok_or_else(|| fixed_length(len, wanted))?;
     limits::reserve(vector, 0, wanted.saturating_sub(len))?;
@@ -254,7 +266,7 @@ where
         to: Bound,
         semantics: Semantics,
     ) -> Result<()> {
-        splice(target, Bounds(from, to), self.operands.1.items(), semantics)
+        splice(target, from, to, self.operands.1, semantics)
     }
 }
 
@@ -270,7 +282,8 @@ where
         to: Bound,
         semantics: Semantics,
     ) -> Result<()> {
-        splice(target, Bounds(from, to), &Vec::from_lpc(self.operands.1.to_lpc()?)?, semantics)
+        let items = Vec::from_lpc(self.operands.1.to_lpc()?)?;
+        splice(target, from, to, &items, semantics)
     }
 }
 
