@@ -10,6 +10,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr;
 
+use crate::memory;
+
 /// Small blocks are a multiple of this in size, and are aligned to it.
 const STEP: usize = 16;
 const LARGEST: usize = 256;
@@ -28,7 +30,25 @@ thread_local! {
 }
 
 /// Serves small blocks from lists of free ones, and all others from the system.
-pub struct Allocator;
+pub struct Allocator {
+    script: &'static str,
+}
+
+impl Allocator {
+    /// `script` is the file to name if the process runs out of memory.
+    pub const fn new(script: &'static str) -> Self {
+        Self { script }
+    }
+
+    /// Passes on the system's answer, unless it is a failure that nobody is prepared for.
+    #[inline]
+    fn checked(&self, block: *mut u8) -> *mut u8 {
+        if block.is_null() {
+            memory::allocation_failed(self.script);
+        }
+        block
+    }
+}
 
 /// The list that serves `layout`, if one does.
 #[inline(always)]
@@ -70,11 +90,11 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let Some(list) = list_for(layout) else {
             // SAFETY: our caller's promises are those that the system asks for.
-            return unsafe { System.alloc(layout) };
+            return self.checked(unsafe { System.alloc(layout) });
         };
         let block = FREE.with(|free| free[list].get());
         if block.is_null() {
-            return cut((list + 1) * STEP);
+            return self.checked(cut((list + 1) * STEP));
         }
         // SAFETY: `give` wrote this pointer, and nothing has touched the block since.
         let next = unsafe { block.cast::<*mut u8>().read() };
@@ -97,7 +117,7 @@ unsafe impl GlobalAlloc for Allocator {
         // SAFETY: the promises are as for `alloc`, whose block has room for the layout's size.
         unsafe {
             if list_for(layout).is_none() {
-                return System.alloc_zeroed(layout);
+                return self.checked(System.alloc_zeroed(layout));
             }
             let block = self.alloc(layout);
             if !block.is_null() {
@@ -114,7 +134,7 @@ unsafe impl GlobalAlloc for Allocator {
         unsafe {
             let new = Layout::from_size_align_unchecked(size, old.align());
             match (list_for(old), list_for(new)) {
-                (None, None) => System.realloc(block, old, size),
+                (None, None) => self.checked(System.realloc(block, old, size)),
                 (from, to) if from == to => block,
                 _ => {
                     let moved = self.alloc(new);
@@ -135,7 +155,7 @@ mod tests {
 
     /// Nearly all of the runtime's unit tests allocate, so they test this too.
     #[global_allocator]
-    static ALLOCATOR: Allocator = Allocator;
+    static ALLOCATOR: Allocator = Allocator::new("the tests");
 
     #[test]
     fn blocks_of_all_sizes_keep_their_content_while_they_grow_and_shrink() {

@@ -3,7 +3,7 @@
 use std::ops::{Deref, DerefMut, Range};
 use std::{fmt, iter, mem};
 
-use crate::{Result, limits};
+use crate::{Result, limits, memory};
 
 /// Contiguous items, with amortised constant time for adding and removing at both ends.
 pub struct Deque<T> {
@@ -167,7 +167,7 @@ impl<T: Default> Deque<T> {
     #[cold]
     fn grow_front(&mut self, count: usize) -> Result<()> {
         let spare = count + self.len() / 2 + 2;
-        let mut slots = limits::try_vec(spare + self.len())?;
+        let mut slots = memory::try_vec(spare + self.len())?;
         slots.extend(iter::repeat_with(T::default).take(spare));
         slots.extend(self.slots.drain(self.head..));
         *self = Self { slots, head: spare };

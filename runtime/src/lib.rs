@@ -14,6 +14,7 @@ mod deque;
 mod error;
 mod host;
 mod limits;
+mod memory;
 mod object;
 mod output;
 mod program;

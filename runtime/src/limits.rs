@@ -1,9 +1,9 @@
-//! How much a script may use, and allocation that fails with an error.
+//! How much a script may use, and allocation within that.
 
 use std::cell::Cell;
 use std::hint::black_box;
 
-use crate::{Error, Result, Value, stack};
+use crate::{Error, Result, Value, memory, stack};
 
 /// Half of the 2 MiB that Rust gives a new thread.
 const CALL_STACK: usize = 1 << 20;
@@ -94,41 +94,12 @@ fn too_large(kind: &str, size: usize, limit: usize) -> Error {
     Error::new(format!("Illegal {kind} size: {size}, the limit is {limit}."))
 }
 
-#[cold]
-pub(crate) fn out_of_memory<E>(_cause: E) -> Error {
-    Error::new("Out of memory.")
-}
-
-/// Below this many bytes, a failed allocation means that not even an error could be made.
-const SMALL_ALLOCATION: usize = 4096;
-
-/// An empty vector with room for `capacity` items, whatever the limits.
-#[inline]
-pub(crate) fn try_vec<T>(capacity: usize) -> Result<Vec<T>> {
-    if capacity.saturating_mul(size_of::<T>()) <= SMALL_ALLOCATION {
-        return Ok(Vec::with_capacity(capacity));
-    }
-    let mut items = Vec::new();
-    items.try_reserve_exact(capacity).map_err(out_of_memory)?;
-    Ok(items)
-}
-
-#[inline]
-pub(crate) fn try_copy<T: Clone>(items: &[T]) -> Result<Vec<T>> {
-    if size_of_val(items) <= SMALL_ALLOCATION {
-        return Ok(items.to_vec());
-    }
-    let mut copy = try_vec(items.len())?;
-    copy.extend_from_slice(items);
-    Ok(copy)
-}
-
 /// Fails at once where many small arrays would exhaust the memory one by one.
 pub(crate) fn check_room(arrays: usize, items: usize) -> Result<()> {
     /// What an array takes besides its items, counted in items.
     const OVERHEAD: usize = 6;
     check_array_size(items)?;
-    let room = try_vec::<Value>(arrays.saturating_mul(OVERHEAD).saturating_add(items))?;
+    let room = memory::try_vec::<Value>(arrays.saturating_mul(OVERHEAD).saturating_add(items))?;
     // The optimiser would take an unused allocation for granted.
     black_box(room);
     Ok(())
@@ -138,15 +109,13 @@ pub(crate) fn check_room(arrays: usize, items: usize) -> Result<()> {
 #[inline]
 pub(crate) fn new_array<T>(size: usize) -> Result<Vec<T>> {
     check_array_size(size)?;
-    try_vec(size)
+    memory::try_vec(size)
 }
 
 /// An empty string with room for `size` bytes.
 pub(crate) fn new_string(size: usize) -> Result<String> {
     check_string_size(size)?;
-    let mut text = String::new();
-    text.try_reserve_exact(size).map_err(out_of_memory)?;
-    Ok(text)
+    memory::try_string(size)
 }
 
 /// Makes room for `more` items in an array, of which the first `unused` slots do not count.
@@ -163,5 +132,5 @@ fn grow<T>(items: &mut Vec<T>, unused: usize, more: usize) -> Result<()> {
     let size = items.len() - unused;
     check_array_size(size.saturating_add(more))?;
     let room = size.max(4).min(Limits::current().array_size - size).max(more);
-    items.try_reserve_exact(room).map_err(out_of_memory)
+    memory::attempt(|| items.try_reserve_exact(room))
 }

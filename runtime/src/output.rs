@@ -25,10 +25,16 @@ pub(crate) fn buffered<R>(work: impl FnOnce() -> R) -> R {
     let capacity = if stdout.is_terminal() { 0 } else { BUFFER_SIZE };
     BUFFER.set(Some(BufWriter::with_capacity(capacity, stdout)));
     let result = work();
-    if let Some(mut buffer) = BUFFER.take() {
+    flush();
+    result
+}
+
+/// Writes what is buffered, and stops buffering.
+pub(crate) fn flush() {
+    let buffer = BUFFER.try_with(|buffer| buffer.try_borrow_mut().ok()?.take());
+    if let Ok(Some(mut buffer)) = buffer {
         buffer.flush().unwrap_or_else(give_up);
     }
-    result
 }
 
 fn give_up(error: io::Error) {

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::ops::{Deref, DerefMut};
 
-use crate::{Error, Result, limits};
+use crate::{Error, Result, memory};
 
 /// A static array of more than 64 KiB: a `Box<[T; N]>` that is made and cloned without passing
 /// through the stack.
@@ -24,7 +24,7 @@ impl<T: Clone, const N: usize> Boxed<T, N> {
     /// `N` copies of `item`, or an error if there is no memory for them.
     pub fn filled(item: T) -> Result<Self> {
         // `vec!` gets zeros from the system without touching them, but cannot fail: so ask first.
-        drop(std::hint::black_box(limits::try_vec::<T>(N)?));
+        drop(std::hint::black_box(memory::try_vec::<T>(N)?));
         Self::try_from(vec![item; N])
     }
 }

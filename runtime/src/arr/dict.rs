@@ -8,7 +8,7 @@ use foldhash::fast::{FixedState, RandomState};
 use hashbrown::HashTable;
 
 use super::{Show, show};
-use crate::{Error, Result, limits};
+use crate::{Error, Result, limits, memory};
 
 /// An Arr dictionary: a hash map that keeps its keys in the order of their insertion.
 ///
@@ -120,9 +120,9 @@ impl<K: Hash + Eq, V> Dict<K, V> {
 
     fn make_room(&mut self) -> Result<()> {
         limits::check_mapping_size(2 * (self.len() + 1))?;
-        self.entries.try_reserve(1).map_err(limits::out_of_memory)?;
+        memory::try_reserve(&mut self.entries, 1)?;
         let rehash = rehash(&self.entries, &self.hasher);
-        self.offsets.try_reserve(1, rehash).map_err(|_| Error::new("Out of memory."))
+        memory::attempt(|| self.offsets.try_reserve(1, rehash))
     }
 
     /// Adds a key that is not there yet.

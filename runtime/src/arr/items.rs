@@ -5,7 +5,7 @@ use std::mem;
 
 use super::range::Selection;
 use super::{Dict, Range, search};
-use crate::{Error, Result, limits};
+use crate::{Error, Result, memory};
 
 /// Items to put into an array: an owned array, or `slice.iter().cloned()`.
 pub trait Run<T>:
@@ -96,7 +96,10 @@ impl<T> Items<T> for [T] {
         let selection = range.resolve(self.len())?;
         Ok(match selection.stretch() {
             Some(stretch) => Cow::Borrowed(&self[stretch]),
-            None => selection.offsets().map(|offset| self[offset].clone()).collect(),
+            None => {
+                let items = selection.offsets().map(|offset| self[offset].clone());
+                Cow::Owned(memory::try_collect(items.len(), items)?)
+            }
         })
     }
 
@@ -152,7 +155,7 @@ impl<T> Items<T> for [T] {
 
     fn overwritten(&mut self, range: Range, run: impl Run<T>) -> Result<Vec<T>> {
         let selection = range.resolve(self.len())?;
-        let mut taken = limits::try_vec(selection.count)?;
+        let mut taken = memory::try_vec(selection.count)?;
         overwrite(self, selection, run, |item| taken.push(item))?;
         Ok(taken)
     }

@@ -10,7 +10,7 @@ use super::items::offset;
 use super::search::Finder;
 use super::{Items, Range, Run};
 use crate::support::Deque;
-use crate::{Error, Result, limits};
+use crate::{Error, Result, limits, memory};
 
 /// The forms of a dynamic array. The first six methods are what the others are made of.
 pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Default {
@@ -67,7 +67,7 @@ pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Defa
         if let Some(stretch) = selection.stretch() {
             return Ok(self.take_stretch(stretch));
         }
-        let mut taken = limits::try_vec(selection.count)?;
+        let mut taken = memory::try_vec(selection.count)?;
         let mut items: Vec<T> = mem::take(self).into();
         let mut offsets = 0..;
         let is_selected = |_: &mut T| offsets.next().and_then(|at| selection.rank(at)).is_some();

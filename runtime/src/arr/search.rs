@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::{Error, Result, limits};
+use crate::{Error, Result, memory};
 
 /// Up to this length a run is compared at each candidate. A longer one gets a table.
 const SHORT_RUN: usize = 32;
@@ -63,7 +63,7 @@ impl<'a, T: PartialEq> Finder<'a, T> {
         }
         let mut finder = Self { run, borders: Vec::new() };
         if run.len() > SHORT_RUN {
-            finder.borders = limits::try_vec(run.len())?;
+            finder.borders = memory::try_vec(run.len())?;
             finder.borders.push(0);
             for (before, item) in run[1..].iter().enumerate() {
                 let border = finder.advance(finder.borders[before], item);

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::{Boxed, Dict, Range};
 use crate::support::Deque;
-use crate::{Result, limits};
+use crate::{Result, limits, memory};
 
 /// A value that `print` can write.
 #[diagnostic::on_unimplemented(message = "Arr cannot print a `{Self}`")]
@@ -63,7 +63,7 @@ pub trait Text {
     {
         let text = self.borrow_mut();
         limits::check_string_size(text.len() + more.len())?;
-        text.try_reserve(more.len()).map_err(limits::out_of_memory)?;
+        memory::try_reserve_text(text, more.len())?;
         text.push_str(more);
         Ok(())
     }

@@ -8,7 +8,7 @@ use crate::limits::check_room;
 use crate::lpc::kernels::array::{array_size, check_has_rows};
 use crate::lpc::kernels::{self, Sequence};
 use crate::value::{Items, with_items};
-use crate::{Array, Result, Value, limits, stack};
+use crate::{Array, Result, Value, limits, memory, stack};
 
 pub fn sizeof(args: &[Value]) -> Result<i64> {
     let call = Call::new("sizeof", args);
@@ -66,7 +66,7 @@ pub(super) fn generate(size: usize, mut item: impl FnMut(usize) -> Result<Value>
     for index in 0..size {
         items.push(item(index)?);
     }
-    Ok(Array::from_items(Items::packed(items)))
+    Ok(Array::packed(items))
 }
 
 pub fn member(args: &[Value]) -> Result<i64> {
@@ -132,8 +132,14 @@ pub fn reverse(args: &[Value]) -> Result<Value> {
             with_items!(&mut *array.items_mut(), items => items.reverse());
             return Ok(array.into());
         }
-        Value::String(text) => text.chars().rev().collect::<String>().into(),
-        Value::Bytes(bytes) => Value::Bytes(bytes.iter().rev().copied().collect::<Vec<_>>().into()),
+        Value::String(text) => {
+            let mut reversed = memory::try_string(text.len())?;
+            reversed.extend(text.chars().rev());
+            reversed.into()
+        }
+        Value::Bytes(bytes) => {
+            Value::Bytes(memory::try_collect(bytes.len(), bytes.iter().rev().copied())?.into())
+        }
         _ => return Err(call.bad_type(0, "number/string/array/bytes")),
     };
     if let Some(Value::Reference(variable)) = args.first() {

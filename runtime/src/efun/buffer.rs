@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::{Result, Str, limits};
+use crate::{Result, Str, limits, memory};
 
 /// A string that grows within the limit on the size of strings.
 #[derive(Default)]
@@ -55,7 +55,7 @@ impl Buffer {
         limits::check_string_size(self.len().saturating_add(more))?;
         let room =
             self.len().max(FIRST_CAPACITY).min(crate::Limits::current().string_size - self.len());
-        self.0.try_reserve_exact(room.max(more)).map_err(limits::out_of_memory)
+        memory::attempt(|| self.0.try_reserve_exact(room.max(more)))
     }
 }
 

@@ -167,7 +167,7 @@ fn each_row(
     mapping: &Mapping,
     mut visit: impl FnMut(&Value, &[Value]) -> Result<()>,
 ) -> Result<()> {
-    let cells = mapping.to_rows();
+    let cells = mapping.copy_rows()?;
     let mut rows = cells.chunks_exact(mapping.width() + 1).filter(|row| !row[0].is_destructed());
     rows.try_for_each(|row| visit(&row[0], &row[1..]))
 }
@@ -177,8 +177,8 @@ pub fn walk_mapping(args: &[Value]) -> Result<()> {
     let mapping = call.mapping(0)?;
     let mut visit = callback(&call, args)?;
     let mut row = Vec::new();
-    for key in mapping.keys().iter().filter(|key| !key.is_destructed() && mapping.contains_key(key))
-    {
+    let keys = mapping.copy_keys()?;
+    for key in keys.iter().filter(|key| !key.is_destructed() && mapping.contains_key(key)) {
         row.clear();
         row.push(key.clone());
         for column in 0..mapping.width() as i64 {

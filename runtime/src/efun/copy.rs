@@ -75,7 +75,7 @@ impl Copier {
     fn finish(&mut self, original: &Value, copy: &Value) -> Result<()> {
         match (original, copy) {
             (Value::Mapping(original), Value::Mapping(copy)) => {
-                let mut cells = original.to_rows();
+                let mut cells = original.copy_rows()?;
                 self.replace_all(&mut cells)?;
                 cells
                     .chunks_exact(copy.width() + 1)

@@ -4,7 +4,7 @@ use encoding_rs::{DecoderResult, Encoding};
 
 use super::call::Call;
 use super::convert::text_of_codes;
-use crate::{Error, Result, Str, Value, limits};
+use crate::{Error, Result, Str, Value, limits, memory};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
@@ -130,7 +130,7 @@ impl Codec {
     }
 
     fn encode(&self, text: &str) -> Result<Vec<u8>> {
-        let mut out = limits::try_vec(text.len())?;
+        let mut out = memory::try_vec(text.len())?;
         if matches!(self.charset, Charset::Units { has_mark: true, .. }) && !text.is_empty() {
             self.charset.write(&Str::from(BYTE_ORDER_MARK), &mut out);
         }

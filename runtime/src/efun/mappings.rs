@@ -1,7 +1,5 @@
 //! Making and taking apart mappings.
 
-use std::iter;
-
 use super::arrays::generate;
 use super::call::Call;
 use crate::limits::check_room;
@@ -52,7 +50,7 @@ pub fn m_entry(args: &[Value]) -> Result<Value> {
 }
 
 pub fn m_indices(args: &[Value]) -> Result<Array> {
-    Ok(Array::from_iter(Call::new("m_indices", args).mapping(0)?.keys()))
+    Call::new("m_indices", args).mapping(0)?.copy_keys().map(Array::packed)
 }
 
 pub fn m_values(args: &[Value]) -> Result<Array> {
@@ -61,13 +59,13 @@ pub fn m_values(args: &[Value]) -> Result<Array> {
     if column >= mapping.width() {
         return Err(call.bad_value(1, format!("the mapping has no column {column}")));
     }
-    Ok(Array::from_iter(mapping.values(column)))
+    mapping.copy_cells(column + 1).map(Array::packed)
 }
 
 pub fn m_reallocate(args: &[Value]) -> Result<Mapping> {
     let call = Call::new("m_reallocate", args);
     let (old, new) = (call.mapping(0)?, Mapping::with_width(call.int(1)?)?);
-    for row in old.to_rows().chunks_exact(old.width() + 1) {
+    for row in old.copy_rows()?.chunks_exact(old.width() + 1) {
         new.insert_row(&row[0], &row[1..])?;
     }
     Ok(new)
@@ -99,8 +97,7 @@ pub fn unmkmapping(args: &[Value]) -> Result<Array> {
     let call = Call::new("unmkmapping", args);
     let mapping = call.mapping(0)?;
     check_room(mapping.width(), 0)?;
-    let mut columns = iter::once(mapping.keys()).chain((0..).map(|column| mapping.values(column)));
-    generate(mapping.width() + 1, |_| Ok(columns.next().map(Array::from_iter).into()))
+    generate(mapping.width() + 1, |cell| Ok(Array::packed(mapping.copy_cells(cell)?).into()))
 }
 
 pub fn widthof(args: &[Value]) -> Result<i64> {

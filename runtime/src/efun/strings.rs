@@ -3,7 +3,7 @@
 use super::call::{Call, character};
 use super::{layout, text};
 use crate::value::Items;
-use crate::{Array, Bytes, Result, Str, Value, limits};
+use crate::{Array, Bytes, Result, Str, Value, limits, memory};
 
 pub fn capitalize(args: &[Value]) -> Result<Str> {
     let call = Call::new("capitalize", args);
@@ -14,17 +14,22 @@ pub fn capitalize(args: &[Value]) -> Result<Str> {
 }
 
 pub fn lower_case(args: &[Value]) -> Result<Str> {
-    let call = Call::new("lower_case", args);
-    let text = call.string(0)?;
-    Ok(if text.is_ascii() { text.to_ascii_lowercase() } else { text.chars().map(lower).collect() }
-        .into())
+    with_case(Call::new("lower_case", args).string(0)?, str::make_ascii_lowercase, lower)
 }
 
 pub fn upper_case(args: &[Value]) -> Result<Str> {
-    let call = Call::new("upper_case", args);
-    let text = call.string(0)?;
-    Ok(if text.is_ascii() { text.to_ascii_uppercase() } else { text.chars().map(upper).collect() }
-        .into())
+    with_case(Call::new("upper_case", args).string(0)?, str::make_ascii_uppercase, upper)
+}
+
+fn with_case(text: &str, ascii: fn(&mut str), any: fn(char) -> char) -> Result<Str> {
+    let mut changed = memory::try_string(text.len())?;
+    if text.is_ascii() {
+        changed.push_str(text);
+        ascii(&mut changed);
+    } else {
+        changed.extend(text.chars().map(any));
+    }
+    Ok(changed.into())
 }
 
 fn lower(letter: char) -> char {

@@ -28,11 +28,11 @@ fn split_at_byte(text: &str, delimiter: u8) -> Result<Vec<Str>> {
         let mut found = matches(block, delimiter);
         while found != 0 {
             let end = number * BLOCK + found.trailing_zeros() as usize;
-            pieces.push(Str::part_of(text, start..end));
+            pieces.push(Str::part_of(text, start..end)?);
             (start, found) = (end + 1, found & (found - 1));
         }
     }
-    pieces.push(Str::from(&text[start..]));
+    pieces.push(Str::part_of(text, start..text.len())?);
     Ok(pieces)
 }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::{Arc, MutexGuard};
 
 use crate::arr::Boxed;
-use crate::{Error, List, Result, limits};
+use crate::{Error, List, Result, memory};
 
 #[diagnostic::on_unimplemented(
     message = "an array is needed here, not `{Self}`",
@@ -69,7 +69,7 @@ pub trait OwnSequence: Sequence + Sized {
 
 #[inline]
 fn collect<U>(len: usize, mut item: impl FnMut(usize) -> Result<U>) -> Result<Vec<U>> {
-    let mut items = limits::try_vec(len)?;
+    let mut items = memory::try_vec(len)?;
     for offset in 0..len {
         items.push(item(offset)?);
     }
@@ -242,7 +242,7 @@ unique_pointers!(&mut S, Box<S>, RefMut<'_, S>, MutexGuard<'_, S>);
 impl<T> OwnSequence for Vec<T> {
     #[inline]
     fn from_items(items: impl ExactSizeIterator<Item = T>) -> Result<Self> {
-        let mut all = limits::try_vec(items.len())?;
+        let mut all = memory::try_vec(items.len())?;
         all.extend(items);
         Ok(all)
     }

@@ -34,8 +34,8 @@ pub(super) struct Keys {
 }
 
 impl Keys {
-    pub fn new(mapping: Mapping) -> Self {
-        Self { keys: mapping.keys().into_iter(), mapping }
+    pub fn new(mapping: Mapping) -> Result<Self> {
+        Ok(Self { keys: mapping.copy_keys()?.into_iter(), mapping })
     }
 
     /// What `read` makes of the next key and its values.
@@ -162,7 +162,7 @@ impl Str {
 impl Mapping {
     /// `foreach (key : self)`
     pub fn each(&self) -> Result<Each> {
-        Other::Keys(Keys::new(self.clone())).each(self.len())
+        Other::Keys(Keys::new(self.clone())?).each(self.len())
     }
 
     /// `foreach (key, first, second : self)`

@@ -6,7 +6,7 @@ use super::indexed::Indexed;
 use super::position::{Bounds, Role};
 use super::{Bound, Operand, Origin, Position, Semantics};
 use crate::value::with_items;
-use crate::{Array, Error, Mapping, Result, Str, Value, limits};
+use crate::{Array, Error, Mapping, Result, Str, Value, memory};
 
 #[doc(hidden)]
 impl Array {
@@ -44,7 +44,7 @@ impl Array {
     }
 
     pub(crate) fn copy_range(&self, range: Range<usize>) -> Result<Self> {
-        with_items!(&*self.items(), items => limits::try_copy(&items[range]).map(Self::from))
+        with_items!(&*self.items(), items => memory::try_copy(&items[range]).map(Self::from))
     }
 }
 
@@ -63,7 +63,7 @@ impl Str {
     /// `self[from..to]`
     #[inline]
     pub fn range(&self, from: impl Position, to: impl Position) -> Result<Self> {
-        Ok(self.substring(Bounds::new(from, to)?.clamped(self.char_count())))
+        self.substring(Bounds::new(from, to)?.clamped(self.char_count()))
     }
 }
 
@@ -157,7 +157,7 @@ impl Value {
 
     fn read_range(&self, bounds: Bounds) -> Result<Self> {
         match self {
-            Self::String(text) => Ok(text.substring(bounds.clamped(text.char_count())).into()),
+            Self::String(text) => text.substring(bounds.clamped(text.char_count())).map(Self::from),
             _ => {
                 let sequence = self.plain();
                 sequence.copy_range(bounds.clamped(sequence.sequence_size()?))
@@ -199,8 +199,8 @@ impl Value {
     pub(super) fn copy_range(&self, range: Range<usize>) -> Result<Self> {
         match self {
             Self::Array(array) => array.copy_range(range).map(Self::Array),
-            Self::String(text) => Ok(text.substring(range).into()),
-            Self::Bytes(bytes) => Ok(bytes[range].into()),
+            Self::String(text) => text.substring(range).map(Self::from),
+            Self::Bytes(bytes) => Ok(Self::Bytes(memory::try_copy(&bytes[range])?.into())),
             _ => Err(self.no_ranges()),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use crate::{Array, Mapping, Result, Str, Value, limits};
+use crate::{Array, Mapping, Result, Str, Value, memory};
 
 /// One part of a literal. The parts of an array or a mapping follow it.
 #[derive(Clone, Copy, Debug)]
@@ -36,7 +36,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn values(&mut self, most: usize) -> Result<Vec<Value>> {
-        let mut values = limits::try_vec(most)?;
+        let mut values = memory::try_vec(most)?;
         while values.len() < most
             && let Some(&cell) = self.cells.next()
         {

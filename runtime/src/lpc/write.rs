@@ -263,8 +263,7 @@ impl Str {
     /// `self = self[from..to]`
     #[inline]
     pub fn keep(&mut self, from: impl Position, to: impl Position) -> Result<()> {
-        self.keep_range(Bounds::new(from, to)?.clamped(self.char_count()));
-        Ok(())
+        self.keep_range(Bounds::new(from, to)?.clamped(self.char_count()))
     }
 
     pub(super) fn append_value(&mut self, value: &Value) -> Result<()> {
@@ -324,7 +323,7 @@ impl Value {
         let range = bounds.clamped(self.sequence_size()?);
         match self {
             Self::Array(array) => array.keep_range(range)?,
-            Self::String(text) => text.keep_range(range),
+            Self::String(text) => text.keep_range(range)?,
             _ => *self = self.copy_range(range)?,
         }
         Ok(())

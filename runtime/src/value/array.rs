@@ -62,6 +62,10 @@ impl Array {
         self.copy_range(0..self.len())
     }
 
+    pub(crate) fn packed(values: Vec<Value>) -> Self {
+        Self::from_items(Items::packed(values))
+    }
+
     #[inline]
     pub(crate) fn from_items(items: Items) -> Self {
         Self(Rc::new(RefCell::new(items)))
@@ -158,6 +162,6 @@ impl<T: Item, const N: usize> From<[T; N]> for Array {
 
 impl<T: Into<Value>> FromIterator<T> for Array {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        Self::from_items(Items::packed(items.into_iter().map(T::into).collect()))
+        Self::packed(items.into_iter().map(T::into).collect())
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use crate::{Result, limits};
+use crate::{Result, limits, memory};
 
 /// LPC's `bytes`: a value, like a string, that is cheap to clone.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,12 +17,11 @@ impl Bytes {
         limits::check_string_size(size)?;
         match Rc::get_mut(&mut self.0) {
             Some(bytes) if start <= end => {
-                let more = size.saturating_sub(bytes.len());
-                bytes.try_reserve(more).map_err(limits::out_of_memory)?;
+                memory::try_reserve(bytes, size.saturating_sub(bytes.len()))?;
                 bytes.splice(start..end, new.iter().copied());
             }
             _ => {
-                let mut bytes = limits::try_vec(size)?;
+                let mut bytes = memory::try_vec(size)?;
                 for part in [&self[..start], new, &self[end..]] {
                     bytes.extend_from_slice(part);
                 }

@@ -5,7 +5,7 @@ use std::mem;
 
 use super::{Value, release};
 use crate::deque::Deque;
-use crate::{Result, limits};
+use crate::{Result, memory};
 
 /// An array's items, packed while they are all ints or all floats.
 ///
@@ -29,17 +29,20 @@ macro_rules! with_items {
 pub(crate) use with_items;
 
 impl Items {
-    /// Packs `values` if they allow it.
+    /// Packs `values` if they allow it, and there is memory for that.
     pub fn packed(values: Vec<Value>) -> Self {
         Self::numbers(&values).unwrap_or_else(|| Self::Values(values.into()))
     }
 
     #[inline]
     pub fn numbers(values: &[Value]) -> Option<Self> {
+        fn pack<T>(values: &[Value], number: impl Fn(&Value) -> T) -> Option<Deque<T>> {
+            memory::try_collect(values.len(), values.iter().map(number)).ok().map(Deque::from)
+        }
         if values.iter().all(|value| matches!(value, Value::Int(_))) {
-            Some(Self::Ints(values.iter().map(|value| value.as_int().unwrap_or(0)).collect()))
+            pack(values, |value| value.as_int().unwrap_or(0)).map(Self::Ints)
         } else if values.iter().all(Value::is_float) {
-            Some(Self::Floats(values.iter().map(|value| value.as_float().unwrap_or(0.0)).collect()))
+            pack(values, |value| value.as_float().unwrap_or(0.0)).map(Self::Floats)
         } else {
             None
         }
@@ -118,9 +121,8 @@ impl Items {
     /// The items as values, unpacked into a copy if need be.
     pub fn values(&self) -> Result<Cow<'_, [Value]>> {
         fn unpack<T: Copy + Into<Value>>(numbers: &[T]) -> Result<Cow<'static, [Value]>> {
-            let mut values = limits::try_vec(numbers.len())?;
-            values.extend(numbers.iter().map(|&number| number.into()));
-            Ok(Cow::Owned(values))
+            memory::try_collect(numbers.len(), numbers.iter().map(|&number| number.into()))
+                .map(Cow::Owned)
         }
         match self {
             Self::Ints(items) => unpack(items),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::Value;
 use super::table::Table;
-use crate::{Error, Result, limits};
+use crate::{Error, Result, limits, memory};
 
 /// An LPC mapping: keys, each with the same number of values. Clones share the entries, and `==`
 /// compares identity.
@@ -114,6 +114,22 @@ impl Mapping {
     /// Each key followed by its values, as [`from_rows`](Self::from_rows) takes them.
     pub fn to_rows(&self) -> Vec<Value> {
         self.swept().rows().flatten().cloned().collect()
+    }
+
+    /// One cell of each row, where the key is cell 0.
+    pub(crate) fn copy_cells(&self, cell: usize) -> Result<Vec<Value>> {
+        let table = self.swept();
+        memory::try_collect(table.len(), table.rows().map(|row| row[cell].clone()))
+    }
+
+    pub(crate) fn copy_keys(&self) -> Result<Vec<Value>> {
+        self.copy_cells(0)
+    }
+
+    /// [`to_rows`](Self::to_rows), with an error if there is no memory for them.
+    pub(crate) fn copy_rows(&self) -> Result<Vec<Value>> {
+        let table = self.swept();
+        memory::try_collect(table.len() * (table.width() + 1), table.rows().flatten().cloned())
     }
 
     pub(crate) fn from_table(table: Table) -> Self {

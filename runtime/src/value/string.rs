@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::inline::Inline;
 use super::text::{Text, count_characters};
-use crate::{Result, limits};
+use crate::{Result, limits, memory};
 
 /// An LPC string: a value that is cheap to clone, and indexed by code point in constant time.
 pub struct Str(Repr);
@@ -70,10 +70,10 @@ impl Str {
 
     /// The characters in `range`, all of which must exist.
     #[inline]
-    pub(crate) fn substring(&self, range: Range<usize>) -> Self {
+    pub(crate) fn substring(&self, range: Range<usize>) -> Result<Self> {
         match &self.0 {
-            Repr::Inline(inline) => Self(Repr::Inline(inline.slice(range.start, range.len()))),
-            Repr::Shared(text) if range.len() == text.size() => self.clone(),
+            Repr::Inline(inline) => Ok(Self(Repr::Inline(inline.slice(range.start, range.len())))),
+            Repr::Shared(text) if range.len() == text.size() => Ok(self.clone()),
             Repr::Shared(text) => {
                 Self::part_of(text.as_str(), text.offset(range.start)..text.offset(range.end))
             }
@@ -81,11 +81,12 @@ impl Str {
     }
 
     /// `*self = self.substring(range)`, in place when the text is not shared.
-    pub(crate) fn keep_range(&mut self, range: Range<usize>) {
+    pub(crate) fn keep_range(&mut self, range: Range<usize>) -> Result<()> {
         match self.unshared() {
             Some(text) if range.len() > Inline::CAPACITY => text.keep(range),
-            _ => *self = self.substring(range),
+            _ => *self = self.substring(range)?,
         }
+        Ok(())
     }
 
     /// Appends, in place when the text is not shared.
@@ -117,8 +118,7 @@ impl Str {
         const FIRST_CAPACITY: usize = 48;
         let length = self.len() + other.len();
         limits::check_string_size(length)?;
-        let mut buffer = String::new();
-        buffer.try_reserve_exact(length.max(FIRST_CAPACITY)).map_err(limits::out_of_memory)?;
+        let mut buffer = memory::try_string(length.max(FIRST_CAPACITY))?;
         buffer.extend([self.as_str(), other]);
         self.0 = Repr::Shared(Rc::new(Text::with_size(buffer, self.char_count() + size)));
         Ok(())
@@ -139,18 +139,22 @@ impl Str {
         }
     }
 
-    /// The same as `text[bytes].into()`.
+    /// A copy of `text[bytes]`.
     #[inline(always)]
-    pub(crate) fn part_of(text: &str, bytes: Range<usize>) -> Self {
+    pub(crate) fn part_of(text: &str, bytes: Range<usize>) -> Result<Self> {
         match Inline::start_of(&text.as_bytes()[bytes.start..], bytes.len()) {
-            Some(inline) => Self(Repr::Inline(inline)),
+            Some(inline) => Ok(Self(Repr::Inline(inline))),
             None => Self::any_part_of(text, bytes),
         }
     }
 
     #[inline(never)]
-    fn any_part_of(text: &str, bytes: Range<usize>) -> Self {
-        text[bytes].into()
+    fn any_part_of(text: &str, bytes: Range<usize>) -> Result<Self> {
+        let part = &text[bytes];
+        if let Some(short) = Self::short(part) {
+            return Ok(short);
+        }
+        Ok(Self::shared(memory::try_string(part.len())? + part))
     }
 
     /// The string, if it needs no allocation.

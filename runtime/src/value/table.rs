@@ -8,7 +8,7 @@ use hashbrown::HashTable;
 
 use super::{Str, Value, release};
 use crate::lpc::Operand;
-use crate::{Error, Result, limits};
+use crate::{Error, Result, limits, memory};
 
 /// Up to this many keys, comparing them all is quicker than hashing.
 const MAX_SCANNED: usize = 4;
@@ -41,7 +41,7 @@ impl Table {
 
     pub fn try_clone(&self) -> Result<Self> {
         // The index is small beside the cells.
-        Ok(Self { cells: limits::try_copy(&self.cells)?, index: self.index.clone(), ..*self })
+        Ok(Self { cells: memory::try_copy(&self.cells)?, index: self.index.clone(), ..*self })
     }
 
     #[inline]
@@ -183,13 +183,14 @@ impl Table {
         if self.cells.len() == self.cells.capacity() && self.needs_sweep() {
             self.sweep();
             // Without room to spare, the next key would pay for a sweep again.
-            self.cells.try_reserve(self.cells.len()).map_err(limits::out_of_memory)?;
+            let room = self.cells.len();
+            memory::try_reserve(&mut self.cells, room)?;
         }
         let offset = self.cells.len();
         let end = offset.saturating_add(self.width + 1);
         limits::check_mapping_size(end)?;
         u32::try_from(end).map_err(|_| too_many_keys())?;
-        self.cells.try_reserve(self.width + 1).map_err(limits::out_of_memory)?;
+        memory::try_reserve(&mut self.cells, self.width + 1)?;
 
         let key = key.plain().into_owned();
         if self.len >= MAX_SCANNED || !self.index.is_empty() {
@@ -208,7 +209,7 @@ impl Table {
     fn add_to_index(&mut self, hash: u64, offset: usize) -> Result<()> {
         let Self { cells, index, .. } = self;
         let hash_at = |offset: &u32| cells[*offset as usize].key_hash();
-        index.try_reserve(self.len + 1 - index.len(), hash_at).map_err(|_| too_many_keys())?;
+        memory::attempt(|| index.try_reserve(self.len + 1 - index.len(), hash_at))?;
         if index.is_empty() {
             for earlier in (0..offset as u32).step_by(self.width + 1) {
                 index.insert_unique(hash_at(&earlier), earlier, hash_at);

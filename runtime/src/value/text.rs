@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use foldhash::fast::FixedState;
 
-use crate::{Result, limits};
+use crate::{Result, limits, memory};
 
 /// How many characters lie between two entries of `Text::marks`.
 const STRIDE: usize = 16;
@@ -141,7 +141,7 @@ impl Text {
     #[inline]
     fn reserve(&mut self, more: usize) -> Result<()> {
         limits::check_string_size(self.buffer.len() - self.dropped_bytes + more)?;
-        self.buffer.try_reserve(more).map_err(limits::out_of_memory)
+        memory::try_reserve_text(&mut self.buffer, more)
     }
 
     fn forget_marks_after(&mut self, index: usize) {

@@ -104,7 +104,7 @@ impl Writer {
     fn mapping(&mut self, mapping: &Mapping) -> Result<()> {
         self.out.push("([")?;
         let start = self.out.len();
-        for row in mapping.to_rows().chunks_exact(mapping.width() + 1) {
+        for row in mapping.copy_rows()?.chunks_exact(mapping.width() + 1) {
             if !self.can_save(&row[0]) {
                 continue;
             }

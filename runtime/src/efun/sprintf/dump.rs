@@ -66,7 +66,7 @@ impl Dumper {
 
     fn mapping(&mut self, mapping: &Mapping, number: usize, indent: usize) -> Result<()> {
         self.heading(number, None)?;
-        for (index, row) in mapping.to_rows().chunks_exact(mapping.width() + 1).enumerate() {
+        for (index, row) in mapping.copy_rows()?.chunks_exact(mapping.width() + 1).enumerate() {
             self.start_item(index, indent)?;
             self.value(&row[0], indent + STEP)?;
             for (column, value) in row[1..].iter().enumerate() {

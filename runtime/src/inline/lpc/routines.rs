@@ -9,7 +9,7 @@ use crate::inline::sequence::Sequence;
 use crate::lpc::kernels::Sequence as _;
 use crate::lpc::manual::FromValue;
 use crate::lpc::operators::dynamic;
-use crate::{Array, Closure, Error, Result, Value, efun, limits};
+use crate::{Array, Closure, Error, Result, Value, efun, memory};
 
 /// How dynamic values are searched: by [`member`] or by [`occurrence`].
 type Search = fn(Value, Value) -> Result<i64>;
@@ -143,7 +143,7 @@ fn replay(
     });
     efun(&[source.clone(), note.into()])?;
 
-    let mut answers = limits::try_vec(calls.borrow().len())?;
+    let mut answers = memory::try_vec(calls.borrow().len())?;
     for (item, second) in calls.take() {
         answers.push(routine(&item.unwrap_or_default(), second.as_ref())?);
     }

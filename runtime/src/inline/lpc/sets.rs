@@ -11,7 +11,7 @@ use crate::inline::operator::{And, Operator, Or, Sub, Xor};
 use crate::inline::sequence::Sequence;
 use crate::lpc::kernels::{self, array};
 use crate::lpc::{Item, Op, Semantics};
-use crate::{Result, Str, Value, limits};
+use crate::{Result, Str, Value, limits, memory};
 
 /// Up to this many items, comparing with each is quicker than hashing.
 const FEW: usize = 12;
@@ -78,7 +78,7 @@ fn combine<'a, T: Clone, F: Finder<'a, T>>(
     semantics: Semantics,
 ) -> Result<Vec<T>> {
     let joins = matches!(op, Op::Or | Op::Xor);
-    let mut result = limits::try_vec(left.len() + if joins { right.len() } else { 0 })?;
+    let mut result = memory::try_vec(left.len() + if joins { right.len() } else { 0 })?;
     let mut select = |items: &[T], set: &'a [T], are_in: bool| {
         let set = F::new(set);
         result.extend(items.iter().filter(|item| set.find(item).is_some() == are_in).cloned());

@@ -5,7 +5,7 @@ pub use super::sort::{ascending, descending, sorted};
 use super::{Growing, Item, joined, repetitions};
 use crate::lpc::Type;
 use crate::value::Items;
-use crate::{Array, Error, Result, Value, limits};
+use crate::{Array, Error, Result, Value, limits, memory};
 
 /// `allocate(size, fill)`
 #[inline]
@@ -68,14 +68,14 @@ pub fn extended<T: Item>(mut left: Vec<T>, right: &[T]) -> Result<Vec<T>> {
 /// `left - right`: the items of `left` that are not in `right`.
 #[inline]
 pub fn minus<T: Item>(left: &[T], right: &[T]) -> Result<Vec<T>> {
-    let mut rest = limits::try_vec(left.len())?;
+    let mut rest = memory::try_vec(left.len())?;
     T::select(left, right, false, &mut rest)?;
     Ok(rest)
 }
 
 /// `left | right`: `left + (right - left)`.
 pub fn union<T: Item>(left: &[T], right: &[T]) -> Result<Vec<T>> {
-    let mut either = limits::try_vec(left.len() + right.len())?;
+    let mut either = memory::try_vec(left.len() + right.len())?;
     either.extend_from_slice(left);
     T::select(right, left, false, &mut either)?;
     within_limit(either)
@@ -83,7 +83,7 @@ pub fn union<T: Item>(left: &[T], right: &[T]) -> Result<Vec<T>> {
 
 /// `left ^ right`: `(left - right) + (right - left)`.
 pub fn xor<T: Item>(left: &[T], right: &[T]) -> Result<Vec<T>> {
-    let mut only_one = limits::try_vec(left.len() + right.len())?;
+    let mut only_one = memory::try_vec(left.len() + right.len())?;
     T::select(left, right, false, &mut only_one)?;
     T::select(right, left, false, &mut only_one)?;
     within_limit(only_one)
@@ -141,7 +141,7 @@ pub fn ints(array: impl Into<Value>) -> Result<Vec<i64>> {
     match array.unshared() {
         Some(Items::Ints(items)) => Ok(std::mem::take(items).into()),
         _ => {
-            let mut ints = limits::try_vec(array.len())?;
+            let mut ints = memory::try_vec(array.len())?;
             array.iter().try_for_each(|item| item.int().map(|int| ints.push(int)))?;
             Ok(ints)
         }
@@ -153,11 +153,7 @@ pub fn values(array: impl Into<Value>) -> Result<Vec<Value>> {
     let mut array = as_array(array.into())?;
     match array.unshared() {
         Some(Items::Values(items)) => Ok(std::mem::take(items).into()),
-        _ => {
-            let mut values = limits::try_vec(array.len())?;
-            values.extend(array.iter());
-            Ok(values)
-        }
+        _ => memory::try_collect(array.len(), array.iter()),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The set operators on ints: a bitmap where they lie close together, and no branch per item.
 
 use super::sets;
-use crate::{Result, limits};
+use crate::{Result, memory};
 
 /// How many ints one step of a search compares, for the compiler to vectorise.
 const LANES: usize = 8;
@@ -99,7 +99,7 @@ impl Span {
     }
 
     fn bitmap(self, items: &[i64]) -> Result<Vec<u64>> {
-        let mut bits = limits::try_vec(self.words as usize)?;
+        let mut bits = memory::try_vec(self.words as usize)?;
         bits.resize(self.words as usize, 0);
         for (word, bit) in items.iter().map(|&item| self.locate(item)) {
             if let Some(word) = bits.get_mut(word) {

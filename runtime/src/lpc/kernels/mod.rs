@@ -13,7 +13,7 @@ pub use sequence::{Growing, Sequence};
 
 use super::position::Bounds;
 use super::{Bound, Semantics};
-use crate::{Error, Result, limits};
+use crate::{Error, Result, limits, memory};
 
 /// Evaluates a kernel on the items of two shared arrays, packed if both are packed alike, and
 /// gives its result as a shared array.
@@ -35,7 +35,7 @@ pub(super) use with_same_kind;
 /// `left & right`
 #[inline]
 pub fn intersect<T: Item>(left: &[T], right: &[T], semantics: Semantics) -> Result<Vec<T>> {
-    let mut both = limits::try_vec(left.len())?;
+    let mut both = memory::try_vec(left.len())?;
     match semantics {
         Semantics::Manual => T::sorted_common(left, right, &mut both)?,
         Semantics::Ldmud => T::select(left, right, true, &mut both)?,

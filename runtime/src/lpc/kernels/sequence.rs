@@ -6,7 +6,7 @@ use super::Item;
 use crate::deque::Deque;
 use crate::lpc::position::{Bounds, Role};
 use crate::lpc::{Bound, Position};
-use crate::{Result, limits};
+use crate::{Result, limits, memory};
 
 /// LPC's operations on a slice.
 pub trait Sequence<T> {
@@ -21,6 +21,11 @@ pub trait Sequence<T> {
 
     /// `self[from..to]`, as far as it exists.
     fn range(&self, from: impl Into<Bound>, to: impl Into<Bound>) -> &[T];
+
+    /// A new array with these items.
+    fn try_to_vec(&self) -> Result<Vec<T>>
+    where
+        T: Clone;
 
     /// `member(self, item)`: the index of the first such item, or -1.
     fn position_of(&self, item: &T) -> i64
@@ -47,6 +52,14 @@ impl<T> Sequence<T> for [T] {
     #[inline]
     fn range(&self, from: impl Into<Bound>, to: impl Into<Bound>) -> &[T] {
         &self[Bounds(from.into(), to.into()).clamped(self.len())]
+    }
+
+    #[inline]
+    fn try_to_vec(&self) -> Result<Vec<T>>
+    where
+        T: Clone,
+    {
+        memory::try_copy(self)
     }
 
     #[inline]

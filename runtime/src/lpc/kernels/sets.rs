@@ -3,7 +3,7 @@
 use hashbrown::HashTable;
 
 use super::Item;
-use crate::{Result, limits};
+use crate::{Result, memory};
 
 /// With at most this many items on either side, comparing all pairs beats hashing.
 pub(super) const MAX_SCANNED: usize = 12;
@@ -44,7 +44,7 @@ impl<'a, T: Item> Bag<'a, T> {
     fn new(items: &'a [T]) -> Result<Self> {
         let hash = |(item, _): &(&T, usize)| item.item_hash();
         let mut table = HashTable::new();
-        table.try_reserve(items.len(), hash).map_err(limits::out_of_memory)?;
+        memory::attempt(|| table.try_reserve(items.len(), hash))?;
         for item in items {
             let entry = table.entry(item.item_hash(), |(other, _)| item.is_same_item(other), hash);
             entry.or_insert((item, 0)).into_mut().1 += 1;

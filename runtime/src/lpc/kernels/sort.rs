@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use crate::{Result, limits};
+use crate::{Result, memory};
 
 /// The length of the runs that insertion sorts before the merging starts.
 const RUN: usize = 4;
@@ -18,7 +18,7 @@ pub fn sorted<T: Default>(
     if items.len() <= RUN {
         return Ok(items);
     }
-    let mut merged = limits::try_vec(items.len())?;
+    let mut merged = memory::try_vec(items.len())?;
     merged.resize_with(items.len(), T::default);
     let mut width = RUN;
     while width < items.len() {

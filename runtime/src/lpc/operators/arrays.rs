@@ -4,7 +4,7 @@ use super::Op;
 use crate::lpc::kernels::{self, Sequence, array, with_same_kind};
 use crate::lpc::{Item, Semantics};
 use crate::value::{Items, with_items};
-use crate::{Array, Mapping, Result, Value, limits};
+use crate::{Array, Mapping, Result, Value, memory};
 
 pub(super) fn on_arrays(
     op: Op,
@@ -49,9 +49,9 @@ pub(in crate::lpc) fn append(array: &mut Array, more: &Array) -> Result<()> {
 /// `array - mapping` and `array & mapping`, which take the mapping for its keys.
 pub(super) fn by_keys(op: Op, array: &Array, keys: &Mapping) -> Option<Result<Value>> {
     matches!(op, Op::Sub | Op::And).then(|| {
-        let mut kept = limits::try_vec(array.len())?;
+        let mut kept = memory::try_vec(array.len())?;
         kept.extend(array.iter().filter(|item| keys.contains_key(item) == (op == Op::And)));
-        Ok(Array::from_items(Items::packed(kept)).into())
+        Ok(Array::packed(kept).into())
     })
 }
 

@@ -175,7 +175,7 @@ pub(super) fn assign(
             return Err(bad_operand("right", format_args!("{op}="), operand, "number/float"));
         }
         (Op::Sub, Value::Mapping(mapping), Value::Mapping(keys)) => {
-            mappings::remove(mapping, keys.keys())
+            mappings::remove(mapping, keys.copy_keys()?)
         }
         (Op::Sub, Value::Mapping(mapping), Value::Array(keys)) => {
             mappings::remove(mapping, keys.iter())

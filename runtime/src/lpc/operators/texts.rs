@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::Op;
 use crate::lpc::kernels::repetitions;
-use crate::{Bytes, Result, Str, Value, limits};
+use crate::{Bytes, Result, Str, Value, limits, memory};
 
 /// Up to this many bytes, searching a string is quicker than making a set of its characters.
 const MAX_SCANNED: usize = 64;
@@ -46,7 +46,7 @@ pub(super) fn repeat_string(text: &str, count: i64) -> Result<Value> {
 pub(super) fn repeat_bytes(bytes: &[u8], count: i64) -> Result<Value> {
     let (count, size) = repetitions(bytes.len(), count)?;
     limits::check_string_size(size)?;
-    let mut result = limits::try_vec(size)?;
+    let mut result = memory::try_vec(size)?;
     (0..count).for_each(|_| result.extend_from_slice(bytes));
     Ok(Bytes::from(result).into())
 }

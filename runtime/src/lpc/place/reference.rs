@@ -91,7 +91,7 @@ impl Place<'_> {
             return Ok(References { rounds: 0..run.len(), source: Source::Run(run) });
         }
         let (size, source) = match self.slot.get() {
-            Value::Mapping(mapping) => (mapping.len(), Source::Rows(Keys::new(mapping))),
+            Value::Mapping(mapping) => (mapping.len(), Source::Rows(Keys::new(mapping)?)),
             Value::Struct(fields) => (fields.definition().members.len(), Source::Members(fields)),
             text @ (Value::String(_) | Value::Bytes(_)) => {
                 (text.sequence_size()?, Source::Characters(self.reference()))

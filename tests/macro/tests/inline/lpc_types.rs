@@ -55,12 +55,27 @@ fn any_integer_is_an_index_and_an_int() -> Result<()> {
     assert_eq!(lpc!(a[0] * a[2] + i + j)?, 300_i64);
     assert_eq!(lpc!(a[i..huge])?, [20, 30]);
     assert_eq!(lpc!(huge > j)?, 1);
+    for outside in [lpc!(a[huge]), lpc!(a[<huge]), lpc!(a[>huge])] {
+        assert!(failure(outside).contains(": 9223372036854775807, vector size: 3"));
+    }
     assert_eq!(failure(lpc!(huge + 1)), "18446744073709551615 does not fit `i64`");
 
     let (mut small, mut count) = (vec![250_u8], 0_usize);
     assert_eq!(failure(lpc!(small[0] += 10)), "260 does not fit `u8`");
     assert_eq!(lpc!(small += ({ count + 1, 2 }); count = sizeof(small); count++)?, 3);
     assert_eq!((small, count), (vec![250, 1, 2], 4));
+    Ok(())
+}
+
+#[test]
+fn a_fixed_array_takes_any_range_that_keeps_its_length() -> Result<()> {
+    let (mut a, none) = ([1, 2, 3], Vec::<i32>::new());
+    lpc!(a[1..0] = none; a[<2..] = ({ 5, 6 }))?;
+    assert_eq!(a, [1, 5, 6]);
+    assert_eq!(
+        failure(lpc!(a[1..1] = none)),
+        "an array whose length is fixed at 3 cannot have 2 items"
+    );
     Ok(())
 }
 

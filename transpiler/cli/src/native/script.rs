@@ -9,13 +9,12 @@ use super::toolchain::{failure, finish};
 use super::{Cache, Profile, Runtime};
 use crate::error::Doing;
 use crate::input::{Disk, Project, Settings};
-use crate::report::{Message, Progress, Severity};
+use crate::report::{Message, Progress};
 use crate::translate::{self, Purpose};
 use crate::{Result, hash, output};
 
 const STAMP: &str = "stamp.json";
-const ALLOCATOR: &str = "#[global_allocator] static LPC2RS_ALLOCATOR: ::lpc_runtime::support::Allocator = \
-    ::lpc_runtime::support::Allocator;";
+const ALLOCATOR: &str = "::lpc_runtime::support::Allocator";
 
 pub struct Built {
     /// Absent if the script has errors.
@@ -46,19 +45,14 @@ pub fn executable_for(file: &Path, settings: &Settings, progress: &dyn Progress)
     }
 
     let translated = translate::file(&project, &script, Purpose::Run)?;
-    let mut messages = translated.messages;
+    let messages = translated.messages;
     let Some(rust) = translated.rust else { return Ok(Built { executable: None, messages }) };
-    let restraint = translated.longest.restraint().filter(|_| profile == Profile::Release);
-    if restraint.is_some() {
-        messages.push(Message::new(Severity::Note, format!(
-            "`{}` is very long, so the script is optimised less; shorter functions would run faster",
-            translated.longest.name
-        )));
-    }
+    let opt_level = translated.opt_level.filter(|_| profile == Profile::Release);
     let runtime = Runtime::prepare(&cache, profile, &translate::features([&rust]), progress)?;
+    let rust = as_crate_root(&rust, &script);
     let entry = format!("executable-{}", hash::key((&runtime.key, &rust)));
     let executable = cache.get_or_make(&entry, &executable_name(), |scratch| {
-        compile(&runtime, &rust, restraint, scratch)
+        compile(&runtime, &rust, opt_level, scratch)
     })?;
 
     let inputs = project.disk.inputs().into_iter().collect();
@@ -105,17 +99,22 @@ fn executable_name() -> String {
     format!("script{}", env::consts::EXE_SUFFIX)
 }
 
-fn compile(runtime: &Runtime, rust: &str, restraint: Option<&str>, scratch: &Path) -> Result<()> {
-    let mark = mark();
-    let marked = format!(
-        "{rust}\n{ALLOCATOR}\n#[used]\nstatic LPC2RS_MARK: [u8; {}] = *b{mark:?};\n",
-        mark.len()
-    );
+/// The script's Rust, with what only an executable has.
+fn as_crate_root(rust: &str, script: &str) -> String {
+    let (mark, length) = (mark(), mark().len());
+    format!(
+        "{rust}\n\
+        #[global_allocator] static LPC2RS_ALLOCATOR: {ALLOCATOR} = {ALLOCATOR}::new({script:?});\n\
+        #[used] static LPC2RS_MARK: [u8; {length}] = *b{mark:?};\n"
+    )
+}
+
+fn compile(runtime: &Runtime, rust: &str, opt_level: Option<u8>, scratch: &Path) -> Result<()> {
     let root = scratch.join("script.rs");
-    fs::write(&root, marked).doing("write", &root)?;
+    fs::write(&root, rust).doing("write", &root)?;
     let mut rustc = runtime.rustc(&root, &scratch.join(executable_name()));
-    if let Some(level) = restraint {
-        rustc.args([level, "-Cdebug-assertions=off"]);
+    if let Some(level) = opt_level {
+        rustc.args([&format!("-Copt-level={level}"), "-Cdebug-assertions=off"]);
     }
     rustc.arg("--remap-path-prefix").arg(format!("{}=", scratch.display()));
     let output = finish(&mut rustc)?;

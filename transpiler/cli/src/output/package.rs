@@ -11,7 +11,7 @@ use super::{Foreign, write_atomically, write_directory};
 use crate::report::Message;
 use crate::translate::layout::{Node, Tree, module_name};
 use crate::translate::nesting::{file_of, path_of, program_list};
-use crate::translate::{self, Crate, Features, print};
+use crate::translate::{self, Crate, Features, Main, print};
 use crate::{Result, carried};
 
 /// Names that cargo or rustc keeps for itself, as a package or as an executable.
@@ -58,7 +58,8 @@ impl Package {
 
         let features = translate::features(package.files.values());
         let executables = package.add_executables(&name, &scripts.mains);
-        let manifest = manifest(&name, executables, runtime_dependency(runtime, features));
+        let mut manifest = manifest(&name, executables, runtime_dependency(runtime, features));
+        manifest.extend(scripts.opt_level.map(|level| release_profile(&name, level)));
         package.files.insert("Cargo.toml".to_owned(), manifest.to_string());
         if let RuntimeSource::Carried = runtime {
             let inside = |(path, text)| (format!("{}/{path}", carried::PACKAGE), text);
@@ -103,11 +104,11 @@ impl Package {
     }
 
     /// Adds an executable for each module that has a `main`, and returns their manifest entries.
-    fn add_executables(&mut self, package: &str, mains: &[Vec<String>]) -> Vec<Value> {
+    fn add_executables(&mut self, package: &str, mains: &[Main]) -> Vec<Value> {
         let library = format_ident!("{package}");
         let mut taken = BTreeSet::new();
         let mut entries = Vec::new();
-        for module in mains {
+        for Main { module, script } in mains {
             let mut name = module.join("-");
             while RESERVED.contains(&name.as_str()) || !taken.insert(name.replace('-', "_")) {
                 name += "-script";
@@ -117,7 +118,7 @@ impl Package {
                 use lpc_runtime::support::Allocator;
 
                 #[global_allocator]
-                static ALLOCATOR: Allocator = Allocator;
+                static ALLOCATOR: Allocator = Allocator::new(#script);
 
                 fn main() -> std::process::ExitCode {
                     #library::#module::run_main()
@@ -164,6 +165,12 @@ fn manifest(name: &str, executables: Vec<Value>, runtime: Table) -> Table {
         manifest.insert("bin".to_owned(), executables.into());
     }
     manifest
+}
+
+/// The manifest's entry that lowers the optimisation of this package, but not of the runtime.
+fn release_profile(package: &str, level: u8) -> (String, Value) {
+    let overrides = Table::from_iter([(package.to_owned(), toml! { opt-level = level }.into())]);
+    ("profile".to_owned(), toml! { [release] package = overrides }.into())
 }
 
 fn runtime_dependency(source: &RuntimeSource, features: Features) -> Table {

@@ -3,12 +3,13 @@
 use syn::visit::{self, Visit};
 
 use crate::limits::{FULLY_OPTIMISED, LIGHTLY_OPTIMISED};
+use crate::report::{Message, Severity};
 
 /// The function with the most operations that can fail, each of which is a branch for rustc.
 #[derive(Debug, Default)]
 pub struct Longest {
-    pub name: String,
-    pub operations: usize,
+    name: String,
+    operations: usize,
 }
 
 impl Longest {
@@ -18,13 +19,23 @@ impl Longest {
         counter.longest
     }
 
-    /// The flag that keeps rustc to about half a minute, unless none is needed.
-    pub fn restraint(&self) -> Option<&'static str> {
+    /// The `opt-level` that keeps rustc to about half a minute, unless any will.
+    pub fn opt_level(&self) -> Option<u8> {
         match self.operations {
             count if count <= FULLY_OPTIMISED => None,
-            count if count <= LIGHTLY_OPTIMISED => Some("-Copt-level=1"),
-            _ => Some("-Copt-level=0"),
+            count if count <= LIGHTLY_OPTIMISED => Some(1),
+            _ => Some(0),
         }
+    }
+
+    /// Tells the user of a function that needs a lower `opt-level`, and of what follows from that.
+    pub fn note(&self, script: &str, consequence: &str) -> Option<Message> {
+        let (name, level) = (&self.name, self.opt_level()?);
+        let text = format!(
+            "`{name}` in `{script}` is very long, so {consequence} `opt-level={level}`; \
+            shorter functions would run faster"
+        );
+        Some(Message::new(Severity::Note, text))
     }
 }
 
@@ -66,16 +77,16 @@ mod tests {
 
     #[test]
     fn only_the_longest_function_counts() {
-        let restraint = |operations| {
+        let opt_level = |operations| {
             let body = "g()?;".repeat(operations);
             let text = format!("fn short() {{ g()?; }} impl S {{ fn long() {{ {body} }} }}");
             let longest = Longest::of(&syn::parse_str(&text).unwrap());
             assert_eq!((&*longest.name, longest.operations), ("long", operations));
-            longest.restraint()
+            longest.opt_level()
         };
-        assert_eq!(restraint(FULLY_OPTIMISED), None);
-        assert_eq!(restraint(FULLY_OPTIMISED + 1), Some("-Copt-level=1"));
-        assert_eq!(restraint(LIGHTLY_OPTIMISED), Some("-Copt-level=1"));
-        assert_eq!(restraint(LIGHTLY_OPTIMISED + 1), Some("-Copt-level=0"));
+        assert_eq!(opt_level(FULLY_OPTIMISED), None);
+        assert_eq!(opt_level(FULLY_OPTIMISED + 1), Some(1));
+        assert_eq!(opt_level(LIGHTLY_OPTIMISED), Some(1));
+        assert_eq!(opt_level(LIGHTLY_OPTIMISED + 1), Some(0));
     }
 }

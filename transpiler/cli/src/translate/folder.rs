@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use lpc_transpiler::Shape;
 
+use super::bulk::Longest;
 use super::layout::{Layout, Tree};
-use super::modules::{Module, Modules};
+use super::modules::{Main, Module, Modules};
 use super::programs::Programs;
 use super::session::Session;
 use super::{Translated, print, threads};
@@ -25,8 +26,9 @@ pub struct Crate {
     pub(crate) modules: Tree<String>,
     /// The paths of the statics that describe the LPC programs.
     pub(crate) statics: Vec<Vec<String>>,
-    /// The paths of the modules that can be run.
-    pub(crate) mains: Vec<Vec<String>>,
+    pub(crate) mains: Vec<Main>,
+    /// The most that rustc should optimise, if a function is very long.
+    pub(crate) opt_level: Option<u8>,
 }
 
 /// Finds the errors in some scripts and in what they inherit.
@@ -63,14 +65,20 @@ pub fn folder(
 
         let sound: Vec<_> = programs.scripts().iter().chain(&arr).collect();
         progress.begin("Transpiling", sound.len());
-        let modules = threads::map(&sound, |script| {
+        let translated = threads::map(&sound, |script| {
             let module = Module::translate(&session, &lowering, script);
             progress.advance();
-            module.map(|module| module.map(|file| print(&file)))
+            let module = module?;
+            let longest = Longest::of(&module.contents);
+            session.report(longest.note(&project.disk.shown(script), "the crate's profile has"));
+            Some((module.map(|file| print(&file)), longest.opt_level()))
         });
-        let modules = Modules::arrange(modules.into_iter().flatten(), &programs, &layout);
+        let opt_level = translated.iter().flatten().filter_map(|&(_, level)| level).min();
+        let modules = translated.into_iter().flatten().map(|(module, _)| module);
+        let modules = Modules::arrange(modules, &programs, &layout);
         let Modules { tree, statics, mains, scripts: written } = modules;
-        Ok((Crate { modules: tree, statics, mains }, outcome(session, scripts, &programs, written)))
+        let outcome = outcome(session, scripts, &programs, written);
+        Ok((Crate { modules: tree, statics, mains, opt_level }, outcome))
     })
 }
 

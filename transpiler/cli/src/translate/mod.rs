@@ -13,6 +13,7 @@ mod threads;
 
 pub use features::{Features, all_features, features};
 pub use folder::{Crate, Outcome, check, folder, nested};
+pub(crate) use modules::Main;
 pub use script::{Purpose, file};
 
 use crate::report::Message;
@@ -25,13 +26,14 @@ pub struct Translated {
     pub messages: Vec<Message>,
     /// The programs below the root, if a computed name may load any of them.
     pub programs: Option<Vec<String>>,
-    pub(crate) longest: bulk::Longest,
+    /// The most that rustc should optimise, if a function is very long.
+    pub(crate) opt_level: Option<u8>,
 }
 
 impl Translated {
     fn new(rust: Option<String>, messages: Vec<Message>) -> Self {
         let rust = rust.filter(|_| !messages.iter().any(Message::is_error));
-        Self { rust, messages, programs: None, longest: bulk::Longest::default() }
+        Self { rust, messages, programs: None, opt_level: None }
     }
 }
 

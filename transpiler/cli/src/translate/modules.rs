@@ -16,7 +16,7 @@ const ENTRY: &str = "run_main";
 /// `T` is a syntax tree, or its text where it must cross threads.
 pub struct Module<T> {
     script: String,
-    contents: T,
+    pub contents: T,
     /// The path of the static that describes an LPC program.
     program: Option<Vec<String>>,
     has_main: bool,
@@ -40,11 +40,18 @@ impl<T> Module<T> {
     }
 }
 
+/// A script that can be run.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Main {
+    pub module: Vec<String>,
+    pub script: String,
+}
+
 pub struct Modules<T> {
     pub tree: Tree<T>,
     pub scripts: BTreeSet<String>,
     pub statics: Vec<Vec<String>>,
-    pub mains: Vec<Vec<String>>,
+    pub mains: Vec<Main>,
 }
 
 impl<T> Modules<T> {
@@ -61,7 +68,9 @@ impl<T> Modules<T> {
                 let path = layout.module(&script);
                 layout::insert(&mut all.tree, path, contents);
                 all.statics.extend(program);
-                all.mains.extend(has_main.then(|| path.to_vec()));
+                all.mains.extend(
+                    has_main.then(|| Main { module: path.to_vec(), script: script.clone() }),
+                );
                 all.scripts.insert(script);
             }
         }

@@ -29,6 +29,13 @@ impl Purpose {
             Self::Keep => Shape::File,
         }
     }
+
+    fn for_long_functions(self) -> &'static str {
+        match self {
+            Self::Run => "the script is built with at most",
+            Self::Keep => "rustc may take minutes above",
+        }
+    }
 }
 
 pub fn file(project: &Project, script: &str, purpose: Purpose) -> Result<Translated> {
@@ -41,9 +48,10 @@ pub fn file(project: &Project, script: &str, purpose: Purpose) -> Result<Transla
             (lpc(&session, &programs, script, purpose), programs.loadable)
         };
         let longest = rust.as_ref().map(Longest::of).unwrap_or_default();
+        session.report(longest.note(&project.disk.shown(script), purpose.for_long_functions()));
         Ok(Translated {
             programs,
-            longest,
+            opt_level: longest.opt_level(),
             ..Translated::new(rust.as_ref().map(print), session.finish())
         })
     })
@@ -66,9 +74,8 @@ fn lpc(
     }
 
     let modules = Modules::translate(session, programs, &[], &layout);
-    let module = layout.module(script);
-    let main = modules.mains.iter().find(|&main| main == module).map(|module| {
-        let module = path_of(module);
+    let main = modules.mains.iter().find(|main| main.script == script).map(|main| {
+        let module = path_of(&main.module);
         parse_quote! {
             fn main() -> ::std::process::ExitCode {
                 #module::run_main()

@@ -144,3 +144,18 @@ fn contents(root: &Path, folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
     }
     files
 }
+
+#[test]
+fn a_very_long_function_lowers_the_optimisation_of_its_crate() {
+    let script = |lines| format!("int sum(int n) {{ {} return n; }}", "n = n * n;\n".repeat(lines));
+    let sandbox = Sandbox::with(&[("mud/long.c", &script(2000))]);
+    sandbox.lpc2rs("transpile mud -o out").exits(0);
+    assert!(!sandbox.read("out/Cargo.toml").contains("opt-level"));
+
+    sandbox.write("mud/long.c", script(4000));
+    sandbox.lpc2rs("transpile mud/long.c").exits(0).says("`sum` in `mud/long.c` is very long");
+    sandbox.lpc2rs("transpile mud -o out").exits(0).says("`sum` in `mud/long.c` is very long");
+    let manifest = sandbox.read("out/Cargo.toml");
+    assert!(manifest.contains("[profile.release.package.mud]\nopt-level = 1\n"), "{manifest}");
+    sandbox.cargo("check").exits(0);
+}

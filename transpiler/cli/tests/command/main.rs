@@ -2,6 +2,8 @@
 
 mod files;
 mod folders;
+#[cfg(target_os = "linux")]
+mod memory;
 mod running;
 mod settings;
 mod text;

@@ -15,7 +15,7 @@ impl Typer<'_, '_> {
             }
             Hold::Fresh => value,
             Hold::Place(_) if !ty.is_owned() => value.method("clone", [], ty),
-            Hold::Place(None) => value.method("to_vec", [], ty),
+            Hold::Place(None) => self.attempt(value.method("try_to_vec", [], ty)),
             Hold::Place(Some(root)) => match root.route {
                 Route::LastUse => self.move_out(root.variable, ty),
                 Route::Range => self.copy(value),
@@ -43,7 +43,7 @@ impl Typer<'_, '_> {
             Some(root) if value.ty.is_owned() && !self.is_movable(root) => {
                 let flat = self.flatten(value);
                 let ty = flat.ty.clone();
-                flat.method("to_vec", [], ty)
+                self.attempt(flat.method("try_to_vec", [], ty))
             }
             _ => self.take(value),
         }
