@@ -4,6 +4,9 @@ use std::ops::Deref;
 
 use crate::{Result, Str, limits, memory};
 
+/// Enough to pad most fields with one copy.
+const BLANKS: &str = "                                                                ";
+
 /// A string that grows within the limit on the size of strings.
 #[derive(Default)]
 pub(super) struct Buffer(String);
@@ -20,13 +23,20 @@ impl Buffer {
         texts.iter().try_for_each(|text| self.push(text))
     }
 
+    #[inline]
     pub fn push_char(&mut self, character: char) -> Result<()> {
-        self.push(character.encode_utf8(&mut [0; 4]))
+        self.reserve(character.len_utf8())?;
+        self.0.push(character);
+        Ok(())
     }
 
     pub fn repeat(&mut self, text: &str, times: usize) -> Result<()> {
         let (start, size) = (self.len(), text.len().saturating_mul(times));
         self.reserve(size)?;
+        if text == " " && size <= BLANKS.len() {
+            self.0.push_str(&BLANKS[..size]);
+            return Ok(());
+        }
         self.0.push_str(&text[..text.len().min(size)]);
         while self.len() - start < size {
             let written = self.len() - start;

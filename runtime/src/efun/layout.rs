@@ -16,7 +16,11 @@ pub(super) struct Glyph<'a> {
 
 #[inline]
 pub(super) fn glyphs(text: &str) -> impl Iterator<Item = Glyph<'_>> {
-    let mut next = 0;
+    glyphs_from(text, 0)
+}
+
+#[inline]
+fn glyphs_from(text: &str, mut next: usize) -> impl Iterator<Item = Glyph<'_>> {
     std::iter::from_fn(move || {
         let offset = next;
         let (length, width) = match text.as_bytes()[offset..] {
@@ -26,6 +30,13 @@ pub(super) fn glyphs(text: &str) -> impl Iterator<Item = Glyph<'_>> {
         next += length;
         Some(Glyph { offset, text: &text[offset..next], width })
     })
+}
+
+/// How many of the first bytes, up to `most`, are sure to be glyphs of one column each.
+fn plain_start(text: &str, most: usize) -> usize {
+    let plain = text.bytes().take(most).take_while(|byte| (b' '..=b'~').contains(byte)).count();
+    // A mark may follow, which belongs to the last of them.
+    plain.saturating_sub(1)
 }
 
 /// Its length in bytes and its width. A tab counts as one column, as it does in the driver's fields.
@@ -95,9 +106,10 @@ pub(super) enum Ending {
 /// Breaks off the first line of at most `columns`, or of one glyph if even that is wider.
 /// A word of `long_word` columns or more is split, if more than a letter of it fits on this line.
 pub(super) fn first_line(text: &str, columns: usize, long_word: usize) -> Line<'_> {
-    let mut used = 0;
-    let mut last_blank = None;
-    for Glyph { offset, text: glyph, width } in glyphs(text) {
+    let mut used = plain_start(text, columns);
+    let blank = text.as_bytes()[..used].iter().rposition(|&byte| byte == b' ');
+    let mut last_blank = blank.map(|offset| (offset, columns - offset));
+    for Glyph { offset, text: glyph, width } in glyphs_from(text, used) {
         if glyph == "\n" {
             let rest = &text[offset + 1..];
             return Line {
