@@ -27,6 +27,11 @@ impl Error {
         self
     }
 
+    /// Keeps the warnings and notes that came first, since they may explain the error.
+    pub(crate) fn after(self, earlier: &[Message]) -> Self {
+        Self([earlier, &self.0].concat())
+    }
+
     #[doc(hidden)]
     pub fn messages(&self) -> &[Message] {
         &self.0

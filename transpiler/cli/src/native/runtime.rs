@@ -22,7 +22,7 @@ pub struct Runtime {
     pub key: String,
     libraries: PathBuf,
     toolchain: Toolchain,
-    profile: Profile,
+    pub(super) profile: Profile,
 }
 
 /// A line of cargo's JSON output that tells of a compiled crate.

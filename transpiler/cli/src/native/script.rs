@@ -47,12 +47,12 @@ pub fn executable_for(file: &Path, settings: &Settings, progress: &dyn Progress)
     let translated = translate::file(&project, &script, Purpose::Run)?;
     let messages = translated.messages;
     let Some(rust) = translated.rust else { return Ok(Built { executable: None, messages }) };
-    let opt_level = translated.opt_level.filter(|_| profile == Profile::Release);
     let runtime = Runtime::prepare(&cache, profile, &translate::features([&rust]), progress)?;
     let rust = as_crate_root(&rust, &script);
     let entry = format!("executable-{}", hash::key((&runtime.key, &rust)));
     let executable = cache.get_or_make(&entry, &executable_name(), |scratch| {
-        compile(&runtime, &rust, opt_level, scratch)
+        compile(&runtime, &rust, translated.opt_level, scratch)
+            .map_err(|error| error.after(&messages))
     })?;
 
     let inputs = project.disk.inputs().into_iter().collect();
@@ -113,7 +113,7 @@ fn compile(runtime: &Runtime, rust: &str, opt_level: Option<u8>, scratch: &Path)
     let root = scratch.join("script.rs");
     fs::write(&root, rust).doing("write", &root)?;
     let mut rustc = runtime.rustc(&root, &scratch.join(executable_name()));
-    if let Some(level) = opt_level {
+    if let Some(level) = opt_level.filter(|_| runtime.profile == Profile::Release) {
         rustc.args([&format!("-Copt-level={level}"), "-Cdebug-assertions=off"]);
     }
     rustc.arg("--remap-path-prefix").arg(format!("{}=", scratch.display()));
@@ -121,7 +121,10 @@ fn compile(runtime: &Runtime, rust: &str, opt_level: Option<u8>, scratch: &Path)
     if output.status.success() {
         return Ok(());
     }
-    Err(failure("rustc cannot compile the transpiled script", &output.stderr).help(
-        "unless the toolchain is broken, this is a bug in lpc2rs; `--no-optimize` may avoid it",
-    ))
+    let help = if opt_level.is_some() {
+        "rustc may lack the memory for so long a function; split it"
+    } else {
+        "unless the toolchain is broken, this is a bug in lpc2rs; `--no-optimize` may avoid it"
+    };
+    Err(failure("rustc cannot compile the transpiled script", &output.stderr).help(help))
 }

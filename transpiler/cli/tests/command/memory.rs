@@ -1,5 +1,7 @@
 //! Scripts that use more memory than there is.
 
+use std::fs::{self, Permissions};
+use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 
 use crate::{Ran, Sandbox, run};
@@ -68,4 +70,18 @@ fn any_other_allocation_ends_the_script_with_an_error_and_its_output() {
 
     let copies = "print \"begun\"\nrow: 50000 [int]\nrows = []\nwhile #rows < 9000 { rows <- row }";
     starved("b.arr", copies, "").exits(1).prints("begun\n").says("error: b.arr: Out of memory.");
+}
+
+#[test]
+fn a_rustc_that_runs_out_is_blamed_on_the_long_function() {
+    let script = format!("void main() {{ int n = 1; {} }}", "n = n * n;\n".repeat(4000));
+    let rustc = "#!/bin/sh\ncase \"$*\" in *script.rs*) echo 'out of memory' >&2; exit 1; esac\n\
+        exec rustc \"$@\"\n";
+    let sandbox = Sandbox::with(&[("long.c", &script), ("rustc", rustc)]);
+    fs::set_permissions(sandbox.path("rustc"), Permissions::from_mode(0o755)).unwrap();
+    run(sandbox.command("run long.c").env("RUSTC", sandbox.path("rustc")))
+        .exits(2)
+        .says("`main` in `long.c` is very long")
+        .says("out of memory")
+        .says("split it");
 }
