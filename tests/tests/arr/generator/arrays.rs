@@ -1,6 +1,6 @@
 //! The array forms that give a value.
 
-use super::{Generator, Type};
+use super::{Generator, LONGEST_ARRAY, Type};
 
 impl Generator {
     /// An index into `array` that is right unless the array is empty, or changes meanwhile.
@@ -96,6 +96,17 @@ impl Generator {
     }
 
     pub(super) fn fold(&mut self, ty: &Type, depth: usize) -> String {
+        self.folds += 1;
+        let fold = self.unbounded_fold(ty, depth);
+        self.folds -= 1;
+        if self.folds > 0 && matches!(ty, Type::Array(_)) {
+            format!("({fold} where (x, i) => i <= {LONGEST_ARRAY})")
+        } else {
+            fold
+        }
+    }
+
+    fn unbounded_fold(&mut self, ty: &Type, depth: usize) -> String {
         let word = self.random.pick(&["down", "up"]);
         if self.random.one_in(4) {
             let array = self.given(&ty.array(), depth);

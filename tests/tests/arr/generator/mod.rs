@@ -11,6 +11,9 @@ use std::fmt;
 
 use crate::random::Random;
 
+/// Arrays that grow in a loop or in nested folds are cut back to this length.
+const LONGEST_ARRAY: usize = 6;
+
 const PRELUDE: &str = "\
 pick = (n: int, size: int): int => if size == 0 { 1 } else { (n % size + size) % size + 1 }
 ";
@@ -111,6 +114,8 @@ struct Generator {
     variables: Vec<(String, Type)>,
     functions: Vec<Function>,
     context: Context,
+    /// The folds around what is being written, through all routines.
+    folds: usize,
     names: usize,
 }
 
@@ -121,6 +126,7 @@ pub fn program(seed: u64) -> String {
         variables: Vec::new(),
         functions: Vec::new(),
         context: Context::default(),
+        folds: 0,
         names: 0,
     };
     for _ in 0..3 {

@@ -1,9 +1,6 @@
 //! Statements and named routines.
 
-use super::{Function, Generator, Path, Type};
-
-/// Arrays that grow in a loop are cut back to this length.
-const LONGEST_ARRAY: usize = 6;
+use super::{Function, Generator, LONGEST_ARRAY, Path, Type};
 
 impl Generator {
     /// Some variables, `length` statements about them, and what has become of most of them.
