@@ -10,7 +10,7 @@ mod write;
 pub use join::{Bounds, Join, Joined, start};
 pub use operate::int;
 pub use read::{Nth, items, slice};
-pub use routines::{boxed, mapped, padded, reversed, sorted, via};
+pub use routines::{boxed, keep, mapped, padded, reversed, sorted, via};
 pub use write::{Side, end, less, less_many, replace, several, single};
 
 pub use super::common::*;

@@ -7,7 +7,7 @@ use crate::arr::{Boxed, Sortable};
 use crate::inline::kinds::{Copyable, Integer, Scalar};
 use crate::inline::ladder::{Held, Last, Rung0, Rung1, Type};
 use crate::inline::sequence::Sequence;
-use crate::{Result, limits};
+use crate::{Result, limits, memory};
 
 /// `routine array`, or `routine reversed array`. The routine gets each item with its index.
 #[inline]
@@ -19,6 +19,19 @@ pub fn mapped<'a, S: Sequence + ?Sized, U>(
     let items = array.items();
     let source = |offset| if is_backwards { items.len() - 1 - offset } else { offset };
     array.like(|offset| routine(&items[source(offset)], offset as i64 + 1))
+}
+
+/// Adds to the result of a `where` over `most` items. It skips the smallest capacities, which
+/// would each be outgrown at once, but never leaves much unused for the sake of that.
+#[inline]
+pub fn keep<T>(kept: &mut Vec<T>, item: T, most: usize) -> Result<()> {
+    const FIRST_BYTES: usize = 256;
+    if kept.is_empty() {
+        *kept = Vec::with_capacity(most.min(FIRST_BYTES / size_of::<T>().max(1)));
+    }
+    memory::try_reserve(kept, 1)?;
+    kept.push(item);
+    Ok(())
 }
 
 #[inline]

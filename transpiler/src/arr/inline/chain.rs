@@ -1,6 +1,6 @@
 //! The forms that go through an array item by item. A chain of them is one loop.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Lowering;
@@ -82,12 +82,13 @@ impl Lowering<'_> {
     }
 
     /// A loop that runs the statements of `sink` for each item that comes out of the chain.
+    /// `sink` is also given the slice that goes in.
     fn run(
         &mut self,
         chain: &Chain,
-        sink: impl FnOnce(&mut Self, Operand) -> TokenStream,
+        sink: impl FnOnce(&mut Self, Operand, &Ident) -> TokenStream,
     ) -> TokenStream {
-        let (name, span) = (self.emit.temporary(), chain.source.span);
+        let ([name, slice], span) = ([(); 2].map(|()| self.emit.temporary()), chain.source.span);
         let source = self.expr(&chain.source).reference();
         let items = self.emit.call("items", span, &[source]);
         let reversal = chain.is_backwards.then(|| quote!(::core::iter::Iterator::rev));
@@ -113,8 +114,9 @@ impl Lowering<'_> {
                 item = Operand::Fresh(quote!(#next));
             }
         }
-        let sink = sink(self, item);
-        quote!(#counters for #name in #reversal(#items.iter()) { #body #sink })
+        let sink = sink(self, item, &slice);
+        let each = quote!(for #name in #reversal(#slice.iter()) { #body #sink });
+        quote!(#counters match #items { #slice => #each })
     }
 
     /// The array that comes out of a chain. Mapping alone keeps a static array static.
@@ -122,9 +124,11 @@ impl Lowering<'_> {
         let (mut chain, span) = (self.chain(expr), expr.span);
         if chain.stages.iter().any(|stage| matches!(stage, Stage::Where(..))) {
             let items = self.emit.temporary();
-            let run = self.run(&chain, |this, item| {
-                let item = this.emit.owned(item, span);
-                quote!(#items.push(#item);)
+            let run = self.run(&chain, |this, item, slice| {
+                let given =
+                    [quote!(&mut #items), this.emit.owned(item, span), quote!(#slice.len())];
+                let kept = this.emit.try_call("keep", span, &given);
+                quote!(#kept;)
             });
             return quote!(({ let mut #items = ::std::vec::Vec::new(); #run #items }));
         }
@@ -151,7 +155,7 @@ impl Lowering<'_> {
             let value = self.expr(&chain.source).reference();
             return self.emit.choose("length", operand.span, &[value], &[]);
         }
-        let run = self.run(&chain, |_, _| quote!(#count += 1;));
+        let run = self.run(&chain, |_, _, _| quote!(#count += 1;));
         quote!(({ let mut #count = 0_i64; #run #count }))
     }
 
@@ -177,7 +181,7 @@ impl Lowering<'_> {
             None => (self.chain(operand), None),
         };
         let stop = wanted.is_none().then(|| quote!(break;));
-        let run = self.run(&chain, |this, item| {
+        let run = self.run(&chain, |this, item, _| {
             let item = this.emit.choose("peel", span, &[item.reference()], &[]);
             let is_truthy = this.truth(&Operand::Borrowed(item), span);
             quote!(if #is_truthy == #counts_truthy { #found += 1; #stop })
@@ -250,7 +254,7 @@ impl Lowering<'_> {
             let value = self.fitted(from, &ty, None);
             quote!(#some(#value))
         });
-        let run = self.run(&chain, |this, item| {
+        let run = self.run(&chain, |this, item, _| {
             let item = Operand::Borrowed(item.reference());
             let first = match (from, literal) {
                 (None, _) => {
