@@ -263,6 +263,15 @@ impl Bounds {
         })
     }
 
+    /// The same, as items. Each branch slices for itself, so that the usual one is checked once.
+    #[inline(always)]
+    pub fn read<T>(self, items: &[T]) -> &[T] {
+        match self.within(items.len()) {
+            Some(range) => &items[range],
+            None => &items[self.clamped(items.len())],
+        }
+    }
+
     /// Where the items before an assigned range end, and where those after it start. The manual
     /// lets the two overlap, which repeats items.
     #[inline(always)]

@@ -51,7 +51,7 @@ impl<T> Sequence<T> for [T] {
 
     #[inline]
     fn range(&self, from: impl Into<Bound>, to: impl Into<Bound>) -> &[T] {
-        &self[Bounds(from.into(), to.into()).clamped(self.len())]
+        Bounds(from.into(), to.into()).read(self)
     }
 
     #[inline]
