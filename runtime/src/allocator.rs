@@ -34,6 +34,10 @@ pub struct Allocator {
     script: &'static str,
 }
 
+/// Keeps generated crates building that write `Allocator` as a value, and so name no script.
+#[expect(non_upper_case_globals, reason = "it stands for a unit struct")]
+pub const Allocator: Allocator = Allocator::new("the script");
+
 impl Allocator {
     /// `script` is the file to name if the process runs out of memory.
     pub const fn new(script: &'static str) -> Self {
@@ -155,7 +159,7 @@ mod tests {
 
     /// Nearly all of the runtime's unit tests allocate, so they test this too.
     #[global_allocator]
-    static ALLOCATOR: Allocator = Allocator::new("the tests");
+    static ALLOCATOR: Allocator = Allocator;
 
     #[test]
     fn blocks_of_all_sizes_keep_their_content_while_they_grow_and_shrink() {
