@@ -242,9 +242,7 @@ unique_pointers!(&mut S, Box<S>, RefMut<'_, S>, MutexGuard<'_, S>);
 impl<T> OwnSequence for Vec<T> {
     #[inline]
     fn from_items(items: impl ExactSizeIterator<Item = T>) -> Result<Self> {
-        let mut all = memory::try_vec(items.len())?;
-        all.extend(items);
-        Ok(all)
+        memory::try_collect(items.len(), items)
     }
 }
 

@@ -49,9 +49,8 @@ pub(in crate::lpc) fn append(array: &mut Array, more: &Array) -> Result<()> {
 /// `array - mapping` and `array & mapping`, which take the mapping for its keys.
 pub(super) fn by_keys(op: Op, array: &Array, keys: &Mapping) -> Option<Result<Value>> {
     matches!(op, Op::Sub | Op::And).then(|| {
-        let mut kept = memory::try_vec(array.len())?;
-        kept.extend(array.iter().filter(|item| keys.contains_key(item) == (op == Op::And)));
-        Ok(Array::packed(kept).into())
+        let kept = array.iter().filter(|item| keys.contains_key(item) == (op == Op::And));
+        Ok(Array::packed(memory::try_collect(array.len(), kept)?).into())
     })
 }
 
