@@ -1,7 +1,7 @@
 //! The transpiler's Rust, or its errors, as tokens with the right spans.
 
-use lpc_transpiler::rust::inline::Marked;
 use lpc_transpiler::rust::names;
+use lpc_transpiler::rust::snippet::Marked;
 use proc_macro::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 
 use crate::script::Script;

@@ -149,12 +149,12 @@ impl Job<'_> {
     fn arr(&self, text: String) -> Result<Rust, Vec<Diagnostic>> {
         let file = self.sources.add(&self.package.path, text);
         let (script, diagnostics) = arr::parse(&file);
-        if self.is_file || arr::inline::only_defines(&script) {
+        if self.is_file || arr::snippet::only_defines(&script) {
             let (rust, diagnostics) = arr::translate(&file, self.options, Shape::Items);
             return Ok(Rust::Items(items::adapt(rust.ok_or(diagnostics)?)));
         }
         without_errors(diagnostics)?;
-        arr::inline::lower(&script, &file).map(Rust::Expression)
+        arr::snippet::lower(&script, &file).map(Rust::Expression)
     }
 
     fn lpc(&self) -> Result<Rust, Vec<Diagnostic>> {
@@ -171,7 +171,7 @@ impl Job<'_> {
         {
             without_errors(diagnostics)?;
             let file = self.sources.file(program.file);
-            return lpc::inline::lower(&snippet, &file, self.options).map(Rust::Expression);
+            return lpc::snippet::lower(&snippet, &file, self.options).map(Rust::Expression);
         }
         items::of_lpc(path, self.package, self.options, self.sources).map(Rust::Items)
     }

@@ -8,40 +8,30 @@
 
 pub mod arr;
 
-mod allocator;
-mod closure;
-mod deque;
-mod error;
-mod host;
-mod limits;
-mod memory;
-mod object;
-mod output;
-mod program;
-mod run;
-mod stack;
+mod base;
+mod operations;
 mod value;
 mod view;
 mod world;
 
 #[doc(hidden)]
 pub mod efun;
-#[cfg(feature = "macros")]
-#[doc(hidden)]
-pub mod inline;
 #[doc(hidden)]
 pub mod lpc;
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+pub mod snippet;
 #[doc(hidden)]
 pub mod support;
 
-pub use closure::Closure;
-pub use error::{Error, Result};
-pub use host::{DefaultHost, Host};
-pub use limits::Limits;
+pub use base::error::{Error, Result};
+pub use base::limits::Limits;
 #[cfg(feature = "macros")]
 pub use lpc_macros::{include_lpc, lpc};
-pub use object::Object;
-pub use program::Program;
 pub use value::{Array, Bytes, Mapping, QuotedArray, Str, Struct, Symbol, Value};
 pub use view::{ArrayArg, List};
 pub use world::World;
+pub use world::closure::Closure;
+pub use world::host::{DefaultHost, Host};
+pub use world::object::Object;
+pub use world::program::Program;

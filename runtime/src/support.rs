@@ -1,9 +1,9 @@
 //! What the generated code of both dialects calls.
 
-pub use crate::allocator::Allocator;
-pub use crate::deque::Deque;
-pub use crate::error::{Error, Locate, Result};
-pub use crate::host::print;
-pub use crate::run::run;
+pub use crate::base::allocator::Allocator;
+pub use crate::base::deque::Deque;
+pub use crate::base::error::{Error, Locate, Result};
+pub use crate::base::stack::{Frame, enter};
 pub use crate::source_file;
-pub use crate::stack::{Frame, enter};
+pub use crate::world::host::print;
+pub use crate::world::run::run;

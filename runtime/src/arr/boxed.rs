@@ -3,7 +3,8 @@
 use std::borrow::Borrow;
 use std::ops::{Deref, DerefMut};
 
-use crate::{Error, Result, memory};
+use crate::base::memory;
+use crate::{Error, Result};
 
 /// A static array of more than 64 KiB: a `Box<[T; N]>` that is made and cloned without passing
 /// through the stack.

@@ -8,7 +8,8 @@ use foldhash::fast::{FixedState, RandomState};
 use hashbrown::HashTable;
 
 use super::{Show, show};
-use crate::{Error, Result, limits, memory};
+use crate::base::{limits, memory};
+use crate::{Error, Result};
 
 /// An Arr dictionary: a hash map that keeps its keys in the order of their insertion.
 ///

@@ -5,7 +5,8 @@ use std::mem;
 
 use super::range::Selection;
 use super::{Dict, Range, search};
-use crate::{Error, Result, memory};
+use crate::base::memory;
+use crate::{Error, Result};
 
 /// Items to put into an array: an owned array, or `slice.iter().cloned()`.
 pub trait Run<T>:

@@ -9,8 +9,9 @@ use std::ops::{DerefMut, Range as Stretch};
 use super::items::offset;
 use super::search::Finder;
 use super::{Items, Range, Run};
+use crate::base::{limits, memory};
 use crate::support::Deque;
-use crate::{Error, Result, limits, memory};
+use crate::{Error, Result};
 
 /// The forms of a dynamic array. The first six methods are what the others are made of.
 pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Default {

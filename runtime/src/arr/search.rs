@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use crate::{Error, Result, memory};
+use crate::base::memory;
+use crate::{Error, Result};
 
 /// Up to this length a run is compared at each candidate. A longer one gets a table.
 const SHORT_RUN: usize = 32;

@@ -3,8 +3,9 @@
 use std::fmt::Write;
 
 use super::{Boxed, Dict, Range};
+use crate::Result;
+use crate::base::{limits, memory};
 use crate::support::Deque;
-use crate::{Result, limits, memory};
 
 /// A value that `print` can write.
 #[diagnostic::on_unimplemented(message = "Arr cannot print a `{Self}`")]

@@ -4,11 +4,12 @@ use std::slice;
 
 use super::call::{Call, character};
 use super::copy::shallow_copy;
-use crate::limits::check_room;
-use crate::lpc::kernels::array::{array_size, check_has_rows};
-use crate::lpc::kernels::{self, Sequence};
+use crate::base::limits::check_room;
+use crate::base::{limits, memory, stack};
+use crate::operations::kernels::array::{array_size, check_has_rows};
+use crate::operations::kernels::{self, Sequence};
 use crate::value::{Items, with_items};
-use crate::{Array, Result, Value, limits, memory, stack};
+use crate::{Array, Result, Value};
 
 pub fn sizeof(args: &[Value]) -> Result<i64> {
     let call = Call::new("sizeof", args);

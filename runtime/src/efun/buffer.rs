@@ -2,7 +2,8 @@
 
 use std::ops::Deref;
 
-use crate::{Result, Str, limits, memory};
+use crate::base::{limits, memory};
+use crate::{Result, Str};
 
 /// Enough to pad most fields with one copy.
 const BLANKS: &str = "                                                                ";

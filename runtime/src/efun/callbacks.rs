@@ -6,10 +6,10 @@ use std::slice;
 use super::arrays::{generate, own_or_copy};
 use super::buffer::Buffer;
 use super::call::{Call, character};
-use crate::closure::Callback;
-use crate::lpc::kernels;
 use crate::lpc::ldmud::IntoPlace;
+use crate::operations::kernels;
 use crate::value::Items;
+use crate::world::closure::Callback;
 use crate::{Array, Error, Mapping, Result, Struct, Value};
 
 /// The function and its extra arguments follow the collection.
@@ -58,7 +58,7 @@ fn select<T>(
     let mut kept = Vec::new();
     for item in items {
         if keeps(&item)? {
-            crate::limits::reserve(&mut kept, 0, 1)?;
+            crate::base::limits::reserve(&mut kept, 0, 1)?;
             kept.push(item);
         }
     }

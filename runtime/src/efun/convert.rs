@@ -11,7 +11,7 @@ pub fn to_int(args: &[Value]) -> Result<i64> {
     let call = Call::new("to_int", args);
     match &call[0] {
         Value::Int(number) => Ok(*number),
-        Value::Float(number) => crate::lpc::float::to_int(*number),
+        Value::Float(number) => crate::operations::float::to_int(*number),
         Value::String(text) => Ok(leading_int(text)),
         Value::Closure(_) => {
             Err(call.bad_value(0, "compiled functions and variables have no index"))

@@ -3,7 +3,8 @@
 use crypt3_rs::crypt::{apr1, md5, sha256, sha512, unix};
 
 use super::call::Call;
-use crate::{Result, Str, Value, host};
+use crate::world::host;
+use crate::{Result, Str, Value};
 
 const SALT_ALPHABET: &[u8] = b"./0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 const APACHE_PREFIX: &str = "$apr1$";

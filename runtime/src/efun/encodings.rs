@@ -4,7 +4,8 @@ use encoding_rs::{DecoderResult, Encoding};
 
 use super::call::Call;
 use super::convert::text_of_codes;
-use crate::{Error, Result, Str, Value, limits, memory};
+use crate::base::{limits, memory};
+use crate::{Error, Result, Str, Value};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 

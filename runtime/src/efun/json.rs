@@ -4,7 +4,8 @@ use serde_json::Value as Json;
 
 use super::buffer::Buffer;
 use super::call::Call;
-use crate::{Error, Mapping, Result, Str, Value, stack};
+use crate::base::stack;
+use crate::{Error, Mapping, Result, Str, Value};
 
 pub fn json_parse(args: &[Value]) -> Result<Value> {
     let call = Call::new("json_parse", args);

@@ -2,7 +2,7 @@
 
 use super::arrays::generate;
 use super::call::Call;
-use crate::limits::check_room;
+use crate::base::limits::check_room;
 use crate::{Array, Error, Mapping, Result, Value};
 
 pub fn m_add(args: &[Value]) -> Result<Mapping> {

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use super::call::Call;
 use crate::value::float_text;
-use crate::{Error, Result, Value, host, lpc};
+use crate::world::host;
+use crate::{Error, Result, Value, operations};
 
 macro_rules! float_functions {
     ($($name:ident => $function:expr,)*) => {$(
@@ -69,13 +70,13 @@ fn not_finite(call: &Call, result: f64) -> Error {
 pub fn abs(args: &[Value]) -> Result<Value> {
     let call = Call::new("abs", args);
     match call[0] {
-        Value::Int(number) => lpc::int::abs(number).map(Value::Int),
+        Value::Int(number) => operations::int::abs(number).map(Value::Int),
         _ => Ok(call.number(0)?.abs().into()),
     }
 }
 
 pub fn negate(args: &[Value]) -> Result<Value> {
-    lpc::operators::dynamic::neg(&Call::new("negate", args)[0])
+    operations::operators::dynamic::neg(&Call::new("negate", args)[0])
 }
 
 pub fn sgn(args: &[Value]) -> Result<i64> {

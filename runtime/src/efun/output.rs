@@ -2,7 +2,8 @@
 
 use super::call::Call;
 use super::{sprintf, text};
-use crate::{Error, Result, Value, host};
+use crate::world::host;
+use crate::{Error, Result, Value};
 
 pub fn write(args: &[Value]) -> Result<()> {
     text::write_value(&Call::new("write", args)[0]);

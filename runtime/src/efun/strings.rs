@@ -2,8 +2,9 @@
 
 use super::call::{Call, character};
 use super::{layout, text};
+use crate::base::{limits, memory};
 use crate::value::Items;
-use crate::{Array, Bytes, Result, Str, Value, limits, memory};
+use crate::{Array, Bytes, Result, Str, Value};
 
 pub fn capitalize(args: &[Value]) -> Result<Str> {
     let call = Call::new("capitalize", args);

@@ -1,7 +1,7 @@
 //! Efuns by name, for closures. A test holds this against the transpiler's table of signatures.
 
 use super::*;
-use crate::host::host_efun;
+use crate::world::host::host_efun;
 use crate::{Array, Mapping, Result, Str, Value};
 
 /// An efun that can be called without knowing its types.

@@ -1,7 +1,9 @@
 //! The efuns on strings for which generated code may know the types of the arguments.
 
-use crate::lpc::Operand;
-use crate::{Result, Str, Value, host, limits};
+use crate::base::limits;
+use crate::operations::Operand;
+use crate::world::host;
+use crate::{Result, Str, Value};
 
 /// As many bytes as a `u64` has bits.
 const BLOCK: usize = 64;

@@ -1,30 +1,23 @@
 //! The two preludes, which bind the operations that depend on the semantics.
 
-/// Whom to follow on the four points where the LPC manual and the driver disagree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Semantics {
-    Manual,
-    Ldmud,
-}
-
 macro_rules! prelude {
     ($semantics:expr) => {
-        use crate::lpc::indexed::{self, Indexed};
         pub use crate::lpc::prelude::*;
-        use crate::lpc::{Bound, Item, Operand, Position, Root, Semantics};
+        use crate::operations::indexed::{self, Indexed};
+        use crate::operations::{Bound, Item, Operand, Position, Root, Semantics};
 
         /// The semantics of this prelude.
         pub const SEMANTICS: Semantics = $semantics;
 
         /// `#'name`, for an efun or an operator.
         pub fn efun_closure(name: &str) -> Closure {
-            crate::closure::builtin_closure(name, SEMANTICS)
+            crate::world::closure::builtin_closure(name, SEMANTICS)
         }
 
         /// Operators on values of any type.
         pub mod value {
-            pub use crate::lpc::operators::dynamic::*;
-            use crate::lpc::{Op, Operand, operators};
+            pub use crate::operations::operators::dynamic::*;
+            use crate::operations::{Op, Operand, operators};
             use crate::{Result, Value};
 
             /// `left & right`
@@ -36,8 +29,8 @@ macro_rules! prelude {
 
         /// Operators on typed arrays.
         pub mod array {
-            pub use crate::lpc::kernels::array::*;
-            use crate::lpc::{Item, kernels};
+            pub use crate::operations::kernels::array::*;
+            use crate::operations::{Item, kernels};
 
             /// `left & right`
             #[inline]
@@ -93,7 +86,7 @@ macro_rules! prelude {
             fn lend_item(&self, index: impl Position) -> Result<std::borrow::Cow<'_, Value>>;
         }
 
-        impl LendItem for crate::lpc::record::Record<'_> {
+        impl LendItem for crate::operations::record::Record<'_> {
             #[inline(always)]
             fn lend_item(&self, index: impl Position) -> Result<std::borrow::Cow<'_, Value>> {
                 self.lend(index, SEMANTICS)
@@ -101,7 +94,7 @@ macro_rules! prelude {
         }
 
         /// Updating a variable.
-        pub trait Update: crate::lpc::update::Variable {
+        pub trait Update: crate::operations::update::Variable {
             /// `self op= operand`
             #[inline(always)]
             fn update(self, op: Op, operand: impl Operand) -> Result<()> {
@@ -109,7 +102,7 @@ macro_rules! prelude {
             }
         }
 
-        impl<T: crate::lpc::update::Variable> Update for T {}
+        impl<T: crate::operations::update::Variable> Update for T {}
 
         /// Updating a member of a struct.
         pub trait UpdateMember {
@@ -174,7 +167,7 @@ macro_rules! prelude {
                 op: Op,
                 operand: impl Operand,
             ) -> Result<()> {
-                crate::lpc::write::update_item(self, index, op, operand, SEMANTICS)
+                crate::operations::write::update_item(self, index, op, operand, SEMANTICS)
             }
 
             /// `self[index] = self[index][from..to]`
@@ -185,14 +178,14 @@ macro_rules! prelude {
                 from: impl Position,
                 to: impl Position,
             ) -> Result<()> {
-                let bounds = crate::lpc::position::Bounds::new(from, to)?;
-                crate::lpc::write::keep_in_item(self, index, bounds)
+                let bounds = crate::operations::position::Bounds::new(from, to)?;
+                crate::operations::write::keep_in_item(self, index, bounds)
             }
 
             /// `self[index]++` if `by` is 1, `self[index]--` if it is -1.
             #[inline]
             fn step_item(self, index: impl Position, by: i64) -> Result<()> {
-                crate::lpc::write::step_item(self, index, by)
+                crate::operations::write::step_item(self, index, by)
             }
         }
 
@@ -208,7 +201,13 @@ macro_rules! prelude {
                 to: impl Into<Bound>,
                 items: &[T],
             ) -> Result<()> {
-                crate::lpc::kernels::assign_range(self, from.into(), to.into(), items, SEMANTICS)
+                crate::operations::kernels::assign_range(
+                    self,
+                    from.into(),
+                    to.into(),
+                    items,
+                    SEMANTICS,
+                )
             }
         }
 

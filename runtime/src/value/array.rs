@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::{Items, Value};
 use crate::Result;
-use crate::lpc::Item;
+use crate::operations::Item;
 
 /// An LPC array. Clones share the items, and `==` between two arrays compares their identity.
 ///
@@ -140,9 +140,9 @@ impl<T: Item> From<Vec<T>> for Array {
     }
 }
 
-impl<T: Item> From<crate::deque::Deque<T>> for Array {
+impl<T: Item> From<crate::base::deque::Deque<T>> for Array {
     #[inline]
-    fn from(items: crate::deque::Deque<T>) -> Self {
+    fn from(items: crate::base::deque::Deque<T>) -> Self {
         T::into_array(items)
     }
 }

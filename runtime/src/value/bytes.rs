@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use crate::{Result, limits, memory};
+use crate::Result;
+use crate::base::{limits, memory};
 
 /// LPC's `bytes`: a value, like a string, that is cheap to clone.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,8 +1,8 @@
 //! Making values from Rust's types.
 
 use super::{Array, Bytes, Mapping, QuotedArray, Str, Struct, Symbol, Value};
-use crate::deque::Deque;
-use crate::lpc::{Item, Reference};
+use crate::base::deque::Deque;
+use crate::operations::{Item, Reference};
 use crate::{Closure, Object};
 
 macro_rules! conversions {

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::mem;
 
 use super::{Value, release};
-use crate::deque::Deque;
-use crate::{Result, memory};
+use crate::Result;
+use crate::base::deque::Deque;
+use crate::base::memory;
 
 /// An array's items, packed while they are all ints or all floats.
 ///

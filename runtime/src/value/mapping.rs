@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use super::Value;
 use super::table::Table;
-use crate::{Error, Result, limits, memory};
+use crate::base::{limits, memory};
+use crate::{Error, Result};
 
 /// An LPC mapping: keys, each with the same number of values. Clones share the entries, and `==`
 /// compares identity.

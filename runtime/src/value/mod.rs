@@ -34,7 +34,7 @@ pub use structure::{Member, Struct, StructType};
 pub(crate) use table::note_destruction;
 pub use types::Type;
 
-use crate::lpc::{Operand, Reference};
+use crate::operations::{Operand, Reference};
 use crate::{Closure, Object};
 
 /// Any LPC value. A destructed object, or a closure bound to one, behaves as `Int(0)`.

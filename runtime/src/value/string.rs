@@ -8,7 +8,8 @@ use std::rc::Rc;
 
 use super::inline::Inline;
 use super::text::{Text, count_characters};
-use crate::{Result, limits, memory};
+use crate::Result;
+use crate::base::{limits, memory};
 
 /// An LPC string: a value that is cheap to clone, and indexed by code point in constant time.
 pub struct Str(Repr);

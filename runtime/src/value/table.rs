@@ -7,8 +7,9 @@ use std::slice::ChunksExact;
 use hashbrown::HashTable;
 
 use super::{Str, Value, release};
-use crate::lpc::Operand;
-use crate::{Error, Result, limits, memory};
+use crate::base::{limits, memory};
+use crate::operations::Operand;
+use crate::{Error, Result};
 
 /// Up to this many keys, comparing them all is quicker than hashing.
 const MAX_SCANNED: usize = 4;

@@ -6,7 +6,8 @@ use std::ops::Range;
 
 use foldhash::fast::FixedState;
 
-use crate::{Result, limits, memory};
+use crate::Result;
+use crate::base::{limits, memory};
 
 /// How many characters lie between two entries of `Text::marks`.
 const STRIDE: usize = 16;

@@ -2,7 +2,7 @@
 
 use super::from_value::{Slice, SliceMut};
 use super::{FromValue, List};
-use crate::lpc::Item;
+use crate::operations::Item;
 use crate::{Array, Closure, Mapping, Object, Result, Str, Value};
 
 /// What a Rust caller can pass for a parameter that is declared as an array of `T`.

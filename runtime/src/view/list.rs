@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::{Deref, DerefMut};
 
 use super::FromValue;
-use crate::deque::Deque;
-use crate::lpc::Item;
+use crate::base::deque::Deque;
+use crate::operations::Item;
 use crate::{Array, Result, Value};
 
 /// The array that a script's function gave. It is a slice, compares with Rust's arrays and

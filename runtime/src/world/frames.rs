@@ -2,8 +2,9 @@
 
 use std::cell::RefCell;
 
-use crate::program::FunctionHeader;
-use crate::{Object, Result, stack};
+use crate::base::stack;
+use crate::world::program::FunctionHeader;
+use crate::{Object, Result};
 
 struct Entry {
     /// There is none where Rust code entered a world.

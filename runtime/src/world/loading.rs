@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::{Frame, WeakWorld, World, names};
-use crate::object::{Birth, Origin};
-use crate::{Error, Object, Program, Result, Value, host};
+use crate::world::host;
+use crate::world::object::{Birth, Origin};
+use crate::{Error, Object, Program, Result, Value};
 
 impl World {
     /// The object with this name, if it is loaded. The leading `/` and a closing `.c` are optional.
@@ -70,7 +71,7 @@ impl World {
     fn new_blueprint(&self, program: &'static Program) -> Result<Object> {
         for inherit in program.header().inherits {
             if self.loaded(inherit.program).is_none() {
-                let _depth = crate::stack::enter()?;
+                let _depth = crate::base::stack::enter()?;
                 self.new_blueprint(inherit.program)?;
             }
         }

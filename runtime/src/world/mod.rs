@@ -1,8 +1,13 @@
 //! Worlds: the programs that scripts can load, the objects made from them, and their host.
 
+pub(crate) mod closure;
 mod frames;
+pub(crate) mod host;
 mod loading;
 pub(crate) mod names;
+pub(crate) mod object;
+pub(crate) mod program;
+pub(crate) mod run;
 
 use std::cell::{Cell, RefCell};
 use std::fmt;
@@ -17,7 +22,7 @@ pub(crate) use frames::{
 pub(crate) use loading::construct;
 pub use loading::with_part;
 
-use crate::stack::Floor;
+use crate::base::stack::Floor;
 use crate::value::StructType;
 use crate::{DefaultHost, Host, Limits, Object, Program, Str};
 
@@ -106,7 +111,7 @@ impl World {
 
     /// When it was made, in seconds since 1970.
     pub(crate) fn start(&self) -> i64 {
-        crate::host::seconds(self.0.start)
+        crate::world::host::seconds(self.0.start)
     }
 
     pub(crate) fn simul_efuns(&self) -> Option<&'static Program> {

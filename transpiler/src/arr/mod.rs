@@ -4,10 +4,10 @@ mod analyse;
 pub mod ast;
 mod check;
 mod hir;
-pub mod inline;
 pub mod limits;
 mod lower;
 mod parse;
+pub mod snippet;
 mod types;
 
 pub use parse::parse;

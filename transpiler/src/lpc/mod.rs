@@ -5,11 +5,11 @@ pub mod ast;
 mod check;
 pub mod efuns;
 pub mod hir;
-pub mod inline;
 pub mod limits;
 mod lower;
 pub mod parse;
 mod preprocess;
+pub mod snippet;
 
 pub use check::{Cause, Checked, Failure, Request, check_programs};
 pub use lower::Translator;

@@ -2,8 +2,8 @@
 
 pub mod build;
 pub mod comments;
-pub mod inline;
 pub mod names;
+pub mod snippet;
 pub mod tidy;
 
 #[cfg(test)]

@@ -1,8 +1,8 @@
 //! Calls between objects, and who made them.
 
 use super::Call;
-use crate::lpc::ArgumentList;
-use crate::program::Name;
+use crate::operations::arguments::ArgumentList;
+use crate::world::program::Name;
 use crate::{Array, Error, Result, Value, world};
 
 pub use call_strict as call_direct_strict;
@@ -76,7 +76,7 @@ pub fn caller_stack(args: &[Value]) -> Result<Array> {
     let mut stack: Vec<Value> = world::callers(|callers| callers.map(Value::from).collect());
     if Call::new("caller_stack", args).int(0)? != 0 {
         // A host without players has no interactive one.
-        stack.push(crate::host::host_efun("this_interactive", &[]).unwrap_or_default());
+        stack.push(crate::world::host::host_efun("this_interactive", &[]).unwrap_or_default());
     }
     Ok(stack.into())
 }

@@ -1,7 +1,7 @@
 //! Making and calling closures.
 
 use super::Call;
-use crate::lpc::Arguments;
+use crate::operations::arguments::Arguments;
 use crate::{Array, Closure, Result, Str, Value, world};
 
 pub fn funcall(args: &[Value]) -> Result<Value> {

@@ -2,7 +2,7 @@
 
 use super::Call;
 use super::names::load_name_of;
-use crate::program::Name;
+use crate::world::program::Name;
 use crate::{Array, Object, Result, Value, world};
 
 pub fn set_environment(args: &[Value]) -> Result<()> {

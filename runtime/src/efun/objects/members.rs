@@ -4,9 +4,9 @@ use foldhash::HashSet;
 
 use super::Call;
 use crate::efun::types::declared_type_code;
-use crate::lpc::Type;
-use crate::object::Slot;
-use crate::program::{Method, Name, Visibility};
+use crate::operations::Type;
+use crate::world::object::Slot;
+use crate::world::program::{Method, Name, Visibility};
 use crate::{Array, Object, Result, Value, world};
 
 /// The flags of `<functionlist.h>`.

@@ -3,8 +3,9 @@
 use std::collections::VecDeque;
 
 use super::Call;
-use crate::stack::enter;
-use crate::{Array, Object, Program, Result, Str, Value, limits, world};
+use crate::base::limits;
+use crate::base::stack::enter;
+use crate::{Array, Object, Program, Result, Str, Value, world};
 
 /// The flags of `<inherit_list.h>`.
 const TREE: i64 = 1;

@@ -6,7 +6,8 @@ mod writer;
 use self::reader::Reader;
 use self::writer::Writer;
 use super::call::Call;
-use crate::{Result, Str, Value, host, world};
+use crate::world::{self, host};
+use crate::{Result, Str, Value};
 
 /// The format that the driver writes by default.
 const NEWEST_FORMAT: i64 = 3;

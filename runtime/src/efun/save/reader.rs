@@ -2,10 +2,11 @@
 
 use std::mem;
 
+use crate::base::stack;
 use crate::efun::convert::{leading_int, quoted_array, symbol};
 use crate::efun::structs::{ANONYMOUS, anonymous_type};
 use crate::value::float_notation::{parse_prefix, split_digits};
-use crate::{Array, Closure, Error, Mapping, Object, Result, Struct, Value, stack, world};
+use crate::{Array, Closure, Error, Mapping, Object, Result, Struct, Value, world};
 
 /// What may follow a value.
 const DELIMITERS: [char; 4] = [',', ':', ';', '\n'];

@@ -2,12 +2,13 @@
 
 use foldhash::{HashMap, HashSet};
 
+use crate::base::stack;
 use crate::efun::buffer::Buffer;
 use crate::efun::copy::identity;
 use crate::efun::escape::{push_hex_bytes, push_unicode_escape};
 use crate::efun::structs::unique_name;
 use crate::value::float_notation;
-use crate::{Mapping, Object, Result, Str, Value, stack};
+use crate::{Mapping, Object, Result, Str, Value};
 
 /// The second number of the header: floats are IEEE 754 doubles.
 const HOST_KIND: i64 = 2;

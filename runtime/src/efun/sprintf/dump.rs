@@ -2,12 +2,13 @@
 
 use foldhash::HashMap;
 
+use crate::base::stack;
 use crate::efun::buffer::Buffer;
 use crate::efun::copy::identity;
 use crate::efun::escape::{push_hex_bytes, push_unicode_escape};
 use crate::efun::structs::unique_name;
 use crate::value::float_text;
-use crate::{Array, Mapping, Result, Str, Struct, Value, stack};
+use crate::{Array, Mapping, Result, Str, Struct, Value};
 
 const STEP: usize = 2;
 /// The driver indents the values of every mapping alike, however deep it is.

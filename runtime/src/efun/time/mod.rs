@@ -8,7 +8,8 @@ use tz::{DateTime, TimeZone, TimeZoneRef, UtcDateTime};
 
 use super::call::Call;
 use super::limits::TIME_TEXT;
-use crate::{Array, Result, Str, Value, host};
+use crate::world::host;
+use crate::{Array, Result, Str, Value};
 
 const HOUR: i64 = 3600;
 const DAY: i64 = 24 * HOUR;

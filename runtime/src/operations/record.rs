@@ -1,0 +1,106 @@
+//! An item of a [lent](super::lent) loop, opened once for all the reads of the loop's body.
+
+use std::borrow::Cow;
+use std::cell::Ref;
+
+use super::indexed::{Indexed, narrowed};
+use super::{Bound, Operand, Position, Semantics};
+use crate::value::Items;
+use crate::{Result, Value};
+
+/// A value whose items are at hand, if it is an array. No array may be written while this lasts.
+pub struct Record<'a> {
+    value: &'a Value,
+    row: Row<'a>,
+}
+
+enum Row<'a> {
+    Values(Ref<'a, [Value]>),
+    Ints(Ref<'a, [i64]>),
+    Floats(Ref<'a, [f64]>),
+    NoArray,
+}
+
+impl Value {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn record(&self) -> Record<'_> {
+        let Self::Array(array) = self else { return Record { value: self, row: Row::NoArray } };
+        let items = array.items();
+        let row = match *items {
+            Items::Values(_) => Row::Values(Ref::map(items, |it| it.as_values().unwrap_or(&[]))),
+            Items::Ints(_) => Row::Ints(Ref::map(items, |it| it.as_ints().unwrap_or(&[]))),
+            Items::Floats(_) => Row::Floats(Ref::map(items, |it| it.as_floats().unwrap_or(&[]))),
+        };
+        Record { value: self, row }
+    }
+}
+
+impl Record<'_> {
+    /// `self[index]`, for a reader that does not keep it.
+    #[inline(always)]
+    pub(crate) fn lend(
+        &self,
+        index: impl Position,
+        semantics: Semantics,
+    ) -> Result<Cow<'_, Value>> {
+        match index.plain_bound().and_then(|bound| self.value_at(bound)) {
+            Some(item) => Ok(Cow::Borrowed(item)),
+            None => self.read(index, semantics).map(Cow::Owned),
+        }
+    }
+
+    #[inline(always)]
+    fn value_at(&self, bound: Bound) -> Option<&Value> {
+        if let Row::Values(items) = &self.row { at(items, bound) } else { None }
+    }
+}
+
+impl Indexed for Record<'_> {
+    type Item = Value;
+
+    #[inline(always)]
+    fn read(&self, index: impl Position, semantics: Semantics) -> Result<Value> {
+        match index.plain_bound().and_then(|bound| self.plain_int_at(bound)) {
+            Some(number) => Ok(Value::Int(number)),
+            None => narrowed(self.value, index, semantics, Ok),
+        }
+    }
+
+    #[inline(always)]
+    fn whole(&self) -> &impl Indexed {
+        self.value
+    }
+
+    #[inline(always)]
+    fn plain_int_at(&self, bound: Bound) -> Option<i64> {
+        match &self.row {
+            Row::Values(items) => at(items, bound)?.plain_int(),
+            Row::Ints(items) => at(items, bound).copied(),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn plain_float_at(&self, bound: Bound) -> Option<f64> {
+        match &self.row {
+            Row::Values(items) => at(items, bound)?.as_float(),
+            Row::Floats(items) => at(items, bound).copied(),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn peek<R>(&self, index: &impl Position, look: impl FnOnce(&Value) -> Option<R>) -> Option<R> {
+        let bound = index.plain_bound()?;
+        match &self.row {
+            Row::Ints(items) => at(items, bound)?.with_value(look),
+            _ => look(self.value_at(bound)?),
+        }
+    }
+}
+
+#[inline(always)]
+fn at<T>(items: &[T], bound: Bound) -> Option<&T> {
+    items.get(bound.index(items.len()))
+}

@@ -1,0 +1,8 @@
+//! The choice between the manual and the driver.
+
+/// Whom to follow on the four points where the LPC manual and the driver disagree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Semantics {
+    Manual,
+    Ldmud,
+}

@@ -1,0 +1,189 @@
+//! Turning a script's arrays into nodes.
+
+use foldhash::HashMap;
+
+use super::{Callee, Code, Id, Node, Root, Target};
+use crate::base::limits::MAX_LAMBDA_SIZE;
+use crate::base::stack::enter;
+use crate::operations::{Op, Origin, Semantics};
+use crate::world::closure::builtin::Action;
+use crate::world::closure::operator::{Operator, Selector};
+use crate::world::closure::{Builtin, Closure, Kind};
+use crate::{Array, Error, Object, Result, Str, Value, efun};
+
+#[derive(Default)]
+pub(super) struct Compiler {
+    /// The object that the lambda belongs to, unless it is unbound.
+    owner: Option<Object>,
+    nodes: Vec<Node>,
+    /// The items of code read so far. An array that occurs twice is read twice.
+    size: usize,
+    locals: HashMap<Str, usize>,
+    pub may_break: bool,
+    pub may_continue: bool,
+}
+
+impl Code {
+    pub fn compile(parameters: &Array, code: &Value, owner: Option<Object>) -> Result<Self> {
+        let mut compiler = Compiler { owner, ..Compiler::default() };
+        for (index, parameter) in parameters.iter().enumerate() {
+            let symbol = parameter.as_symbol();
+            let symbol = symbol.ok_or_else(|| Error::new("Illegal argument type to lambda()"))?;
+            if compiler.local(symbol.name()) != index {
+                return Err(Error::new("Double symbol name in lambda arguments"));
+            }
+        }
+        let root = compiler.expression(code)?;
+        Ok(Self {
+            nodes: compiler.nodes,
+            root,
+            parameters: parameters.len(),
+            locals: compiler.locals.len(),
+            spare_stack: Default::default(),
+        })
+    }
+}
+
+impl Compiler {
+    pub fn expression(&mut self, code: &Value) -> Result<Id> {
+        let _depth = enter()?;
+        let node = match code {
+            Value::Array(form) => {
+                let items = self.items(form)?;
+                self.application(&items)?
+            }
+            Value::Symbol(symbol) if symbol.quotes() == 1 => {
+                let unbound = || Error::new(format!("Symbol '{}' not bound", symbol.name()));
+                Node::Local(*self.locals.get(symbol.name()).ok_or_else(unbound)?)
+            }
+            Value::Symbol(_) | Value::QuotedArray(_) => {
+                Node::Constant(efun::unquote(std::slice::from_ref(code))?)
+            }
+            _ => Node::Constant(code.clone()),
+        };
+        Ok(self.add(node))
+    }
+
+    pub fn expressions(&mut self, code: &[Value]) -> Result<Vec<Id>> {
+        code.iter().map(|code| self.expression(code)).collect()
+    }
+
+    pub fn add(&mut self, node: Node) -> Id {
+        self.nodes.push(node);
+        self.nodes.len() - 1
+    }
+
+    /// The items of an array of code, counted against the limit.
+    pub fn items(&mut self, code: &Array) -> Result<Vec<Value>> {
+        self.size += code.len();
+        if self.size > MAX_LAMBDA_SIZE {
+            return Err(Error::new(format!(
+                "The code of a lambda has over {MAX_LAMBDA_SIZE} items."
+            )));
+        }
+        Ok(code.to_vec())
+    }
+
+    fn local(&mut self, name: &Str) -> usize {
+        let next = self.locals.len();
+        *self.locals.entry(name.clone()).or_insert(next)
+    }
+
+    fn application(&mut self, items: &[Value]) -> Result<Node> {
+        let function = items.first().and_then(Value::as_closure);
+        let function = function.ok_or_else(|| Error::new("Missing function"))?;
+        let arguments = &items[1..];
+        let is_own = self.owner.is_some() && function.bound_object() == self.owner.as_ref();
+        let callee = match &function.0.kind {
+            Kind::Builtin(builtin) => return self.builtin(builtin, arguments),
+            Kind::Variable(_) if !arguments.is_empty() => {
+                return Err(Error::new("Argument to variable"));
+            }
+            Kind::Variable(slot) => return Ok(Node::Global(slot.clone())),
+            Kind::Method(object, method) if Some(object) == self.owner.as_ref() => {
+                Callee::Own(object.clone(), method)
+            }
+            Kind::Function(name, thunk) if is_own => {
+                Callee::Closure(Closure::bound(None, Kind::Function(name, *thunk)))
+            }
+            Kind::SimulEfun(..) => Callee::Closure(function.bound_to(None)),
+            Kind::Lambda(_) if function.is_unbound() => Callee::Closure(function.bound_to(None)),
+            _ => Callee::Closure(function.clone()),
+        };
+        Ok(Node::Call(callee, self.expressions(arguments)?))
+    }
+
+    fn builtin(&mut self, builtin: &Builtin, arguments: &[Value]) -> Result<Node> {
+        match (builtin.action, arguments) {
+            (Action::Form(form), _) => return self.form(form, builtin, arguments),
+            (Action::Operator(Operator::Arithmetic(Op::And)), [target]) => {
+                return self.target(target, builtin.semantics).map(Node::Reference);
+            }
+            _ => {}
+        }
+        let builtin = fitted(builtin, arguments.len())?;
+        if let (Action::Operator(operator), [left, right]) = (builtin.action, arguments) {
+            let operands = [self.expression(left)?, self.expression(right)?];
+            return Ok(Node::Binary(operator, operands, builtin.semantics));
+        }
+        let values = if builtin.name == "sscanf" { 2 } else { arguments.len() };
+        let mut operands = self.expressions(&arguments[..values])?;
+        for target in &arguments[values..] {
+            let target = self.target(target, builtin.semantics)?;
+            operands.push(self.add(Node::Reference(target)));
+        }
+        Ok(Node::Call(Callee::Builtin(builtin), operands))
+    }
+
+    /// Assigning to a symbol declares it.
+    pub fn target(&mut self, code: &Value, semantics: Semantics) -> Result<Target> {
+        let target = self.variable_or_part(code, semantics)?;
+        target.ok_or_else(|| Error::new("Illegal lvalue"))
+    }
+
+    fn variable_or_part(&mut self, code: &Value, semantics: Semantics) -> Result<Option<Target>> {
+        let _depth = enter()?;
+        let whole = |root| Target { root, selectors: Vec::new(), operands: Vec::new(), semantics };
+        let items = match code {
+            Value::Symbol(symbol) if symbol.quotes() == 1 => {
+                return Ok(Some(whole(Root::Local(self.local(symbol.name())))));
+            }
+            Value::Array(form) => self.items(form)?,
+            other => vec![other.clone()],
+        };
+        let Some(function) = items.first().and_then(Value::as_closure) else { return Ok(None) };
+        let builtin = match &function.0.kind {
+            Kind::Variable(slot) if items.len() == 1 => {
+                return Ok(Some(whole(Root::Global(slot.clone()))));
+            }
+            Kind::Builtin(builtin) if builtin.is_operator() => fitted(builtin, items.len() - 1)?,
+            _ => return Ok(None),
+        };
+        let Action::Operator(Operator::Select(selector)) = builtin.action else { return Ok(None) };
+        let mut target = match self.variable_or_part(&items[1], semantics)? {
+            Some(target) => target,
+            None => whole(Root::Computed(self.expression(&items[1])?)),
+        };
+        target.selectors.push(selector);
+        target.operands.extend(self.expressions(&items[2..])?);
+        Ok(Some(target))
+    }
+}
+
+/// The builtin for a call with `count` arguments. In a lambda, `#'[` also takes a column.
+fn fitted(builtin: &Builtin, count: usize) -> Result<Builtin> {
+    let mut builtin = builtin.clone();
+    if builtin.name == "[" && count == 3 {
+        builtin.action = Action::Operator(Operator::Select(Selector::Column(Origin::Front)));
+    }
+    builtin.check_arity(count)?;
+    Ok(builtin)
+}
+
+/// The builtin that `code` is, if it is one.
+pub(super) fn as_builtin(code: &Value) -> Option<&Builtin> {
+    match &code.as_closure()?.0.kind {
+        Kind::Builtin(builtin) => Some(builtin),
+        _ => None,
+    }
+}

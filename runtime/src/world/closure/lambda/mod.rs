@@ -1,0 +1,115 @@
+//! `lambda()`: code that a script builds from arrays, checked once and then evaluated.
+
+mod compile;
+mod control;
+mod evaluate;
+mod places;
+mod switch;
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use switch::Switch;
+
+use super::operator::{Operator, Selector};
+use super::{Builtin, Closure};
+use crate::operations::{Op, Semantics, StructType};
+use crate::world::object::Slot;
+use crate::world::program::Method;
+use crate::{Object, Value};
+
+#[derive(Clone)]
+pub(crate) struct Lambda {
+    pub code: Rc<Code>,
+    pub binding: Binding,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Binding {
+    /// From `lambda()`.
+    Fixed,
+    /// From `unbound_lambda()`: it cannot be called.
+    Unbound,
+    /// From `bind_lambda()`.
+    Rebindable,
+}
+
+/// The nodes lie side by side, so that deeply nested code is dropped without recursion.
+pub(crate) struct Code {
+    nodes: Vec<Node>,
+    root: Id,
+    parameters: usize,
+    /// With the parameters, which come first.
+    locals: usize,
+    /// The empty stack of the latest call, which saves the next one an allocation.
+    spare_stack: Cell<Vec<Value>>,
+}
+
+/// An index into [`Code::nodes`].
+type Id = usize;
+
+enum Node {
+    Constant(Value),
+    Local(usize),
+    Global(Slot),
+    Reference(Target),
+    Call(Callee, Vec<Id>),
+    /// The commonest call, which needs no room on the stack.
+    Binary(Operator, [Id; 2], Semantics),
+    Sequence(Vec<Id>),
+    /// `&&` and `||`: they go on for as long as the operands' truth is this.
+    While(bool, Vec<Id>),
+    /// Tests and results by turns, then perhaps a default. The first test with this truth wins.
+    Choice(bool, Vec<Id>),
+    Loop(Loop),
+    Foreach {
+        variables: Vec<Target>,
+        source: Id,
+        body: Id,
+    },
+    Switch(Switch),
+    Break,
+    Continue,
+    Return(Id),
+    Catch(Id),
+    Assign(Target, Id),
+    Update(Target, Op, Id),
+    /// `&&=` and `||=`: they assign if the target's truth is this.
+    AssignIf(Target, bool, Id),
+    Step(Target, i64),
+}
+
+enum Callee {
+    Closure(Closure),
+    /// It runs as the lambda's own object, whichever object made the closure.
+    Builtin(Builtin),
+    /// A function of the lambda's own object, for which this is a local call.
+    Own(Object, &'static Method),
+    Array,
+    Mapping {
+        width: usize,
+    },
+    Struct(&'static StructType),
+}
+
+struct Loop {
+    test: Id,
+    body: Id,
+    result: Id,
+    tests_first: bool,
+}
+
+/// What is assigned to: a variable, or something inside a value.
+struct Target {
+    root: Root,
+    selectors: Vec<Selector>,
+    /// Those of all selectors, in order.
+    operands: Vec<Id>,
+    semantics: Semantics,
+}
+
+enum Root {
+    Local(usize),
+    Global(Slot),
+    Computed(Id),
+}

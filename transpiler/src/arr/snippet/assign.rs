@@ -1,0 +1,338 @@
+//! Declarations by assignment, and the forms that change a variable. The value comes first, then
+//! the indices, and only then is the variable borrowed.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Ident;
+
+use super::survey::root;
+use super::{Binding, Lowering};
+use crate::arr::ast::{Arithmetic, Expr, ExprKind, Infix, Side};
+use crate::rust::build::ident;
+use crate::rust::snippet::{Operand, Prepared, bind};
+use crate::{Diagnostic, Span};
+
+/// A value on its way to a place.
+enum Source<'t> {
+    Evaluated(Operand, Span),
+    /// It waits for the type of the place.
+    Literal(&'t Expr),
+}
+
+impl Lowering<'_> {
+    /// The macro cannot see whether Rust has a variable of a name. So an assignment declares one
+    /// only if the name is new here, and its value is used later in the block.
+    fn declares(&self, name: &str, assignment: Span) -> bool {
+        let rest = Span { start: assignment.end, end: self.frame.block_end, ..assignment };
+        self.lookup(name).is_none()
+            && !self.outer_names.contains(name)
+            && !self.survey.reads(name, assignment)
+            && (self.frame.captured.is_some() || self.survey.reads(name, rest))
+    }
+
+    /// The statements for `target = value`, which may declare names.
+    pub(super) fn assignment(&mut self, target: &Expr, value: &Expr, whole: &Expr) -> TokenStream {
+        match &target.kind {
+            ExprKind::Name(name) if self.is_routine(value) && self.lookup(name).is_none() => {
+                self.define(name, value)
+            }
+            ExprKind::Name(name) if self.declares(name, whole.span) => {
+                let value = self.owned(value);
+                self.declare(name, &value)
+            }
+            ExprKind::Tuple(_) => {
+                let is_variable =
+                    matches!(value.kind, ExprKind::Name(_)) && !self.may_borrow(value, target);
+                let value =
+                    if is_variable { self.expr(value) } else { Operand::Fresh(self.owned(value)) };
+                let (name, value) = (self.emit.temporary(), value.reference());
+                let parts = self.destructure(target, &name, whole.span);
+                quote!(let #name = #value; #parts)
+            }
+            _ => {
+                let change = self.change(whole, false);
+                quote!(#change;)
+            }
+        }
+    }
+
+    /// Assigns what `reference` refers to. All parts are read before any is assigned.
+    fn destructure(&mut self, target: &Expr, reference: &Ident, whole: Span) -> TokenStream {
+        let value = Operand::Borrowed(quote!(#reference));
+        match &target.kind {
+            ExprKind::Tuple(parts) => {
+                let (mut reads, mut writes) = (TokenStream::new(), TokenStream::new());
+                for (part, index) in parts.iter().zip(1..) {
+                    let (name, key) =
+                        (self.emit.temporary(), Operand::Fresh(self.nth(index, part.span)));
+                    let element = self.element(&value, &key, part.span).either();
+                    reads.extend(quote!(let #name = #element;));
+                    writes.extend(self.destructure(part, &name, whole));
+                }
+                quote!(#reads #writes)
+            }
+            ExprKind::Name(name) if self.declares(name, whole) => {
+                let value = self.emit.owned(value, target.span);
+                self.declare(name, &value)
+            }
+            _ => {
+                let source = Source::Evaluated(value, target.span);
+                let store = self.store(target, source, "put", Prepared::default());
+                quote!(#store;)
+            }
+        }
+    }
+
+    /// An assignment or an insertion. Only the assignment of a range has a value.
+    pub(super) fn change(&mut self, whole: &Expr, gives_value: bool) -> TokenStream {
+        let mut prepared = Prepared::default();
+        match &whole.kind {
+            ExprKind::Assign { target, value, operator: None }
+                if matches!(target.kind, ExprKind::Tuple(_)) =>
+            {
+                let stmts = self.scoped(|this| this.assignment(target, value, whole));
+                quote!(({ #stmts }))
+            }
+            ExprKind::Assign { target, value, operator } => {
+                let source = self.source(value, target, &mut prepared);
+                match (operator, &target.kind) {
+                    (Some(op), _) => self.update(target, *op, source, prepared),
+                    (None, ExprKind::Infix(Infix::At, array, old)) => {
+                        self.replace(array, old, source, prepared)
+                    }
+                    (None, _) => self.store(
+                        target,
+                        source,
+                        if gives_value { "exchange" } else { "put" },
+                        prepared,
+                    ),
+                }
+            }
+            ExprKind::Insert { target, side, value } => {
+                let source = self.source(value, target, &mut prepared);
+                self.insert(target, *side, source, prepared)
+            }
+            _ => self.owned(whole),
+        }
+    }
+
+    /// Evaluates an operand. It is copied if it may be borrowing from the target.
+    fn apart_from(&mut self, expr: &Expr, target: &Expr, prepared: &mut Prepared) -> Operand {
+        let value = match self.may_borrow(expr, target) {
+            true => Operand::Fresh(self.owned(expr)),
+            false => self.expr(expr),
+        };
+        prepared.add(value, &mut self.emit)
+    }
+
+    fn may_borrow(&self, expr: &Expr, target: &Expr) -> bool {
+        match &target.kind {
+            ExprKind::Tuple(parts) => parts.iter().any(|part| self.may_borrow(expr, part)),
+            _ => root(target).is_some_and(|name| self.survey.reads(name, expr.span)),
+        }
+    }
+
+    fn source<'t>(
+        &mut self,
+        value: &'t Expr,
+        target: &Expr,
+        prepared: &mut Prepared,
+    ) -> Source<'t> {
+        match self.is_literal(value) {
+            true => Source::Literal(value),
+            false => Source::Evaluated(self.apart_from(value, target, prepared), value.span),
+        }
+    }
+
+    /// The source as what `wanted` is a witness of.
+    fn fit_source(
+        &mut self,
+        source: Source,
+        wanted: &TokenStream,
+        hint: &TokenStream,
+        target: &Expr,
+    ) -> TokenStream {
+        let (value, span) = match source {
+            Source::Evaluated(value, span) => (value, span),
+            // The literal may decide the item type of a variable that began as `[]`.
+            Source::Literal(literal)
+                if root(target).is_some_and(|name| self.lookup(name).is_some()) =>
+            {
+                (self.hinted(literal, Some(hint)), literal.span)
+            }
+            Source::Literal(literal) => (self.transient(literal, Some(hint)), literal.span),
+        };
+        self.emit.fit(wanted.clone(), value, span)
+    }
+
+    /// Statements that borrow a place, and the name of the `&mut`.
+    pub(super) fn place(&mut self, place: &Expr, prepared: &mut Prepared) -> (TokenStream, Ident) {
+        let span = place.span;
+        let borrow = match &place.kind {
+            ExprKind::Paren(inner) => return self.place(inner, prepared),
+            ExprKind::Index(..) => return self.at_index(place, "element_of", &[], prepared),
+            ExprKind::Name(name) => self.variable(name, span),
+            _ => self
+                .refuse(span, "this cannot be changed", "name a variable, or an item of one")
+                .either(),
+        };
+        let target = self.emit.temporary();
+        (quote!(let #target = #borrow;), target)
+    }
+
+    fn variable(&mut self, name: &str, span: Span) -> TokenStream {
+        let position = self.scope.iter().rposition(|(known, _)| known == name);
+        if self
+            .frame
+            .captured
+            .is_some_and(|captured| position.is_none_or(|position| position < captured))
+        {
+            let message = format!("a routine cannot change `{name}`, which is outside it");
+            return self
+                .refuse(span, &message, "pass it as a `ref` parameter, or use a `for` loop")
+                .either();
+        }
+        match self.lookup(name) {
+            Some(Binding::Variable(variable)) => quote!(&mut #variable),
+            Some(Binding::Place(reference)) => quote!(&mut *#reference),
+            Some(_) => self
+                .emit
+                .error(Diagnostic::error(span, format!("`{name}` is no variable")))
+                .either(),
+            None => {
+                let variable = self.outer(name, span);
+                self.emit.write(variable, span)
+            }
+        }
+    }
+
+    /// Statements that call `method` for `container#key`, and the name of the result.
+    fn at_index(
+        &mut self,
+        place: &Expr,
+        method: &str,
+        more: &[TokenStream],
+        prepared: &mut Prepared,
+    ) -> (TokenStream, Ident) {
+        let ExprKind::Index(container, key) = &place.kind else {
+            return self.place(place, prepared);
+        };
+        let (code, target) = self.place(container, prepared);
+        let key = match self.constant_int(key) {
+            Some(_) => self.key(key),
+            None => self.apart_from(key, place, prepared),
+        };
+        let ty = self.emit.call("type_of_target", place.span, &[quote!(&#target)]);
+        let arguments = [&[quote!(#target)], more].concat();
+        let next = self.emit.try_choose(method, place.span, &[ty, key.reference()], &arguments);
+        (quote!(#code let #target = #next;), target)
+    }
+
+    /// Gives the source to the slot's `method`.
+    fn fill(&mut self, slot: &Ident, method: &str, value: TokenStream, span: Span) -> TokenStream {
+        let (name, method) = (self.emit.temporary(), self.emit.at(method, span));
+        bind(&name, value, self.emit.checked(quote!(#slot.#method(#name)), span))
+    }
+
+    fn store(
+        &mut self,
+        target: &Expr,
+        source: Source,
+        method: &str,
+        mut prepared: Prepared,
+    ) -> TokenStream {
+        let target = target.without_parens();
+        let (mut code, slot) = self.at_index(target, "slot", &[], &mut prepared);
+        if !matches!(target.kind, ExprKind::Index(..)) {
+            let single = self.emit.call("single", target.span, &[quote!(#slot)]);
+            code.extend(quote!(let #slot = #single;));
+        }
+        let wanted = quote!(#slot.wanted());
+        let value = self.fit_source(source, &wanted, &wanted, target);
+        let fill = self.fill(&slot, method, value, target.span);
+        prepared.around(quote!(#code #fill))
+    }
+
+    fn insert(
+        &mut self,
+        target: &Expr,
+        side: Side,
+        source: Source,
+        mut prepared: Prepared,
+    ) -> TokenStream {
+        let (sides, side) = (self.emit.function("Side", target.span), ident(&format!("{side:?}")));
+        let (mut code, slot) =
+            self.at_index(target, "gap", &[quote!(#sides::#side)], &mut prepared);
+        let wanted = quote!(#slot.wanted());
+        let hint = if matches!(target.kind, ExprKind::Index(..)) {
+            self.emit.choose("inner", target.span, std::slice::from_ref(&wanted), &[])
+        } else {
+            let end = self.emit.call("end", target.span, &[quote!(#slot, #sides::#side)]);
+            code.extend(quote!(let #slot = #end;));
+            wanted.clone()
+        };
+        let value = self.fit_source(source, &wanted, &hint, target);
+        let fill = self.fill(&slot, "put", value, target.span);
+        prepared.around(quote!(#code #fill))
+    }
+
+    fn update(
+        &mut self,
+        target: &Expr,
+        op: Arithmetic,
+        source: Source,
+        mut prepared: Prepared,
+    ) -> TokenStream {
+        let (code, place) = self.place(target, &mut prepared);
+        let ty = self.emit.call("type_of_target", target.span, &[quote!(&#place)]);
+        let value = match source {
+            Source::Evaluated(value, _) => value,
+            Source::Literal(literal) => self.hinted(literal, Some(&ty)),
+        };
+        let result = self.operate(op, [quote!(&*#place), value.reference()], target.span);
+        let result = self.emit.fit(ty, Operand::Fresh(result), target.span);
+        prepared.around(quote!(#code *#place = #result;))
+    }
+
+    /// `array at old = new`
+    fn replace(
+        &mut self,
+        array: &Expr,
+        old: &Expr,
+        new: Source,
+        mut prepared: Prepared,
+    ) -> TokenStream {
+        let old = self.source(old, array, &mut prepared);
+        let (code, place) = self.place(array, &mut prepared);
+        let (ty, several) =
+            (self.emit.temporary(), self.emit.call("several", array.span, &[quote!(&*#place)]));
+        let [old, new] =
+            [old, new].map(|source| self.fit_source(source, &quote!(#ty), &quote!(#ty), array));
+        let replace = self.emit.try_call("replace", array.span, &[quote!(#place), old, new]);
+        prepared.around(quote!(#code let #ty = #several; #replace))
+    }
+
+    pub(super) fn delete(&mut self, place: &Expr, span: Span) -> TokenStream {
+        if !matches!(place.without_parens().kind, ExprKind::Index(..)) {
+            return self
+                .refuse(span, "`delete` needs an item or a range", "write `delete a#i`")
+                .either();
+        }
+        let mut prepared = Prepared::default();
+        let (code, taken) = self.at_index(place.without_parens(), "take_out", &[], &mut prepared);
+        prepared.around(quote!(#code #taken))
+    }
+
+    pub(super) fn less(&mut self, array: &Expr, count: Option<&Expr>, span: Span) -> TokenStream {
+        let mut prepared = Prepared::default();
+        let count = count.map(|count| {
+            prepared.add(Operand::Fresh(self.integer(count)), &mut self.emit).either()
+        });
+        let (code, place) = self.place(array, &mut prepared);
+        let taken = match count {
+            Some(count) => self.emit.try_call("less_many", span, &[quote!(#place), count]),
+            None => self.emit.try_call("less", span, &[quote!(#place)]),
+        };
+        prepared.around(quote!(#code #taken))
+    }
+}

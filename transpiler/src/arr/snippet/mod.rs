@@ -1,0 +1,138 @@
+//! Lowers the statements of an `lpc!(<arr> ...)`.
+//!
+//! A name that they do not declare is a Rust variable, function or constant. Types are left to
+//! rustc, and a routine is inlined wherever it is used, so that each use tells its types.
+
+mod assign;
+mod chain;
+mod expr;
+mod literal;
+mod routine;
+mod stmt;
+mod survey;
+
+use std::rc::Rc;
+
+use foldhash::HashSet;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Ident, Lifetime};
+
+use self::survey::Survey;
+use super::ast::{Block, Expr, ExprKind, Routine, Stmt};
+use crate::rust::snippet::{Emitter, Operand, ok};
+use crate::{Diagnostic, Options, Shape, SourceFile, Span};
+
+/// Whether the script does nothing but define routines and constants, and so stands for items.
+pub fn only_defines(script: &Block) -> bool {
+    let defines_routine = |stmt: &Stmt| match stmt {
+        Stmt::Expr(Expr { kind: ExprKind::Assign { value, operator: None, .. }, .. }) => {
+            matches!(value.without_parens().kind, ExprKind::Routine(_))
+        }
+        _ => false,
+    };
+    let is_passive =
+        |stmt: &Stmt| matches!(stmt, Stmt::Comment(_) | Stmt::Gap | Stmt::Const { .. });
+    script.stmts.iter().any(defines_routine)
+        && script.stmts.iter().all(|stmt| defines_routine(stmt) || is_passive(stmt))
+}
+
+/// The Rust expression for a script that was parsed from `file` without errors.
+pub fn lower(script: &Block, file: &SourceFile) -> Result<TokenStream, Vec<Diagnostic>> {
+    let mut lowering = Lowering {
+        emit: Emitter::new(file, quote!(::lpc_runtime::snippet::arr)),
+        survey: Survey::of(script),
+        scope: Vec::new(),
+        outer_names: HashSet::default(),
+        frame: Frame { block_end: u32::MAX, ..Frame::default() },
+        inlined: 0,
+    };
+    let (result, ty) =
+        (lowering.emit.temporary(), lowering.emit.call("unknown_type", script.span, &[]));
+    lowering.frame.result = Some(quote!(#result));
+    let value = ok(lowering.block(
+        &Block { span: Span::new(file.id, 0..file.text.len()), ..script.clone() },
+        Some(&quote!(#result)),
+    ));
+    if lowering.outer_names.is_empty() && lowering.survey.defines_all_it_reads() {
+        // With nothing of Rust's in it, the script's types can be checked, and in Arr's own words.
+        let (_, diagnostics) = super::translate(file, &Options::default(), Shape::Executable);
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(diagnostics);
+        }
+    }
+    lowering.emit.finish(&quote!(let #result = #ty; #value))
+}
+
+type Scope = Vec<(String, Binding)>;
+
+/// What a name of the script stands for.
+#[derive(Clone)]
+enum Binding {
+    Variable(Ident),
+    /// A reference to something that is only read.
+    Alias(Ident),
+    /// The `&mut` of a `ref` parameter.
+    Place(Ident),
+    /// A constant's value, with the names that it may use.
+    Const(Rc<(Expr, Scope)>),
+    /// A routine, with the names that it may use.
+    Routine(Rc<Routine>, Rc<Scope>),
+    /// A recursive routine, which is a Rust function.
+    Function(Ident, Rc<Routine>),
+    /// A variable, seen from a recursive routine.
+    OutOfReach,
+}
+
+/// The state of the script's top level, or of the routine that is being inlined.
+#[derive(Clone, Default)]
+struct Frame {
+    /// In a routine, the number of names in scope that it may not assign to.
+    captured: Option<usize>,
+    /// A witness of the type that `return` gives. In a `try` there is none.
+    result: Option<TokenStream>,
+    loops: Vec<Lifetime>,
+    /// Where the innermost block ends.
+    block_end: u32,
+}
+
+struct Lowering<'a> {
+    emit: Emitter<'a>,
+    survey: Survey,
+    scope: Scope,
+    /// The names so far that were taken for Rust's.
+    outer_names: HashSet<String>,
+    frame: Frame,
+    /// How many routines are being inlined within one another.
+    inlined: usize,
+}
+
+impl Lowering<'_> {
+    fn lookup(&self, name: &str) -> Option<&Binding> {
+        self.scope.iter().rev().find(|(known, _)| known == name).map(|(_, binding)| binding)
+    }
+
+    fn scoped<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let depth = self.scope.len();
+        let result = lower(self);
+        self.scope.truncate(depth);
+        result
+    }
+
+    /// Lowers something with other names in scope than are here.
+    fn within<T>(&mut self, scope: Scope, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let here = std::mem::replace(&mut self.scope, scope);
+        let result = lower(self);
+        self.scope = here;
+        result
+    }
+
+    fn outer(&mut self, name: &str, span: Span) -> Ident {
+        self.outer_names.insert(name.to_owned());
+        self.emit.outer(name, span)
+    }
+
+    fn refuse(&mut self, span: Span, message: &str, help: &str) -> Operand {
+        self.emit.error(Diagnostic::error(span, message).help(help))
+    }
+}
