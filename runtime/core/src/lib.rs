@@ -1,0 +1,1 @@
+//! Static arrays for LPC and Arr, without the standard library or an allocator.

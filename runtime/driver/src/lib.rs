@@ -1,0 +1,1 @@
+//! Runs a transpiled LPC mudlib as a game.
