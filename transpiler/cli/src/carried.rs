@@ -1,110 +1,176 @@
-//! The runtime's source, which travels inside the command, as a package that stands alone.
+//! The source of the runtime's crates, which travels inside the command, as packages that need no
+//! workspace. Each lies in a folder of its own name, beside the others.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use toml::{Table, Value, toml};
 
 include!(concat!(env!("OUT_DIR"), "/carried.rs"));
 
-pub const PACKAGE: &str = "lpc-runtime";
-
 /// Generated code has no use for the macros, and they would need the transpiler.
 const MACRO_FEATURE: &str = "macros";
 const MACRO_PACKAGE: &str = "lpc-macros";
 
-/// The files of the package, by their paths in it.
-pub fn files() -> Vec<(String, String)> {
-    let sources = SOURCES.iter().map(|&(path, text)| (path, text.to_owned()));
-    let others = [("Cargo.toml", manifest().to_string()), ("LICENSE", LICENSE.to_owned())];
-    sources.chain(others).map(|(path, text)| (path.to_owned(), text)).collect()
+#[derive(Debug)]
+pub struct Carried {
+    pub name: &'static str,
+    manifest: &'static str,
+    sources: &'static [(&'static str, &'static str)],
 }
 
-/// A lock file that pins the runtime's dependencies to the versions it was tested with. `user` is
-/// the package that depends on the runtime, if there is one.
-pub fn lock_file(user: Option<&str>) -> String {
-    let mut lock = parse(WORKSPACE_LOCK);
-    let all = lock["package"].as_array().cloned().unwrap_or_default();
-    let direct: Vec<Value> = dependencies().into_iter().map(|(name, _)| name.into()).collect();
+impl Carried {
+    fn named(name: &str) -> Option<&'static Self> {
+        [&CORE, &RUNTIME, &DRIVER].into_iter().find(|package| package.name == name)
+    }
 
-    let mut needed = BTreeSet::new();
-    let mut pending = direct.clone();
-    while let Some(wanted) = pending.pop() {
-        for (index, package) in all.iter().enumerate() {
-            if is_named_by(package, &wanted) && needed.insert(index) {
-                let further = package.get("dependencies").and_then(Value::as_array);
-                pending.extend(further.into_iter().flatten().cloned());
+    /// This package, and the carried ones that it needs.
+    pub fn packages(&'static self) -> BTreeMap<&'static str, &'static Self> {
+        let needed = self.dependency_names().into_iter().filter_map(|name| Self::named(&name));
+        needed.flat_map(Self::packages).chain([(self.name, self)]).collect()
+    }
+
+    /// The files of all its [packages](Self::packages), by their paths.
+    pub fn files(&'static self) -> BTreeMap<String, String> {
+        let mut files = BTreeMap::new();
+        for (folder, package) in self.packages() {
+            let manifest = package.manifest().to_string();
+            let others = [("Cargo.toml", manifest.as_str()), ("LICENSE", LICENSE)];
+            for (path, text) in package.sources.iter().copied().chain(others) {
+                files.insert(format!("{folder}/{path}"), text.to_owned());
             }
         }
+        files
     }
 
-    let mut packages: Vec<_> = needed.into_iter().map(|index| all[index].clone()).collect();
-    let version = env!("CARGO_PKG_VERSION");
-    packages.push(toml! { name = PACKAGE version = version dependencies = direct }.into());
-    if let Some(user) = user {
-        packages.push(toml! { name = user version = "0.1.0" dependencies = [PACKAGE] }.into());
+    /// A lock file that pins the dependencies to the versions that they were tested with. `user`
+    /// is the package that depends on this one.
+    pub fn lock_file(&'static self, user: &str) -> String {
+        let mut lock = parse(WORKSPACE_LOCK);
+        let mut all = lock["package"].as_array().cloned().unwrap_or_default();
+        for entry in &mut all {
+            if let Some(package) = entry["name"].as_str().and_then(Self::named)
+                && let Some(Value::Array(references)) = entry.get_mut("dependencies")
+            {
+                let names = package.dependency_names();
+                references.retain(|reference| names.contains(name_and_version(reference).0));
+            }
+        }
+
+        let mut needed = BTreeSet::new();
+        let mut pending = vec![Value::from(self.name)];
+        while let Some(wanted) = pending.pop() {
+            for (index, package) in all.iter().enumerate() {
+                if is_named_by(package, &wanted) && needed.insert(index) {
+                    let further = package.get("dependencies").and_then(Value::as_array);
+                    pending.extend(further.into_iter().flatten().cloned());
+                }
+            }
+        }
+
+        let mut packages: Vec<_> = needed.into_iter().map(|index| all[index].clone()).collect();
+        let name = self.name;
+        packages.push(toml! { name = user version = "0.1.0" dependencies = [name] }.into());
+        packages.sort_by_key(|package| package["name"].to_string());
+        lock.insert("package".to_owned(), packages.into());
+        lock.to_string()
     }
-    packages.sort_by_key(|package| package["name"].to_string());
-    lock.insert("package".to_owned(), packages.into());
-    lock.to_string()
+
+    /// Its cargo features, with what each of them turns on.
+    pub fn features(&self) -> Table {
+        let mut features = section(&parse(self.manifest), "features");
+        features.retain(|name, _| name != "default" && name != MACRO_FEATURE);
+        features.iter_mut().for_each(|(_, enabled)| remove_macros(enabled));
+        features
+    }
+
+    fn manifest(&self) -> Table {
+        let shared = &parse(WORKSPACE_MANIFEST)["workspace"];
+        let mut package = Table::from_iter([("name".to_owned(), self.name.into())]);
+        package.extend(shared["package"].as_table().cloned().unwrap_or_default());
+        package.remove("readme");
+        let own = parse(self.manifest);
+        let (features, dependencies) = (self.features(), dependencies(&own));
+        let macro_cfg = format!("cfg(feature, values({MACRO_FEATURE:?}))");
+        let mut manifest = toml! {
+            package = package
+            lib = { test = false, doctest = false }
+            features = features
+            dependencies = dependencies
+            lints = { rust = { unexpected_cfgs = { level = "warn", check-cfg = [macro_cfg] } } }
+        };
+        let targets = self.dependencies_by_target().into_iter();
+        let targets: Table =
+            targets.map(|(target, list)| (target, toml! { dependencies = list }.into())).collect();
+        manifest.extend((!targets.is_empty()).then(|| ("target".to_owned(), targets.into())));
+        manifest
+    }
+
+    fn dependencies_by_target(&self) -> Vec<(String, Table)> {
+        let targets = section(&parse(self.manifest), "target");
+        targets.keys().map(|name| (name.clone(), dependencies(&section(&targets, name)))).collect()
+    }
+
+    fn dependency_names(&self) -> BTreeSet<String> {
+        let by_target = self.dependencies_by_target().into_iter().flat_map(|(_, list)| list);
+        by_target.chain(dependencies(&parse(self.manifest))).map(|(name, _)| name).collect()
+    }
 }
 
 /// A lock file refers to a package by its name, followed by its version where that is needed.
-fn is_named_by(package: &Value, reference: &Value) -> bool {
+fn name_and_version(reference: &Value) -> (&str, Option<&str>) {
     let mut words = reference.as_str().unwrap_or_default().split(' ');
-    package["name"].as_str() == words.next()
-        && words.next().is_none_or(|version| package["version"].as_str() == Some(version))
+    (words.next().unwrap_or_default(), words.next())
 }
 
-fn manifest() -> Table {
-    let shared = &parse(WORKSPACE_MANIFEST)["workspace"]["package"];
-    let mut package = toml! { name = PACKAGE };
-    package.extend(shared.as_table().cloned().unwrap_or_default());
-    let (features, dependencies) = (feature_table(), dependencies());
-    let macro_cfg = format!("cfg(feature, values({MACRO_FEATURE:?}))");
-    toml! {
-        package = package
-        lib = { test = false, doctest = false }
-        features = features
-        dependencies = dependencies
-        lints = { rust = { unexpected_cfgs = { level = "warn", check-cfg = [macro_cfg] } } }
-    }
+fn is_named_by(package: &Value, reference: &Value) -> bool {
+    let (name, version) = name_and_version(reference);
+    package["name"].as_str() == Some(name)
+        && version.is_none_or(|version| package["version"].as_str() == Some(version))
 }
 
-fn feature_table() -> Table {
-    let mut features = runtime_section("features");
-    features.retain(|name, _| name != "default" && name != MACRO_FEATURE);
-    for enabled in features.iter_mut().filter_map(|(_, enabled)| enabled.as_array_mut()) {
-        enabled.retain(|entry| !entry.as_str().is_some_and(|name| name.starts_with(MACRO_PACKAGE)));
-    }
-    features
-}
-
-/// The runtime's dependencies, with what they inherit from the workspace filled in.
-fn dependencies() -> Table {
+/// The dependencies of a manifest, with what they inherit from the workspace filled in.
+fn dependencies(manifest: &Table) -> Table {
     let shared = &parse(WORKSPACE_MANIFEST)["workspace"]["dependencies"];
-    let mut dependencies = runtime_section("dependencies");
+    let mut dependencies = section(manifest, "dependencies");
     dependencies.remove(MACRO_PACKAGE);
     for (name, entry) in &mut dependencies {
-        if let Some(own) = entry.as_table_mut()
-            && own.remove("workspace").is_some()
-        {
-            let inherited = match shared[name].clone() {
-                Value::Table(fields) => fields,
-                version => toml! { version = version },
-            };
-            for (key, value) in inherited {
-                match (own.get_mut(&key), value) {
-                    (Some(Value::Array(features)), Value::Array(more)) => features.extend(more),
-                    (_, value) => drop(own.entry(key).or_insert(value)),
-                }
-            }
+        let Some(own) = entry.as_table_mut() else { continue };
+        if own.remove("workspace").is_some() {
+            inherit(own, shared[name].clone());
+        }
+        if Carried::named(name).is_some() {
+            own.insert("path".to_owned(), format!("../{name}").into());
+            own.get_mut("features").into_iter().for_each(remove_macros);
         }
     }
     dependencies
 }
 
-fn runtime_section(name: &str) -> Table {
-    parse(RUNTIME_MANIFEST)[name].as_table().cloned().unwrap_or_default()
+fn inherit(own: &mut Table, shared: Value) {
+    let inherited = match shared {
+        Value::Table(fields) => fields,
+        version => toml! { version = version },
+    };
+    for (key, value) in inherited {
+        match (own.get_mut(&key), value) {
+            (Some(Value::Array(features)), Value::Array(more)) => features.extend(more),
+            (_, value) => drop(own.entry(key).or_insert(value)),
+        }
+    }
+}
+
+/// Takes `macros`, `lpc-core/macros` and `lpc-macros?/json` out of a list of features.
+fn remove_macros(features: &mut Value) {
+    let is_of_macros = |name: &str| {
+        name.starts_with(MACRO_PACKAGE) || name.rsplit('/').next() == Some(MACRO_FEATURE)
+    };
+    if let Some(features) = features.as_array_mut() {
+        features.retain(|entry| !entry.as_str().is_some_and(is_of_macros));
+    }
+}
+
+fn section(table: &Table, name: &str) -> Table {
+    table.get(name).and_then(Value::as_table).cloned().unwrap_or_default()
 }
 
 fn parse(text: &str) -> Table {
@@ -116,22 +182,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_package_needs_nothing_from_the_workspace() {
-        let manifest = manifest().to_string();
-        assert!(!manifest.contains("workspace") && !manifest.contains("path ="), "{manifest}");
-        assert!(!manifest.contains(MACRO_PACKAGE), "{manifest}");
+    fn the_packages_need_nothing_from_the_workspace() {
+        for package in [&CORE, &RUNTIME, &DRIVER] {
+            let manifest = package.manifest().to_string();
+            assert!(!manifest.contains("workspace") && !manifest.contains(MACRO_PACKAGE));
+            assert_eq!(manifest.matches("path =").count(), manifest.matches("\"../lpc-").count());
+        }
     }
 
     #[test]
-    fn the_package_has_the_features_that_efuns_need() {
-        let mut features: Vec<_> = feature_table().into_iter().map(|(name, _)| name).collect();
-        features.sort();
-        assert_eq!(features, Vec::from_iter(crate::translate::all_features()));
+    fn the_runtime_has_the_features_that_efuns_need() {
+        let features = RUNTIME.features();
+        assert!(crate::translate::all_features().iter().all(|&name| features.contains_key(name)));
     }
 
     #[test]
-    fn the_lock_file_pins_the_runtime_s_dependencies_and_not_the_command_s() {
-        let lock = lock_file(None);
+    fn scripts_get_neither_the_driver_nor_the_command_s_dependencies() {
+        let lock = RUNTIME.lock_file("town");
         assert!(lock.contains("name = \"foldhash\"") && !lock.contains("clap"), "{lock}");
+        assert!(!lock.contains(DRIVER.name) && !RUNTIME.packages().contains_key(DRIVER.name));
     }
 }

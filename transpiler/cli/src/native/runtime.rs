@@ -1,5 +1,6 @@
 //! The runtime, compiled once by cargo so that each script takes just one call of rustc.
 
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -40,8 +41,7 @@ impl Runtime {
         progress: &dyn Progress,
     ) -> Result<Self> {
         let toolchain = Toolchain::find(cache.folder())?;
-        let mut files = carried::files();
-        files.push(("Cargo.lock".to_owned(), carried::lock_file(None)));
+        let files = workspace_files();
         let version = hash::key((&toolchain.version, profile.flags(), &files));
         let key_of = |features: &Features| format!("runtime-{}", hash::key((&version, features)));
         let mut keys = supersets(features).into_iter().map(|features| key_of(&features));
@@ -91,11 +91,12 @@ impl Runtime {
             cargo
         };
         // Cargo tells versions of the runtime apart by their dates alone.
-        finish(cargo("clean").args(["--package", carried::PACKAGE]))?;
+        let packages = carried::RUNTIME.packages().into_keys();
+        finish(cargo("clean").args(packages.flat_map(|name| ["--package", name])))?;
         let features = Vec::from_iter(features.iter().copied()).join(",");
         let mut build = cargo("build");
         build.args(["--message-format=json-render-diagnostics", "--features", &features]);
-        let output = finish(&mut build)?;
+        let output = finish(build.args(["--package", carried::RUNTIME.name]))?;
         if !output.status.success() {
             return Err(failure("cargo cannot compile the runtime", &output.stderr));
         }
@@ -113,15 +114,19 @@ fn supersets(features: &Features) -> Vec<Features> {
     sets
 }
 
-fn write_package(folder: &Path, files: Vec<(String, String)>) -> Result<()> {
-    for (path, mut text) in files {
-        if path == "Cargo.toml" {
-            // The cache may lie inside somebody's workspace.
-            text += "\n[workspace]\n";
-        }
-        output::write_atomically(&folder.join(path), text.as_bytes())?;
-    }
-    Ok(())
+fn workspace_files() -> BTreeMap<String, String> {
+    let mut files = carried::RUNTIME.files();
+    let manifest =
+        format!("[workspace]\nresolver = \"3\"\nmembers = [{:?}]\n", carried::RUNTIME.name);
+    files.insert("Cargo.toml".to_owned(), manifest);
+    files.insert("Cargo.lock".to_owned(), carried::RUNTIME.lock_file("script"));
+    files
+}
+
+fn write_package(folder: &Path, files: BTreeMap<String, String>) -> Result<()> {
+    files
+        .iter()
+        .try_for_each(|(path, text)| output::write_atomically(&folder.join(path), text.as_bytes()))
 }
 
 fn collect_libraries(cargo_messages: &[u8], folder: &Path) -> Result<()> {

@@ -22,6 +22,8 @@ const RESERVED: &[&str] = &[
     "deps",
     "examples",
     "incremental",
+    "lpc_core",
+    "lpc_driver",
     "lpc_runtime",
     "proc_macro",
     "std",
@@ -62,9 +64,8 @@ impl Package {
         manifest.extend(scripts.opt_level.map(|level| release_profile(&name, level)));
         package.files.insert("Cargo.toml".to_owned(), manifest.to_string());
         if let RuntimeSource::Carried = runtime {
-            let inside = |(path, text)| (format!("{}/{path}", carried::PACKAGE), text);
-            package.files.extend(carried::files().into_iter().map(inside));
-            package.lock_file = Some(carried::lock_file(Some(&name)));
+            package.files.extend(carried::RUNTIME.files());
+            package.lock_file = Some(carried::RUNTIME.lock_file(&name));
         }
         package
     }
@@ -177,7 +178,7 @@ fn runtime_dependency(source: &RuntimeSource, features: Features) -> Table {
     let features = Vec::from_iter(features);
     let version = concat!("=", env!("CARGO_PKG_VERSION"));
     let (key, place) = match source {
-        RuntimeSource::Carried => ("path", carried::PACKAGE.to_owned()),
+        RuntimeSource::Carried => ("path", carried::RUNTIME.name.to_owned()),
         RuntimeSource::Registry => ("version", version.to_owned()),
         RuntimeSource::Git(url) => ("git", url.clone()),
         RuntimeSource::Path(path) => ("path", path.to_string_lossy().into_owned()),
