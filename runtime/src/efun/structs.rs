@@ -1,7 +1,7 @@
 //! Looking into structs, and making them from other values.
 
 use super::call::Call;
-use super::callbacks::one_value;
+use super::higher_order::one_value;
 use super::types::declared_type_code;
 use crate::value::{StructType, Type};
 use crate::{Array, Mapping, Result, Str, Struct, Value};

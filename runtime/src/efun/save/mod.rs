@@ -1,5 +1,6 @@
 //! Values and objects as text, in the driver's format.
 
+mod closures;
 mod reader;
 mod writer;
 

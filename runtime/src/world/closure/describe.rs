@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::{Binding, Closure, Kind};
-use crate::{Object, Str, world};
+use super::{Binding, BuiltinClass, Closure, Kind};
+use crate::{Object, Str};
 
 /// The `CLOSURE_` codes of `<lpctypes.h>`.
 mod code {
@@ -22,21 +22,23 @@ const INLINE: &str = "__inline";
 
 impl Closure {
     /// The name after `#'`.
-    pub(super) fn name(&self) -> Option<&str> {
+    pub(crate) fn name(&self) -> Option<&str> {
         match &self.0.kind {
             Kind::Inline(_) | Kind::Lambda(_) => None,
             Kind::Function(name, _) => Some(name),
             Kind::Method(_, method) => Some(method.header.name.text()),
             Kind::SimulEfun(_, name) => Some(name.text()),
             Kind::Variable(slot) => Some(slot.name),
-            Kind::Builtin(builtin) => Some(&builtin.name),
+            Kind::Builtin(builtin) => Some(builtin.name()),
         }
     }
 
     /// The spelling after `#'`, if this is an operator.
     pub(crate) fn operator(&self) -> Option<&str> {
         match &self.0.kind {
-            Kind::Builtin(builtin) if builtin.is_operator() => Some(&builtin.name),
+            Kind::Builtin(builtin) if builtin.class() == BuiltinClass::Operator => {
+                Some(builtin.name())
+            }
             _ => None,
         }
     }
@@ -46,7 +48,7 @@ impl Closure {
             Kind::Inline(_) | Kind::Function(..) | Kind::Method(..) => code::LFUN,
             Kind::Variable(_) => code::IDENTIFIER,
             Kind::SimulEfun(..) => code::SIMUL_EFUN,
-            Kind::Builtin(builtin) if builtin.is_form() => code::OPERATOR,
+            Kind::Builtin(builtin) if builtin.class() == BuiltinClass::Form => code::OPERATOR,
             Kind::Builtin(_) => code::EFUN,
             Kind::Lambda(lambda) => match lambda.binding {
                 Binding::Fixed => code::LAMBDA,
@@ -75,30 +77,6 @@ impl Closure {
 
     pub(crate) fn function_name(&self) -> Option<&str> {
         (self.type_code() == code::LFUN).then(|| self.name().unwrap_or(INLINE))
-    }
-
-    /// Its form in saved data, if the current object could restore it.
-    pub(crate) fn saved_name(&self) -> Option<String> {
-        let is_own = self.object() == world::current_object();
-        let kind = match self.0.kind {
-            Kind::Function(..) | Kind::Method(..) if is_own => 'l',
-            Kind::Variable(_) if is_own => 'v',
-            Kind::SimulEfun(..) => 's',
-            Kind::Builtin(_) => 'e',
-            _ => return None,
-        };
-        Some(format!("{kind}:{}", self.name()?))
-    }
-
-    /// The closure for a [`saved_name`](Self::saved_name), if its target still exists.
-    pub(crate) fn restore(saved: &str) -> Option<Self> {
-        match saved.split_once(':')? {
-            ("l", name) => Self::to_function(&world::current_object()?, name),
-            ("v", name) => world::current_object()?.variable(name).map(Self::variable),
-            ("s", name) => Self::to_simul_efun(name),
-            ("e", name) => Self::to_builtin(name),
-            _ => None,
-        }
     }
 }
 

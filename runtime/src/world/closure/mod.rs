@@ -1,27 +1,20 @@
 //! Closures of all kinds, and calling them.
 
-mod builtin;
-mod callback;
 mod describe;
-mod lambda;
 mod named;
-mod operator;
 
+use std::any::Any;
 use std::hash::{Hash, Hasher};
 use std::mem;
 use std::rc::Rc;
 
-pub(crate) use builtin::Builtin;
-pub use builtin::builtin_closure;
-pub(crate) use callback::Callback;
-use lambda::{Binding, Code, Lambda};
-
 use crate::base::stack::enter;
+pub use crate::efun::builtin_closure;
 use crate::value::release;
 use crate::world::object::Slot;
 use crate::world::program::{Method, Name, undefined_function};
 use crate::world::{self, Frame};
-use crate::{Array, Error, Object, Program, Result, Value};
+use crate::{Error, Object, Program, Result, Value};
 
 /// A function as a value. It is bound to the object that made it, and dies with that object.
 #[derive(Clone)]
@@ -36,7 +29,7 @@ struct Data {
 type Body = Box<dyn Fn(&[Value]) -> Result<Value>>;
 type Thunk = fn(&[Value]) -> Result<Value>;
 
-enum Kind {
+pub(crate) enum Kind {
     Inline(Body),
     /// A function that needs no object, and that no heir can override.
     Function(&'static str, Thunk),
@@ -44,8 +37,43 @@ enum Kind {
     Method(Object, &'static Method),
     SimulEfun(&'static Program, Name<'static>),
     Variable(Slot),
-    Builtin(Builtin),
+    Builtin(Rc<dyn BuiltinCode>),
     Lambda(Lambda),
+}
+
+/// An efun or an operator, which a higher layer implements.
+pub(crate) trait BuiltinCode: Any {
+    /// The spelling after `#'`.
+    fn name(&self) -> &str;
+    fn class(&self) -> BuiltinClass;
+    fn call(&self, arguments: &[Value]) -> Result<Value>;
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum BuiltinClass {
+    Efun,
+    /// One that can be called like a function: `#'+`.
+    Operator,
+    /// One that has a meaning only in the code of a `lambda()`: `#'while`.
+    Form,
+}
+
+#[derive(Clone)]
+pub(crate) struct Lambda {
+    pub body: Rc<LambdaBody>,
+    pub binding: Binding,
+}
+
+type LambdaBody = dyn Fn(&[Value]) -> Result<Value>;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Binding {
+    /// From `lambda()`.
+    Fixed,
+    /// From `unbound_lambda()`: it cannot be called.
+    Unbound,
+    /// From `bind_lambda()`.
+    Rebindable,
 }
 
 impl Closure {
@@ -72,22 +100,6 @@ impl Closure {
         Self::bound(Some(slot.object.clone()), Kind::Variable(slot))
     }
 
-    pub(crate) fn builtin(builtin: Builtin) -> Self {
-        Self::here(Kind::Builtin(builtin))
-    }
-
-    /// `lambda(parameters, code)`
-    pub(crate) fn lambda(parameters: &Array, code: &Value) -> Result<Self> {
-        let code = Rc::new(Code::compile(parameters, code, world::current_object())?);
-        Ok(Self::here(Kind::Lambda(Lambda { code, binding: Binding::Fixed })))
-    }
-
-    /// `unbound_lambda(parameters, code)`
-    pub(crate) fn unbound_lambda(parameters: &Array, code: &Value) -> Result<Self> {
-        let code = Rc::new(Code::compile(parameters, code, None)?);
-        Ok(Self::bound(None, Kind::Lambda(Lambda { code, binding: Binding::Unbound })))
-    }
-
     /// `bind_lambda(self, object)`. What belongs to its object for good stays as it is.
     pub(crate) fn bound_to(&self, object: Option<&Object>) -> Self {
         let kind = match &self.0.kind {
@@ -110,11 +122,11 @@ impl Closure {
         Self::new(move |_| Err(error.clone()))
     }
 
-    fn here(kind: Kind) -> Self {
+    pub(crate) fn here(kind: Kind) -> Self {
         Self::bound(world::current_object(), kind)
     }
 
-    fn bound(object: Option<Object>, kind: Kind) -> Self {
+    pub(crate) fn bound(object: Option<Object>, kind: Kind) -> Self {
         Self(Rc::new(Data { object, kind }))
     }
 
@@ -159,7 +171,7 @@ impl Closure {
         }
         let _frame = match (&self.0.object, &self.0.kind) {
             // An operator cannot tell which object is the current one.
-            (_, Kind::Builtin(builtin)) if builtin.is_operator() => None,
+            (_, Kind::Builtin(builtin)) if builtin.class() == BuiltinClass::Operator => None,
             (Some(object), _) => Some(Frame::enter(object, None)?),
             (None, _) => None,
         };
@@ -171,8 +183,12 @@ impl Closure {
             Kind::Variable(slot) => Ok(slot.get()),
             Kind::Builtin(builtin) => builtin.call(arguments),
             Kind::Lambda(_) if self.is_unbound() => Err(uncallable()),
-            Kind::Lambda(lambda) => lambda.code.call(arguments),
+            Kind::Lambda(lambda) => (lambda.body)(arguments),
         }
+    }
+
+    pub(crate) fn kind(&self) -> &Kind {
+        &self.0.kind
     }
 
     /// The object that it is bound to.
@@ -187,7 +203,7 @@ pub fn simul_efun_closure(program: &'static Program, name: Name<'static>) -> Clo
 }
 
 #[cold]
-fn uncallable() -> Error {
+pub(crate) fn uncallable() -> Error {
     Error::new("Uncallable closure")
 }
 
@@ -243,7 +259,7 @@ impl PartialEq for Closure {
             (Kind::Function(name, _), Kind::Function(other, _)) => name == other,
             (Kind::SimulEfun(_, name), Kind::SimulEfun(_, other)) => name == other,
             (Kind::Variable(slot), Kind::Variable(other)) => slot == other,
-            (Kind::Builtin(builtin), Kind::Builtin(other)) => builtin.name == other.name,
+            (Kind::Builtin(builtin), Kind::Builtin(other)) => builtin.name() == other.name(),
             _ => false,
         };
         Rc::ptr_eq(&self.0, &other.0) || self.0.object == other.0.object && is_same_target()

@@ -1,7 +1,6 @@
 //! Closures to what a script names only at run time.
 
-use super::{Builtin, Closure, simul_efun_closure};
-use crate::operations::Semantics;
+use super::{Closure, simul_efun_closure};
 use crate::world::program::{Name, Visibility};
 use crate::{Object, world};
 
@@ -20,13 +19,5 @@ impl Closure {
         let method = program.layout().ok()?.method(Name::new(name))?;
         (method.header.is_defined && method.visibility <= Visibility::Visible)
             .then(|| simul_efun_closure(program, method.header.name))
-    }
-
-    /// To an efun or an operator, with the semantics of the current object's program.
-    pub(crate) fn to_builtin(name: &str) -> Option<Self> {
-        let follows_ldmud =
-            world::current_object().is_some_and(|it| it.program().header().follows_ldmud);
-        let semantics = if follows_ldmud { Semantics::Ldmud } else { Semantics::Manual };
-        Builtin::find(name, semantics).map(Self::builtin)
     }
 }

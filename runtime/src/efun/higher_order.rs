@@ -6,10 +6,9 @@ use std::slice;
 use super::arrays::{generate, own_or_copy};
 use super::buffer::Buffer;
 use super::call::{Call, character};
-use crate::lpc::ldmud::IntoPlace;
-use crate::operations::kernels;
+use super::callback::Callback;
+use crate::operations::{Root, Semantics, kernels};
 use crate::value::Items;
-use crate::world::closure::Callback;
 use crate::{Array, Error, Mapping, Result, Struct, Value};
 
 /// The function and its extra arguments follow the collection.
@@ -182,7 +181,8 @@ pub fn walk_mapping(args: &[Value]) -> Result<()> {
         row.clear();
         row.push(key.clone());
         for column in 0..mapping.width() as i64 {
-            row.push(mapping.place().column(key, column)?.reference().into());
+            // Columns are the same under both semantics.
+            row.push(mapping.into_place(Semantics::Ldmud).column(key, column)?.reference().into());
         }
         visit.call(&row)?;
     }

@@ -4,9 +4,9 @@ use std::mem;
 
 use super::compile::Compiler;
 use super::{Callee, Id, Loop, Node};
+use crate::efun::closures::builtin::Builtin;
+use crate::efun::closures::operator::Form;
 use crate::operations::Semantics;
-use crate::world::closure::Builtin;
-use crate::world::closure::operator::Form;
 use crate::{Error, Result, Value};
 
 impl Compiler {

@@ -5,11 +5,11 @@ use foldhash::HashMap;
 use super::{Callee, Code, Id, Node, Root, Target};
 use crate::base::limits::MAX_LAMBDA_SIZE;
 use crate::base::stack::enter;
+use crate::efun::closures::builtin::{Action, Builtin};
+use crate::efun::closures::operator::{Operator, Selector};
 use crate::operations::{Op, Origin, Semantics};
-use crate::world::closure::builtin::Action;
-use crate::world::closure::operator::{Operator, Selector};
-use crate::world::closure::{Builtin, Closure, Kind};
-use crate::{Array, Error, Object, Result, Str, Value, efun};
+use crate::world::closure::Kind;
+use crate::{Array, Closure, Error, Object, Result, Str, Value, efun};
 
 #[derive(Default)]
 pub(super) struct Compiler {
@@ -94,8 +94,10 @@ impl Compiler {
         let function = function.ok_or_else(|| Error::new("Missing function"))?;
         let arguments = &items[1..];
         let is_own = self.owner.is_some() && function.bound_object() == self.owner.as_ref();
-        let callee = match &function.0.kind {
-            Kind::Builtin(builtin) => return self.builtin(builtin, arguments),
+        if let Some(builtin) = Builtin::of(function) {
+            return self.builtin(builtin, arguments);
+        }
+        let callee = match function.kind() {
             Kind::Variable(_) if !arguments.is_empty() => {
                 return Err(Error::new("Argument to variable"));
             }
@@ -152,11 +154,13 @@ impl Compiler {
             other => vec![other.clone()],
         };
         let Some(function) = items.first().and_then(Value::as_closure) else { return Ok(None) };
-        let builtin = match &function.0.kind {
-            Kind::Variable(slot) if items.len() == 1 => {
+        let builtin = match (function.kind(), Builtin::of(function)) {
+            (Kind::Variable(slot), _) if items.len() == 1 => {
                 return Ok(Some(whole(Root::Global(slot.clone()))));
             }
-            Kind::Builtin(builtin) if builtin.is_operator() => fitted(builtin, items.len() - 1)?,
+            (_, Some(builtin @ Builtin { action: Action::Operator(_), .. })) => {
+                fitted(builtin, items.len() - 1)?
+            }
             _ => return Ok(None),
         };
         let Action::Operator(Operator::Select(selector)) = builtin.action else { return Ok(None) };
@@ -182,8 +186,5 @@ fn fitted(builtin: &Builtin, count: usize) -> Result<Builtin> {
 
 /// The builtin that `code` is, if it is one.
 pub(super) fn as_builtin(code: &Value) -> Option<&Builtin> {
-    match &code.as_closure()?.0.kind {
-        Kind::Builtin(builtin) => Some(builtin),
-        _ => None,
-    }
+    Builtin::of(code.as_closure()?)
 }

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use super::{Callee, Code, Id, Loop, Node, Switch, Target};
 use crate::base::stack::enter;
 use crate::operations::Reference;
+use crate::world::closure::BuiltinCode;
 use crate::world::object::Slot;
 use crate::{Array, Error, Mapping, Result, Struct, Value};
 

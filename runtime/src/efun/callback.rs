@@ -1,11 +1,10 @@
 //! The function that `map`, `filter`, `sort_array` and their kin are given.
 
-use super::Closure;
 use crate::world::program::{Method, Name};
-use crate::{Error, Object, Result, Value, world};
+use crate::{Closure, Error, Object, Result, Value, world};
 
 /// A closure or a named function, with the extra arguments for each call.
-pub(crate) struct Callback {
+pub(super) struct Callback {
     target: Target,
     /// The arguments of the latest call, the extra ones last.
     arguments: Vec<Value>,

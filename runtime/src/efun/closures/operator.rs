@@ -6,7 +6,7 @@ use crate::{Result, Value};
 
 /// An operator that can be called like a function.
 #[derive(Clone, Copy)]
-pub(crate) enum Operator {
+pub(super) enum Operator {
     Arithmetic(Op),
     Test(fn(&Value, &Value) -> Result<bool>),
     Not,
@@ -16,7 +16,7 @@ pub(crate) enum Operator {
 
 /// An operator that picks a part of its first operand, and so can be assigned to.
 #[derive(Clone, Copy)]
-pub(crate) enum Selector {
+pub(super) enum Selector {
     Index(Origin),
     /// One without an end takes one operand less, and runs to the last item.
     Range(Origin, Option<Origin>),
@@ -29,7 +29,7 @@ pub(crate) enum Selector {
 
 /// An operator that has a meaning only in the code of a `lambda()`.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Form {
+pub(super) enum Form {
     Sequence,
     And,
     Or,

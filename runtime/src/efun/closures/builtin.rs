@@ -1,13 +1,16 @@
 //! Closures to efuns and operators.
 
-use super::Closure;
+use std::any::Any;
+use std::rc::Rc;
+
 use super::operator::{Form, Operator};
 use crate::efun::{self, Efun};
 use crate::operations::Semantics;
-use crate::{Error, Result, Str, Value};
+use crate::world::closure::{BuiltinClass, BuiltinCode, Kind, uncallable};
+use crate::{Closure, Error, Result, Str, Value, world};
 
 #[derive(Clone)]
-pub(crate) struct Builtin {
+pub(super) struct Builtin {
     /// The spelling after `#'`.
     pub name: Str,
     pub action: Action,
@@ -15,7 +18,7 @@ pub(crate) struct Builtin {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Action {
+pub(super) enum Action {
     Operator(Operator),
     Form(Form),
     Efun(&'static Efun),
@@ -25,7 +28,7 @@ pub(crate) enum Action {
 pub fn builtin_closure(name: &str, semantics: Semantics) -> Closure {
     Builtin::find(name, semantics).map_or_else(
         || Closure::failing(Error::new(format!("Undefined function: {name}"))),
-        Closure::builtin,
+        Builtin::into_closure,
     )
 }
 
@@ -38,12 +41,14 @@ impl Builtin {
         Some(Self { name: name.into(), action, semantics })
     }
 
-    pub fn is_operator(&self) -> bool {
-        matches!(self.action, Action::Operator(_))
+    /// The builtin that `closure` is, if it is one.
+    pub fn of(closure: &Closure) -> Option<&Self> {
+        let Kind::Builtin(code) = closure.kind() else { return None };
+        (&**code as &dyn Any).downcast_ref()
     }
 
-    pub fn is_form(&self) -> bool {
-        matches!(self.action, Action::Form(_))
+    fn into_closure(self) -> Closure {
+        Closure::here(Kind::Builtin(Rc::new(self)))
     }
 
     #[inline]
@@ -65,13 +70,37 @@ impl Builtin {
         let amount = if is_short { "few" } else { "many" };
         Error::new(format!("Too {amount} arguments to {}", self.name))
     }
+}
 
-    pub fn call(&self, arguments: &[Value]) -> Result<Value> {
+impl BuiltinCode for Builtin {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn class(&self) -> BuiltinClass {
+        match self.action {
+            Action::Operator(_) => BuiltinClass::Operator,
+            Action::Form(_) => BuiltinClass::Form,
+            Action::Efun(_) => BuiltinClass::Efun,
+        }
+    }
+
+    fn call(&self, arguments: &[Value]) -> Result<Value> {
         self.check_arity(arguments.len())?;
         match self.action {
             Action::Operator(operator) => operator.apply(arguments, self.semantics),
             Action::Efun(efun) => efun.call(arguments),
-            Action::Form(_) => Err(super::uncallable()),
+            Action::Form(_) => Err(uncallable()),
         }
+    }
+}
+
+impl Closure {
+    /// To an efun or an operator, with the semantics of the current object's program.
+    pub(crate) fn to_builtin(name: &str) -> Option<Self> {
+        let follows_ldmud =
+            world::current_object().is_some_and(|it| it.program().header().follows_ldmud);
+        let semantics = if follows_ldmud { Semantics::Ldmud } else { Semantics::Manual };
+        Builtin::find(name, semantics).map(Builtin::into_closure)
     }
 }

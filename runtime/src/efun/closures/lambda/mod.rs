@@ -11,31 +11,36 @@ use std::rc::Rc;
 
 use switch::Switch;
 
+use super::builtin::Builtin;
 use super::operator::{Operator, Selector};
-use super::{Builtin, Closure};
 use crate::operations::{Op, Semantics, StructType};
+use crate::world::closure::{Binding, Kind, Lambda};
 use crate::world::object::Slot;
 use crate::world::program::Method;
-use crate::{Object, Value};
+use crate::{Array, Closure, Object, Result, Value, world};
 
-#[derive(Clone)]
-pub(crate) struct Lambda {
-    pub code: Rc<Code>,
-    pub binding: Binding,
+impl Closure {
+    /// `lambda(parameters, code)`
+    pub(crate) fn lambda(parameters: &Array, code: &Value) -> Result<Self> {
+        let object = world::current_object();
+        Ok(Code::compile(parameters, code, object.clone())?.into_closure(object, Binding::Fixed))
+    }
+
+    /// `unbound_lambda(parameters, code)`
+    pub(crate) fn unbound_lambda(parameters: &Array, code: &Value) -> Result<Self> {
+        Ok(Code::compile(parameters, code, None)?.into_closure(None, Binding::Unbound))
+    }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Binding {
-    /// From `lambda()`.
-    Fixed,
-    /// From `unbound_lambda()`: it cannot be called.
-    Unbound,
-    /// From `bind_lambda()`.
-    Rebindable,
+impl Code {
+    fn into_closure(self, object: Option<Object>, binding: Binding) -> Closure {
+        let body = Rc::new(move |arguments: &[Value]| self.call(arguments));
+        Closure::bound(object, Kind::Lambda(Lambda { body, binding }))
+    }
 }
 
 /// The nodes lie side by side, so that deeply nested code is dropped without recursion.
-pub(crate) struct Code {
+struct Code {
     nodes: Vec<Node>,
     root: Id,
     parameters: usize,
