@@ -24,7 +24,7 @@ pub mod snippet;
 #[doc(hidden)]
 pub mod support;
 
-pub use base::error::{Error, Result};
+pub use base::error::{CallStack, Error, ErrorKind, Result, StackFrame};
 pub use base::limits::Limits;
 #[cfg(feature = "macros")]
 pub use lpc_macros::{include_lpc, lpc};

@@ -2,7 +2,7 @@
 
 pub use crate::base::allocator::Allocator;
 pub use crate::base::deque::Deque;
-pub use crate::base::error::{Error, Locate, Result};
+pub use crate::base::error::{Error, Locate, Result, SourceFile};
 pub use crate::base::stack::{Frame, enter};
 pub use crate::source_file;
 pub use crate::world::host::print;

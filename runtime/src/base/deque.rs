@@ -7,6 +7,8 @@ use crate::Result;
 use crate::base::{limits, memory};
 
 /// Contiguous items, with amortised constant time for adding and removing at both ends.
+///
+/// Scripts index and slice it as one piece, which a `VecDeque` is not.
 pub struct Deque<T> {
     /// `head` spare slots that hold `T::default()`, then the items.
     slots: Vec<T>,

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::hint::black_box;
 
 use crate::base::{memory, stack};
-use crate::{Error, Result, Value};
+use crate::{Error, ErrorKind, Result};
 
 /// Half of the 2 MiB that Rust gives a new thread.
 const CALL_STACK: usize = 1 << 20;
@@ -92,15 +92,18 @@ fn check(kind: &str, size: usize, limit: usize) -> Result<()> {
 
 #[cold]
 fn too_large(kind: &str, size: usize, limit: usize) -> Error {
-    Error::new(format!("Illegal {kind} size: {size}, the limit is {limit}."))
+    let message = format!("Illegal {kind} size: {size}, the limit is {limit}.");
+    Error::with_kind(ErrorKind::TooLarge, message)
 }
 
 /// Fails at once where many small arrays would exhaust the memory one by one.
 pub(crate) fn check_room(arrays: usize, items: usize) -> Result<()> {
+    /// As large as a value.
+    type Item = [u64; 2];
     /// What an array takes besides its items, counted in items.
     const OVERHEAD: usize = 6;
     check_array_size(items)?;
-    let room = memory::try_vec::<Value>(arrays.saturating_mul(OVERHEAD).saturating_add(items))?;
+    let room = memory::try_vec::<Item>(arrays.saturating_mul(OVERHEAD).saturating_add(items))?;
     // The optimiser would take an unused allocation for granted.
     black_box(room);
     Ok(())

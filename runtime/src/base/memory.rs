@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::process;
 
 use crate::base::output;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 const MESSAGE: &str = "Out of memory.";
 
@@ -21,7 +21,7 @@ pub(crate) fn attempt<E>(reserve: impl FnOnce() -> Result<(), E>) -> Result<()> 
     IS_PREPARED.set(true);
     let outcome = reserve();
     IS_PREPARED.set(false);
-    outcome.map_err(|_| Error::new(MESSAGE))
+    outcome.map_err(|_| Error::with_kind(ErrorKind::OutOfMemory, MESSAGE))
 }
 
 /// Ends the process with an error where Rust would abort it, and so lose the buffered output.

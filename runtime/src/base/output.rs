@@ -47,5 +47,5 @@ fn give_up(error: io::Error) {
 
 /// Unlike `eprintln!`, this does not panic if the standard error is closed.
 pub(crate) fn report(error: &dyn std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "error: {error}");
+    let _ = writeln!(io::stderr(), "error: {error:#}");
 }

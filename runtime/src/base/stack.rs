@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use crate::{Error, Limits, Result};
+use crate::{Error, ErrorKind, Limits, Result};
 
 const UNKNOWN: usize = usize::MAX;
 
@@ -41,7 +41,7 @@ pub fn enter() -> Result<Frame> {
 #[inline(never)]
 fn below_floor(address: usize) -> Result<()> {
     if FLOOR.get() != UNKNOWN {
-        return Err(Error::new("Too deep recursion."));
+        return Err(Error::with_kind(ErrorKind::TooDeepRecursion, "Too deep recursion."));
     }
     FLOOR.set(address.saturating_sub(Limits::current().call_stack));
     Ok(())

@@ -19,8 +19,8 @@ impl<T> Locate for Checked<T> {
     type Output = T;
 
     #[inline(always)]
-    fn within(self, file: &'static str, line: u32) -> Result<T> {
-        self.0.within(file, line)
+    fn into_result(self) -> Result<T> {
+        self.0
     }
 }
 

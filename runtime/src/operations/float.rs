@@ -83,14 +83,25 @@ fn failure(left: f64, operator: char, right: f64) -> Error {
     Error::new(format!("Numeric overflow: {} {operator} {}", float_text(left), float_text(right)))
 }
 
+/// The error of an efun whose `result` is no finite number.
+#[cold]
+pub(crate) fn not_finite(efun: &str, operands: &[f64], result: f64) -> Error {
+    let operands: Vec<_> = operands.iter().copied().map(float_text).collect();
+    let is_out_of_range = result.is_nan() || efun == "log";
+    let cause = if is_out_of_range { "Argument out of range" } else { "Numeric overflow" };
+    Error::new(format!("{cause}: {efun}({})", operands.join(", ")))
+}
+
 macro_rules! functions {
     ($($name:ident => $function:expr,)*) => {$(
         #[doc = concat!("`", stringify!($name), "(number)`")]
         #[inline]
         pub fn $name(number: f64) -> Result<f64> {
             let result = $function(number);
-            // The efun knows what to say.
-            if result.is_finite() { Ok(result) } else { crate::efun::$name(&[number.into()]) }
+            if result.is_finite() {
+                return Ok(result);
+            }
+            Err(not_finite(stringify!($name), &[number], result))
         }
     )*};
 }

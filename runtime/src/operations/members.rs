@@ -1,7 +1,6 @@
 //! Reading and writing the members of structs.
 
 use super::{Op, Operand, Root, Semantics, Type, int};
-use crate::operations::write::EITHER;
 use crate::{Error, Result, Struct, Value};
 
 impl Struct {
@@ -169,11 +168,11 @@ impl Value {
     }
 
     fn set_any_member(&self, name: &str, value: Self) -> Result<()> {
-        self.clone().into_place(EITHER).member(name, 0)?.set(value)
+        self.clone().into_place(Semantics::IRRELEVANT).member(name, 0)?.set(value)
     }
 
     fn step_any_member(&self, name: &str, by: i64) -> Result<()> {
-        self.clone().into_place(EITHER).member(name, 0)?.post_step(by).map(drop)
+        self.clone().into_place(Semantics::IRRELEVANT).member(name, 0)?.post_step(by).map(drop)
     }
 
     fn update_any_member(

@@ -1,6 +1,8 @@
 //! LPC's operators, selections and assignments, on values and on typed arrays.
 
 pub(crate) mod arguments;
+mod borrowed_loop;
+pub(crate) mod borrowed_row;
 pub(crate) mod checked;
 pub(crate) mod concat;
 mod each;
@@ -8,7 +10,6 @@ pub mod float;
 pub(crate) mod indexed;
 pub mod int;
 pub mod kernels;
-mod lent;
 mod members;
 pub(crate) mod narrow;
 mod operand;
@@ -16,18 +17,16 @@ pub mod operators;
 mod place;
 pub(crate) mod position;
 mod read;
-pub(crate) mod record;
 mod semantics;
 pub mod table;
 pub(crate) mod update;
 mod var;
 pub(crate) mod write;
 
-pub use crate::value::{Member, StructType, Type};
+pub use crate::value::{Member, StructType, Type, Var};
 pub use kernels::Item;
 pub use operand::Operand;
 pub use operators::Op;
 pub use place::{Place, Reference, Root};
 pub use position::{Back, Bound, Counted, Origin, Position, Signed};
 pub use semantics::Semantics;
-pub use var::Var;

@@ -6,3 +6,8 @@ pub enum Semantics {
     Manual,
     Ldmud,
 }
+
+impl Semantics {
+    /// What an operation passes on when it touches none of the four points.
+    pub(crate) const IRRELEVANT: Self = Self::Ldmud;
+}

@@ -8,9 +8,6 @@ use super::{Counted, Operand, Origin, Position, Root, Semantics, int};
 use crate::value::{Items, float_text, with_items};
 use crate::{Array, Mapping, Result, Str, Value};
 
-/// For the operations that are the same under both semantics.
-pub(crate) const EITHER: Semantics = Semantics::Ldmud;
-
 /// `root[index] op= operand`
 #[inline]
 pub(crate) fn update_item<'a>(
@@ -60,7 +57,7 @@ pub(crate) fn step_item<'a>(root: impl Root<'a>, index: impl Position, by: i64) 
 
 #[inline(never)]
 fn step_any_item<'a>(root: impl Root<'a>, index: impl Position, by: i64) -> Result<()> {
-    root.into_place(EITHER).item(index)?.post_step(by).map(drop)
+    root.into_place(Semantics::IRRELEVANT).item(index)?.post_step(by).map(drop)
 }
 
 /// `root[index] = root[index][from..to]`
@@ -76,7 +73,8 @@ pub(crate) fn keep_in_item<'a>(
         }
         _ => None,
     });
-    is_kept.unwrap_or_else(|| root.into_place(EITHER).item(index)?.keep_bounds(bounds))
+    is_kept
+        .unwrap_or_else(|| root.into_place(Semantics::IRRELEVANT).item(index)?.keep_bounds(bounds))
 }
 
 /// What can have its items changed without being rebound.
@@ -291,7 +289,7 @@ impl Value {
     fn set_any(&mut self, origin: Origin, key: &Self, value: Self) -> Result<()> {
         match self {
             Self::Mapping(mapping) if origin == Origin::Front => mapping.set(key, value),
-            _ => self.into_place(EITHER).item(Counted(origin, key))?.set(value),
+            _ => self.into_place(Semantics::IRRELEVANT).item(Counted(origin, key))?.set(value),
         }
     }
 
@@ -315,7 +313,7 @@ impl Value {
     pub fn step(&mut self, by: i64) -> Result<()> {
         match self {
             Self::Int(number) => int::step(*number, by).map(|stepped| *number = stepped),
-            _ => self.into_place(EITHER).post_step(by).map(drop),
+            _ => self.into_place(Semantics::IRRELEVANT).post_step(by).map(drop),
         }
     }
 

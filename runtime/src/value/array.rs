@@ -4,9 +4,8 @@ use std::cell::{Ref, RefCell, RefMut};
 use std::mem;
 use std::rc::Rc;
 
-use super::{Items, Value};
+use super::{Element, Items, Value};
 use crate::Result;
-use crate::operations::Item;
 
 /// An LPC array. Clones share the items, and `==` between two arrays compares their identity.
 ///
@@ -133,27 +132,27 @@ where
     }
 }
 
-impl<T: Item> From<Vec<T>> for Array {
+impl<T: Element> From<Vec<T>> for Array {
     #[inline]
     fn from(items: Vec<T>) -> Self {
         T::into_array(items.into())
     }
 }
 
-impl<T: Item> From<crate::base::deque::Deque<T>> for Array {
+impl<T: Element> From<crate::base::deque::Deque<T>> for Array {
     #[inline]
     fn from(items: crate::base::deque::Deque<T>) -> Self {
         T::into_array(items)
     }
 }
 
-impl<T: Item> From<&[T]> for Array {
+impl<T: Element> From<&[T]> for Array {
     fn from(items: &[T]) -> Self {
         items.to_vec().into()
     }
 }
 
-impl<T: Item, const N: usize> From<[T; N]> for Array {
+impl<T: Element, const N: usize> From<[T; N]> for Array {
     #[inline]
     fn from(items: [T; N]) -> Self {
         T::literal(items)

@@ -1,9 +1,10 @@
 //! Making values from Rust's types.
 
-use super::{Array, Bytes, Mapping, QuotedArray, Str, Struct, Symbol, Value};
+use super::{
+    Array, Bytes, Closure, Element, Mapping, Object, QuotedArray, Reference, Str, Struct, Symbol,
+    Value,
+};
 use crate::base::deque::Deque;
-use crate::operations::{Item, Reference};
-use crate::{Closure, Object};
 
 macro_rules! conversions {
     ($($variant:ident: $($type:ty),*;)*) => {$($(
@@ -60,27 +61,27 @@ impl<T: Into<Value>> From<Option<T>> for Value {
     }
 }
 
-impl<T: Item> From<Vec<T>> for Value {
+impl<T: Element> From<Vec<T>> for Value {
     #[inline]
     fn from(items: Vec<T>) -> Self {
         Self::Array(items.into())
     }
 }
 
-impl<T: Item> From<Deque<T>> for Value {
+impl<T: Element> From<Deque<T>> for Value {
     #[inline]
     fn from(items: Deque<T>) -> Self {
         Self::Array(items.into())
     }
 }
 
-impl<T: Item> From<&[T]> for Value {
+impl<T: Element> From<&[T]> for Value {
     fn from(items: &[T]) -> Self {
         Self::Array(items.into())
     }
 }
 
-impl<T: Item, const N: usize> From<[T; N]> for Value {
+impl<T: Element, const N: usize> From<[T; N]> for Value {
     #[inline]
     fn from(items: [T; N]) -> Self {
         Self::Array(items.into())

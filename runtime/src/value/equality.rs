@@ -1,10 +1,7 @@
 //! When values are equal, and when they are the same key or member.
 
-use std::hash::BuildHasher;
-
-use foldhash::fast::FixedState;
-
 use super::{Array, Value};
+use crate::base::hash::hash;
 
 impl Value {
     /// Whether the two count as one item of an array: as `==`, except that `1` is not `1.0`.
@@ -39,26 +36,25 @@ impl Value {
     #[inline]
     pub(crate) fn key_hash(&self) -> u64 {
         match self {
-            Self::Int(number) => FixedState::default().hash_one(number),
+            Self::Int(number) => hash(number),
             Self::String(text) => text.key_hash(),
             _ => self.other_key_hash(),
         }
     }
 
     fn other_key_hash(&self) -> u64 {
-        let state = FixedState::default();
         match self {
             Self::Int(_) | Self::String(_) => self.key_hash(),
             // Adding zero turns -0.0 into 0.0, which it equals.
-            Self::Float(number) => state.hash_one((number + 0.0).to_bits()),
-            Self::Bytes(bytes) => state.hash_one(bytes),
-            Self::Array(array) => state.hash_one(array.address()),
-            Self::Mapping(mapping) => state.hash_one(mapping.address()),
-            Self::Closure(closure) => state.hash_one(closure),
-            Self::Object(object) => state.hash_one(object.address()),
-            Self::Struct(fields) => state.hash_one(fields.address()),
-            Self::Symbol(symbol) => state.hash_one(symbol),
-            Self::QuotedArray(quoted) => state.hash_one(quoted.array().address()),
+            Self::Float(number) => hash((number + 0.0).to_bits()),
+            Self::Bytes(bytes) => hash(bytes),
+            Self::Array(array) => hash(array.address()),
+            Self::Mapping(mapping) => hash(mapping.address()),
+            Self::Closure(closure) => hash(closure),
+            Self::Object(object) => hash(object.address()),
+            Self::Struct(fields) => hash(fields.address()),
+            Self::Symbol(symbol) => hash(symbol),
+            Self::QuotedArray(quoted) => hash(quoted.array().address()),
             Self::Reference(reference) => reference.get().key_hash(),
         }
     }

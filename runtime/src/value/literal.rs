@@ -52,7 +52,7 @@ fn recall(text: &'static str) -> Str {
 mod tests {
     use super::*;
 
-    const TEXT: &str = "a literal that is too long to be inline";
+    const TEXT: &str = "a literal that is too long to fit in a value";
 
     #[test]
     fn a_literal_is_allocated_once_and_never_changes() {

@@ -1,29 +1,37 @@
-//! LPC's values: how they are stored, compared and freed. What scripts do with them is in `lpc`.
+//! LPC's values: how they are stored, compared and freed. What scripts do with them is in
+//! `operations`.
+//!
+//! Values hold objects and closures, which hold values in turn. That is the runtime's one circle
+//! of imports: this file names the two types, and the rest of the folder takes them from here.
 
 mod array;
 mod bytes;
 mod convert;
 mod debug;
+mod element;
 mod equality;
 pub(crate) mod float_notation;
-mod inline;
 mod items;
 mod literal;
 mod mapping;
 mod number_text;
 mod quoted;
 mod release;
+mod short;
 mod string;
 mod structure;
 mod table;
 mod text;
+mod thrown;
 mod types;
+mod var;
 
 use std::borrow::Cow;
 use std::mem;
 
 pub use array::Array;
 pub use bytes::Bytes;
+pub use element::Element;
 pub(crate) use items::{Items, with_items};
 pub use mapping::Mapping;
 pub(crate) use number_text::float_text;
@@ -33,8 +41,9 @@ pub use string::Str;
 pub use structure::{Member, Struct, StructType};
 pub(crate) use table::note_destruction;
 pub use types::Type;
+pub use var::Var;
 
-use crate::operations::{Operand, Reference};
+pub use crate::operations::Reference;
 use crate::{Closure, Object};
 
 /// Any LPC value. A destructed object, or a closure bound to one, behaves as `Int(0)`.
@@ -101,7 +110,7 @@ impl Value {
     /// Whether a condition takes this as true: everything is but the int 0.
     #[inline]
     pub fn is_true(&self) -> bool {
-        self.plain_int() != Some(0) && !self.is_destructed()
+        !matches!(self, Self::Int(0)) && !self.is_destructed()
     }
 
     /// Whether this is an int.
@@ -247,7 +256,7 @@ impl Value {
     pub(crate) fn is_counted(&self) -> bool {
         match self {
             Self::Int(_) | Self::Float(_) => false,
-            Self::String(text) => text.as_inline().is_none(),
+            Self::String(text) => text.as_short().is_none(),
             _ => true,
         }
     }
@@ -273,7 +282,7 @@ impl Value {
 
 impl Clone for Value {
     /// A clone that is put together from a tag and a pointer stalls the processor at its next
-    /// move, which made a loop over records a fifth slower. So the bytes are copied in one piece.
+    /// move, which made a loop over rows a fifth slower. So the bytes are copied in one piece.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[expect(unsafe_code)]

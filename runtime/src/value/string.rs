@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 
-use super::inline::Inline;
+use super::short::Short;
 use super::text::{Text, count_characters};
 use crate::Result;
 use crate::base::{limits, memory};
@@ -14,24 +14,24 @@ use crate::base::{limits, memory};
 /// An LPC string: a value that is cheap to clone, and indexed by code point in constant time.
 pub struct Str(Repr);
 
-/// Text that can be inline always is, so strings of different forms are never equal.
+/// Text that fits a `Short` always is one, so strings of different forms are never equal.
 #[derive(Clone)]
 enum Repr {
-    Inline(Inline),
+    Short(Short),
     Shared(Rc<Text>),
 }
 
 impl Str {
     /// The empty string.
     pub const fn new() -> Self {
-        Self(Repr::Inline(Inline::EMPTY))
+        Self(Repr::Short(Short::EMPTY))
     }
 
     /// The text.
     #[inline]
     pub fn as_str(&self) -> &str {
         match &self.0 {
-            Repr::Inline(inline) => inline.as_str(),
+            Repr::Short(short) => short.as_str(),
             Repr::Shared(text) => text.as_str(),
         }
     }
@@ -45,7 +45,7 @@ impl Str {
     #[inline]
     pub(crate) fn char_count(&self) -> usize {
         match &self.0 {
-            Repr::Inline(inline) => inline.len(),
+            Repr::Short(short) => short.len(),
             Repr::Shared(text) => text.size(),
         }
     }
@@ -54,7 +54,7 @@ impl Str {
     #[inline]
     pub(crate) fn offset(&self, index: usize) -> usize {
         match &self.0 {
-            Repr::Inline(_) => index,
+            Repr::Short(_) => index,
             Repr::Shared(text) => text.offset(index),
         }
     }
@@ -62,7 +62,7 @@ impl Str {
     #[inline]
     pub(crate) fn char_at(&self, index: usize) -> Option<char> {
         let ascii = match &self.0 {
-            Repr::Inline(inline) => inline.as_bytes(),
+            Repr::Short(short) => short.as_bytes(),
             Repr::Shared(text) if text.is_ascii() => text.as_bytes(),
             Repr::Shared(text) => return text.char_at(index),
         };
@@ -73,7 +73,7 @@ impl Str {
     #[inline]
     pub(crate) fn substring(&self, range: Range<usize>) -> Result<Self> {
         match &self.0 {
-            Repr::Inline(inline) => Ok(Self(Repr::Inline(inline.slice(range.start, range.len())))),
+            Repr::Short(short) => Ok(Self(Repr::Short(short.slice(range.start, range.len())))),
             Repr::Shared(text) if range.len() == text.size() => Ok(self.clone()),
             Repr::Shared(text) => {
                 Self::part_of(text.as_str(), text.offset(range.start)..text.offset(range.end))
@@ -84,7 +84,7 @@ impl Str {
     /// `*self = self.substring(range)`, in place when the text is not shared.
     pub(crate) fn keep_range(&mut self, range: Range<usize>) -> Result<()> {
         match self.unshared() {
-            Some(text) if range.len() > Inline::CAPACITY => text.keep(range),
+            Some(text) if range.len() > Short::CAPACITY => text.keep(range),
             _ => *self = self.substring(range)?,
         }
         Ok(())
@@ -93,7 +93,7 @@ impl Str {
     /// Appends, in place when the text is not shared.
     #[inline]
     pub(crate) fn push(&mut self, other: &Self) -> Result<()> {
-        if let (Repr::Inline(left), Repr::Inline(right)) = (&mut self.0, &other.0)
+        if let (Repr::Short(left), Repr::Short(right)) = (&mut self.0, &other.0)
             && let Some(both) = left.concat(right)
         {
             *left = both;
@@ -104,13 +104,13 @@ impl Str {
 
     #[inline]
     pub(crate) fn push_str(&mut self, other: &str) -> Result<()> {
-        match Inline::new(other.as_bytes()) {
-            Some(inline) => self.push(&Self(Repr::Inline(inline))),
+        match Short::new(other.as_bytes()) {
+            Some(short) => self.push(&Self(Repr::Short(short))),
             None => self.push_counted(other, count_characters(other)),
         }
     }
 
-    /// The result must be too long or too exotic to be inline.
+    /// The result must be too long or too exotic to be short.
     fn push_counted(&mut self, other: &str, size: usize) -> Result<()> {
         if let Some(text) = self.unshared() {
             return text.push(other, size);
@@ -129,7 +129,7 @@ impl Str {
     pub(crate) fn splice(&mut self, start: usize, end: usize, new: &Self) -> Result<()> {
         let size = start + new.char_count() + self.char_count() - end;
         match self.unshared() {
-            Some(text) if start <= end && size > Inline::CAPACITY => {
+            Some(text) if start <= end && size > Short::CAPACITY => {
                 text.replace(start..end, new, new.char_count())
             }
             _ => {
@@ -143,8 +143,8 @@ impl Str {
     /// A copy of `text[bytes]`.
     #[inline(always)]
     pub(crate) fn part_of(text: &str, bytes: Range<usize>) -> Result<Self> {
-        match Inline::start_of(&text.as_bytes()[bytes.start..], bytes.len()) {
-            Some(inline) => Ok(Self(Repr::Inline(inline))),
+        match Short::start_of(&text.as_bytes()[bytes.start..], bytes.len()) {
+            Some(short) => Ok(Self(Repr::Short(short))),
             None => Self::any_part_of(text, bytes),
         }
     }
@@ -161,18 +161,18 @@ impl Str {
     /// The string, if it needs no allocation.
     #[inline]
     pub(crate) fn short(text: &str) -> Option<Self> {
-        Inline::new(text.as_bytes()).map(|inline| Self(Repr::Inline(inline)))
+        Short::new(text.as_bytes()).map(|short| Self(Repr::Short(short)))
     }
 
     #[inline]
     pub(super) fn from_digits(number: u32) -> Self {
-        Self(Repr::Inline(Inline::from_number(number)))
+        Self(Repr::Short(Short::from_number(number)))
     }
 
     #[inline]
     pub(super) fn from_ascii(ascii: &[u8]) -> Self {
-        match Inline::new(ascii) {
-            Some(inline) => Self(Repr::Inline(inline)),
+        match Short::new(ascii) {
+            Some(short) => Self(Repr::Short(short)),
             None => Self::shared(String::from_utf8_lossy(ascii)),
         }
     }
@@ -186,14 +186,14 @@ impl Str {
     #[inline]
     pub(crate) fn key_hash(&self) -> u64 {
         match &self.0 {
-            Repr::Inline(inline) => inline.key_hash(),
+            Repr::Short(short) => short.key_hash(),
             Repr::Shared(text) => text.hash(),
         }
     }
 
     #[inline]
-    pub(super) fn as_inline(&self) -> Option<&Inline> {
-        if let Repr::Inline(inline) = &self.0 { Some(inline) } else { None }
+    pub(super) fn as_short(&self) -> Option<&Short> {
+        if let Repr::Short(short) = &self.0 { Some(short) } else { None }
     }
 
     #[inline]
@@ -266,7 +266,7 @@ impl PartialEq for Str {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Repr::Inline(left), Repr::Inline(right)) => left == right,
+            (Repr::Short(left), Repr::Short(right)) => left == right,
             (Repr::Shared(left), Repr::Shared(right)) => same_text(left, right),
             _ => false,
         }
@@ -304,7 +304,7 @@ impl Ord for Str {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
-            (Repr::Inline(left), Repr::Inline(right)) => left.rank().cmp(&right.rank()),
+            (Repr::Short(left), Repr::Short(right)) => left.rank().cmp(&right.rank()),
             _ => self.as_str().cmp(other),
         }
     }

@@ -7,9 +7,9 @@ use std::slice::ChunksExact;
 use hashbrown::HashTable;
 
 use super::{Str, Value, release};
+use crate::base::hash::hash;
 use crate::base::{limits, memory};
-use crate::operations::Operand;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// Up to this many keys, comparing them all is quicker than hashing.
 const MAX_SCANNED: usize = 4;
@@ -63,7 +63,7 @@ impl Table {
     /// What `mapping[key]` gives, unless the table has no values at all.
     #[inline]
     pub fn first_value(&self, key: &Value) -> Option<&Value> {
-        match self.field(key) {
+        match self.row_in_small(key) {
             Some(row) => Some(&self.cells[2 * row + 1]),
             None => self.any_first_value(key),
         }
@@ -80,7 +80,7 @@ impl Table {
     /// The first value of `key`, if it is present.
     #[inline]
     pub fn first_value_mut(&mut self, key: &Value) -> Option<&mut Value> {
-        match self.field(key) {
+        match self.row_in_small(key) {
             Some(row) => Some(&mut self.cells[2 * row + 1]),
             None => self.any_first_value_mut(key),
         }
@@ -92,15 +92,15 @@ impl Table {
         self.cells[offset + 1..][..self.width].first_mut()
     }
 
-    /// The row of `key`, if this is a record: a few short names with one value each.
+    /// The row of `key`, if there are just a few short names with one value each.
     #[inline(always)]
-    fn field(&self, key: &Value) -> Option<usize> {
-        let name = key.as_string()?.as_inline()?;
+    fn row_in_small(&self, key: &Value) -> Option<usize> {
+        let name = key.as_string()?.as_short()?;
         if self.width != 1 || self.len > MAX_SCANNED {
             return None;
         }
         let (rows, _) = self.cells.as_chunks();
-        rows.iter().position(|[key, _]| key.as_string().and_then(Str::as_inline) == Some(name))
+        rows.iter().position(|[key, _]| key.as_string().and_then(Str::as_short) == Some(name))
     }
 
     /// The values of `key`.
@@ -145,10 +145,10 @@ impl Table {
         if let Value::Int(number) = key {
             return self.find_int(*number);
         }
-        match key.as_string().and_then(Str::as_inline) {
+        match key.as_string().and_then(Str::as_short) {
             Some(text) => self.search(
                 || text.key_hash(),
-                |other| other.as_string().and_then(Str::as_inline) == Some(text),
+                |other| other.as_string().and_then(Str::as_short) == Some(text),
             ),
             None => self.find_other(key),
         }
@@ -156,7 +156,7 @@ impl Table {
 
     #[inline]
     fn find_int(&self, number: i64) -> Option<usize> {
-        self.search(|| number.with_value(Value::key_hash), |key| key.plain_int() == Some(number))
+        self.search(|| hash(number), |key| matches!(key, Value::Int(other) if *other == number))
     }
 
     #[inline(never)]
@@ -239,7 +239,7 @@ impl Table {
 
 #[cold]
 fn too_many_keys() -> Error {
-    Error::new("Out of memory for a mapping.")
+    Error::with_kind(ErrorKind::OutOfMemory, "Out of memory for a mapping.")
 }
 
 impl Drop for Table {

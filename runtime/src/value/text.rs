@@ -1,12 +1,10 @@
 //! The storage of strings that are long or not ASCII.
 
 use std::cell::{Cell, RefCell};
-use std::hash::BuildHasher;
 use std::ops::Range;
 
-use foldhash::fast::FixedState;
-
 use crate::Result;
+use crate::base::hash::hash;
 use crate::base::{limits, memory};
 
 /// How many characters lie between two entries of `Text::marks`.
@@ -96,7 +94,7 @@ impl Text {
 
     pub fn hash(&self) -> u64 {
         if self.hash.get() == 0 {
-            self.hash.set(FixedState::default().hash_one(self.as_bytes()));
+            self.hash.set(hash(self.as_bytes()));
         }
         self.hash.get()
     }

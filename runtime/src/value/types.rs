@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Array, Items, Value};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// A type as a script declares it. Every type admits the int 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,7 +133,8 @@ impl Value {
 
     #[cold]
     pub(crate) fn wrong_type(&self, declared: &Type) -> Error {
-        Error::new(format!("Bad type: got '{}', expected '{declared}'.", self.describe_type()))
+        let message = format!("Bad type: got '{}', expected '{declared}'.", self.describe_type());
+        Error::with_kind(ErrorKind::TypeCheck, message)
     }
 
     /// The type as a declaration would have it, looking one level into an array.

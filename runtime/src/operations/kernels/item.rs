@@ -1,13 +1,12 @@
-//! What a typed array can hold.
+//! Searching and comparing the items of typed arrays.
 
 use super::{int_sets, sets};
-use crate::base::deque::Deque;
 use crate::operations::Operand;
-use crate::value::Items;
-use crate::{Array, Result, Str, Value};
+use crate::value::Element;
+use crate::{Result, Str, Value};
 
-/// The item of a typed array: `i64`, `f64`, `Str`, `Value`, or a vector of items.
-pub trait Item: Clone + Default + Into<Value> {
+/// An element of a typed array, as `member` and the set operators see it.
+pub trait Item: Element {
     /// Whether `member` and the set operators take the two for one item.
     fn is_same_item(&self, other: &Self) -> bool;
 
@@ -16,17 +15,6 @@ pub trait Item: Clone + Default + Into<Value> {
 
     /// The order of the manual's `&`: numbers ascending, strings ascending, then the rest.
     fn sorts_after(&self, other: &Self) -> bool;
-
-    /// Moves the items into a shared array.
-    fn into_array(items: Deque<Self>) -> Array {
-        Value::into_array(items.into_iter().map(Self::into).collect())
-    }
-
-    /// The shared array for `({ a, b, c })`.
-    #[inline]
-    fn literal<const N: usize>(items: [Self; N]) -> Array {
-        Self::into_array(items.into())
-    }
 
     /// The index of the first of `items` that is `item`.
     #[inline]
@@ -70,11 +58,6 @@ impl Item for i64 {
     compared_natively!(|number| number.with_value(Value::key_hash));
 
     #[inline]
-    fn into_array(items: Deque<Self>) -> Array {
-        Array::from_items(Items::Ints(items))
-    }
-
-    #[inline]
     fn position(items: &[Self], item: &Self) -> Option<usize> {
         int_sets::position(items, *item)
     }
@@ -92,11 +75,6 @@ impl Item for i64 {
 
 impl Item for f64 {
     compared_natively!(|number| number.with_value(Value::key_hash));
-
-    #[inline]
-    fn into_array(items: Deque<Self>) -> Array {
-        Array::from_items(Items::Floats(items))
-    }
 }
 
 impl Item for Str {
@@ -133,16 +111,6 @@ impl Item for Value {
             (_, Self::Int(_) | Self::Float(_) | Self::String(_)) => true,
             _ => false,
         }
-    }
-
-    #[inline]
-    fn into_array(items: Deque<Self>) -> Array {
-        Array::from_items(Items::Values(items))
-    }
-
-    #[inline]
-    fn literal<const N: usize>(items: [Self; N]) -> Array {
-        Array::from_items(Items::numbers(&items).unwrap_or_else(|| Items::Values(items.into())))
     }
 }
 

@@ -4,8 +4,7 @@ use std::cmp::Ordering;
 use std::mem;
 
 use super::{Op, as_floats, bad_operand, binary, unmatched};
-use crate::operations::write::EITHER;
-use crate::operations::{Operand, int};
+use crate::operations::{Operand, Semantics, int};
 use crate::{Error, Result, Value};
 
 macro_rules! arithmetic {
@@ -13,7 +12,7 @@ macro_rules! arithmetic {
         #[doc = $doc]
         #[inline]
         pub fn $name(left: impl Operand, right: impl Operand) -> Result<Value> {
-            binary(Op::$op, left, right, EITHER)
+            binary(Op::$op, left, right, Semantics::IRRELEVANT)
         }
     )*};
 }
@@ -144,11 +143,21 @@ fn position_in_ascii(text: &str, code: i64) -> i64 {
 }
 
 fn any_member(container: &Value, item: &Value) -> Result<i64> {
-    match (container, item) {
-        (Value::Array(array), _) => Ok(array.position_of(item)),
-        (Value::Mapping(mapping), _) => Ok(mapping.contains_key(item).into()),
-        _ => crate::efun::member(&[container.clone(), item.clone()]),
-    }
+    let code = || item.plain().as_int().ok_or_else(|| bad_argument(2, "member()", item, "number"));
+    let found = match &*container.plain() {
+        Value::Array(array) => return Ok(array.position_of(item)),
+        Value::Mapping(mapping) => return Ok(mapping.contains_key(item).into()),
+        Value::String(text) => {
+            let wanted = u32::try_from(code()?).ok().and_then(char::from_u32);
+            wanted.and_then(|wanted| text.find(wanted)).map(|at| text[..at].chars().count())
+        }
+        Value::Bytes(bytes) => {
+            let wanted = code()?;
+            bytes.iter().position(|&byte| i64::from(byte) == wanted)
+        }
+        _ => return Err(bad_argument(1, "member()", container, "string/array/mapping/bytes")),
+    };
+    Ok(found.map_or(-1, |index| index as i64))
 }
 
 /// `-operand`
@@ -167,7 +176,7 @@ pub fn neg(operand: impl Operand) -> Result<Value> {
 pub fn complement(operand: impl Operand) -> Result<Value> {
     operand.with_value(|value| match value.plain().as_int() {
         Some(number) => Ok(Value::Int(!number)),
-        None => Err(bad_argument("~", value, "number")),
+        None => Err(bad_argument(1, "~", value, "number")),
     })
 }
 
@@ -188,13 +197,13 @@ fn any_size(value: &Value) -> Result<i64> {
         Value::Array(array) => array.len(),
         Value::Mapping(mapping) => mapping.len(),
         Value::Struct(fields) => fields.definition().members.len(),
-        _ => return Err(bad_argument("sizeof()", value, "string/array/mapping/struct/bytes")),
+        _ => return Err(bad_argument(1, "sizeof()", value, "string/array/mapping/struct/bytes")),
     };
     Ok(size as i64)
 }
 
 #[cold]
-fn bad_argument(operation: &str, got: &Value, expected: &str) -> Error {
+fn bad_argument(position: u8, operation: &str, got: &Value, expected: &str) -> Error {
     let got = got.type_name();
-    Error::new(format!("Bad arg 1 to {operation}: got '{got}', expected '{expected}'."))
+    Error::new(format!("Bad arg {position} to {operation}: got '{got}', expected '{expected}'."))
 }

@@ -7,7 +7,7 @@ use super::Reference;
 use super::splice::{set_character, splice};
 use crate::operations::{Semantics, Type, Var};
 use crate::value::Items;
-use crate::{Array, Error, Mapping, Result, Struct, Value};
+use crate::{Array, Error, ErrorKind, Mapping, Result, Struct, Value};
 
 /// A slot keeps its container alive, but holds no borrow of it between operations.
 pub(super) enum Slot<'a> {
@@ -222,7 +222,8 @@ fn check_assignment(value: &Value, declared: &Type) -> Result<()> {
 #[cold]
 fn bad_assignment(value: &Value, declared: &Type) -> Error {
     let got = value.describe_type();
-    Error::new(format!("Bad type for assignment: got '{got}', expected '{declared}'."))
+    let message = format!("Bad type for assignment: got '{got}', expected '{declared}'.");
+    Error::with_kind(ErrorKind::TypeCheck, message)
 }
 
 fn set_columns(mapping: &Mapping, key: &Value, columns: &Range<usize>, new: &Value) -> Result<()> {

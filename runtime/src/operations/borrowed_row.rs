@@ -1,4 +1,4 @@
-//! An item of a [lent](super::lent) loop, opened once for all the reads of the loop's body.
+//! An item of a [borrowing](super::borrowed_loop) loop, opened once for all the reads of the loop's body.
 
 use std::borrow::Cow;
 use std::cell::Ref;
@@ -9,12 +9,12 @@ use crate::value::Items;
 use crate::{Result, Value};
 
 /// A value whose items are at hand, if it is an array. No array may be written while this lasts.
-pub struct Record<'a> {
+pub struct BorrowedRow<'a> {
     value: &'a Value,
-    row: Row<'a>,
+    row: Kind<'a>,
 }
 
-enum Row<'a> {
+enum Kind<'a> {
     Values(Ref<'a, [Value]>),
     Ints(Ref<'a, [i64]>),
     Floats(Ref<'a, [f64]>),
@@ -24,19 +24,21 @@ enum Row<'a> {
 impl Value {
     #[doc(hidden)]
     #[inline(always)]
-    pub fn record(&self) -> Record<'_> {
-        let Self::Array(array) = self else { return Record { value: self, row: Row::NoArray } };
+    pub fn record(&self) -> BorrowedRow<'_> {
+        let Self::Array(array) = self else {
+            return BorrowedRow { value: self, row: Kind::NoArray };
+        };
         let items = array.items();
         let row = match *items {
-            Items::Values(_) => Row::Values(Ref::map(items, |it| it.as_values().unwrap_or(&[]))),
-            Items::Ints(_) => Row::Ints(Ref::map(items, |it| it.as_ints().unwrap_or(&[]))),
-            Items::Floats(_) => Row::Floats(Ref::map(items, |it| it.as_floats().unwrap_or(&[]))),
+            Items::Values(_) => Kind::Values(Ref::map(items, |it| it.as_values().unwrap_or(&[]))),
+            Items::Ints(_) => Kind::Ints(Ref::map(items, |it| it.as_ints().unwrap_or(&[]))),
+            Items::Floats(_) => Kind::Floats(Ref::map(items, |it| it.as_floats().unwrap_or(&[]))),
         };
-        Record { value: self, row }
+        BorrowedRow { value: self, row }
     }
 }
 
-impl Record<'_> {
+impl BorrowedRow<'_> {
     /// `self[index]`, for a reader that does not keep it.
     #[inline(always)]
     pub(crate) fn lend(
@@ -52,11 +54,11 @@ impl Record<'_> {
 
     #[inline(always)]
     fn value_at(&self, bound: Bound) -> Option<&Value> {
-        if let Row::Values(items) = &self.row { at(items, bound) } else { None }
+        if let Kind::Values(items) = &self.row { at(items, bound) } else { None }
     }
 }
 
-impl Indexed for Record<'_> {
+impl Indexed for BorrowedRow<'_> {
     type Item = Value;
 
     #[inline(always)]
@@ -75,8 +77,8 @@ impl Indexed for Record<'_> {
     #[inline(always)]
     fn plain_int_at(&self, bound: Bound) -> Option<i64> {
         match &self.row {
-            Row::Values(items) => at(items, bound)?.plain_int(),
-            Row::Ints(items) => at(items, bound).copied(),
+            Kind::Values(items) => at(items, bound)?.plain_int(),
+            Kind::Ints(items) => at(items, bound).copied(),
             _ => None,
         }
     }
@@ -84,8 +86,8 @@ impl Indexed for Record<'_> {
     #[inline(always)]
     fn plain_float_at(&self, bound: Bound) -> Option<f64> {
         match &self.row {
-            Row::Values(items) => at(items, bound)?.as_float(),
-            Row::Floats(items) => at(items, bound).copied(),
+            Kind::Values(items) => at(items, bound)?.as_float(),
+            Kind::Floats(items) => at(items, bound).copied(),
             _ => None,
         }
     }
@@ -94,7 +96,7 @@ impl Indexed for Record<'_> {
     fn peek<R>(&self, index: &impl Position, look: impl FnOnce(&Value) -> Option<R>) -> Option<R> {
         let bound = index.plain_bound()?;
         match &self.row {
-            Row::Ints(items) => at(items, bound)?.with_value(look),
+            Kind::Ints(items) => at(items, bound)?.with_value(look),
             _ => look(self.value_at(bound)?),
         }
     }

@@ -8,7 +8,7 @@ use crate::value::Items;
 use crate::{Array, Mapping, Result, Value};
 
 /// What a loop runs over. No array may have an item assigned while this lasts.
-pub enum Lent<'a> {
+pub enum BorrowedLoop<'a> {
     Items(Ref<'a, [Value]>),
     Copies(Box<Copies>),
 }
@@ -28,10 +28,10 @@ pub struct Iter<'a> {
 impl Value {
     /// `foreach (x : self)`
     #[inline]
-    pub fn lent(&self) -> Result<Lent<'_>> {
+    pub fn lent(&self) -> Result<BorrowedLoop<'_>> {
         match self.as_array().and_then(Array::values) {
-            Some(items) => Ok(Lent::Items(items)),
-            None => self.copies().map(Lent::Copies),
+            Some(items) => Ok(BorrowedLoop::Items(items)),
+            None => self.copies().map(BorrowedLoop::Copies),
         }
     }
 
@@ -50,10 +50,10 @@ impl Array {
     /// `foreach (x : self)`
     #[doc(hidden)]
     #[inline]
-    pub fn lent(&self) -> Result<Lent<'_>> {
+    pub fn lent(&self) -> Result<BorrowedLoop<'_>> {
         match self.values() {
-            Some(items) => Ok(Lent::Items(items)),
-            None => Value::from(self).copies().map(Lent::Copies),
+            Some(items) => Ok(BorrowedLoop::Items(items)),
+            None => Value::from(self).copies().map(BorrowedLoop::Copies),
         }
     }
 
@@ -64,15 +64,17 @@ impl Array {
     }
 }
 
-impl<'a> IntoIterator for &'a Lent<'_> {
+impl<'a> IntoIterator for &'a BorrowedLoop<'_> {
     type Item = &'a Value;
     type IntoIter = Iter<'a>;
 
     #[inline]
     fn into_iter(self) -> Iter<'a> {
         match self {
-            Lent::Items(items) => Iter { values: items.iter(), keys_of: None },
-            Lent::Copies(it) => Iter { values: it.values.iter(), keys_of: it.keys_of.as_ref() },
+            BorrowedLoop::Items(items) => Iter { values: items.iter(), keys_of: None },
+            BorrowedLoop::Copies(it) => {
+                Iter { values: it.values.iter(), keys_of: it.keys_of.as_ref() }
+            }
         }
     }
 }

@@ -1,10 +1,8 @@
 //! Short ASCII strings that need no allocation.
 
-use std::hash::BuildHasher;
+use crate::base::hash::hash;
 
-use foldhash::fast::FixedState;
-
-/// The length of an inline string. The values that it lacks are where `Value` keeps its tag.
+/// The length of a short string. The values that it lacks are where `Value` keeps its tag.
 ///
 /// A one-byte tag would leave room for three more characters, but every move of a `Value` would
 /// then copy seven bytes by overlapping stores, which stalls the next load.
@@ -13,14 +11,14 @@ use foldhash::fast::FixedState;
 #[rustfmt::skip]
 enum Length { L0, L1, L2, L3, L4, L5, L6, L7, L8, L9, L10, L11, L12 }
 
-const LENGTHS: [Length; Inline::CAPACITY + 1] = {
+const LENGTHS: [Length; Short::CAPACITY + 1] = {
     use Length::*;
     [L0, L1, L2, L3, L4, L5, L6, L7, L8, L9, L10, L11, L12]
 };
 
 /// For each length, the bits that its characters take.
-const MASKS: [u128; Inline::CAPACITY + 1] = {
-    let mut masks = [0; Inline::CAPACITY + 1];
+const MASKS: [u128; Short::CAPACITY + 1] = {
+    let mut masks = [0; Short::CAPACITY + 1];
     let mut length = 0;
     while length < masks.len() {
         masks[length] = (1 << (8 * length)) - 1;
@@ -34,12 +32,12 @@ const HIGH_BITS: u128 = u128::from_ne_bytes([0x80; 16]);
 /// Up to 12 ASCII characters, padded with zeros so that they compare and hash as numbers.
 #[derive(Clone, Copy)]
 #[repr(C, align(8))]
-pub(super) struct Inline {
+pub(super) struct Short {
     length: Length,
     bytes: [u8; Self::CAPACITY],
 }
 
-impl Inline {
+impl Short {
     pub const CAPACITY: usize = 12;
     pub const EMPTY: Self = Self { length: Length::L0, bytes: [0; Self::CAPACITY] };
 
@@ -117,7 +115,7 @@ impl Inline {
 
     #[inline]
     pub fn key_hash(&self) -> u64 {
-        FixedState::default().hash_one(self.words())
+        hash(self.words())
     }
 
     #[inline]
@@ -153,7 +151,7 @@ impl Inline {
     }
 }
 
-impl PartialEq for Inline {
+impl PartialEq for Short {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.words() == other.words() && self.length == other.length
