@@ -11,7 +11,7 @@ macro_rules! prelude {
 
         /// `#'name`, for an efun or an operator.
         pub fn efun_closure(name: &str) -> Closure {
-            crate::world::closure::builtin_closure(name, SEMANTICS)
+            crate::efun::builtin_closure(name, SEMANTICS)
         }
 
         /// Operators on values of any type.

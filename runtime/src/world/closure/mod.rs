@@ -9,7 +9,6 @@ use std::mem;
 use std::rc::Rc;
 
 use crate::base::stack::enter;
-pub use crate::efun::builtin_closure;
 use crate::value::release;
 use crate::world::object::Slot;
 use crate::world::program::{Method, Name, undefined_function};
