@@ -1,5 +1,7 @@
-//! The signatures of all efuns, read from `table.txt`.
+//! The signatures and effects of all efuns, read from `table.txt`.
 
+mod behaviour;
+mod intrinsic;
 mod prototype;
 
 use std::sync::LazyLock;
@@ -7,6 +9,10 @@ use std::sync::LazyLock;
 use foldhash::HashMap;
 
 use super::hir::Type;
+#[doc(hidden)]
+pub use behaviour::{Behaviour, Positions, Reach};
+#[doc(hidden)]
+pub use intrinsic::{Intrinsic, Maths, Tested};
 
 /// Every efun, in the order of the manual.
 pub static ALL: LazyLock<Vec<Efun>> = LazyLock::new(|| prototype::parse(include_str!("table.txt")));
@@ -36,6 +42,10 @@ pub struct Efun {
     pub result: Type,
     pub kind: Kind,
     pub returns: Returns,
+    #[doc(hidden)]
+    pub behaviour: Behaviour,
+    #[doc(hidden)]
+    pub intrinsic: Option<Intrinsic>,
     /// The feature of `lpc-runtime` that it needs.
     pub feature: Option<&'static str>,
     /// Whether `&x` among the arguments can mean more than `x`.
@@ -108,6 +118,21 @@ mod tests {
         assert_eq!(returns("explode"), Returns::Array);
         assert_eq!(returns("m_entry"), Returns::Value);
         assert_eq!(returns("living"), Returns::Value);
+    }
+
+    #[test]
+    fn an_efun_without_a_mark_may_do_anything() {
+        let behaviour = |name| find(name).unwrap().behaviour;
+        assert_eq!(behaviour("write").reach, Reach::Anything);
+        assert_eq!(behaviour("sizeof").reach, Reach::Nothing);
+        assert_eq!(
+            [1, 2, 40].map(|it| behaviour("sscanf").targets.contains(it)),
+            [false, true, true]
+        );
+        assert_eq!(
+            [0, 1, 2].map(|it| behaviour("move_object").loads.contains(it)),
+            [true, true, false]
+        );
     }
 
     #[test]

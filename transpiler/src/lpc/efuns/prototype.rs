@@ -1,6 +1,6 @@
 //! Reads the table of efuns. It is part of this crate, so a mistake in it panics, in every test.
 
-use super::{Efun, Kind, Returns};
+use super::{Behaviour, Efun, Intrinsic, Kind, Returns};
 use crate::lpc::hir::Type;
 
 pub(super) fn parse(table: &'static str) -> Vec<Efun> {
@@ -15,7 +15,7 @@ pub(super) fn parse(table: &'static str) -> Vec<Efun> {
     efuns
 }
 
-/// `string* regexp(string*, string, int?) @regexp`
+/// `string* regexp(string*, string, int?)  pure reads(0) @regexp`
 fn efun(line: &'static str, (owner, topic): (&str, &'static str)) -> Option<Efun> {
     let (result, rest) = line.split_once(' ')?;
     let (name, rest) = rest.split_once('(')?;
@@ -29,6 +29,14 @@ fn efun(line: &'static str, (owner, topic): (&str, &'static str)) -> Option<Efun
     };
     let may_be_zero = result.ends_with('?') || kind == Kind::Host;
     let result = marked_type(result)?;
+    let (mut behaviour, mut feature, mut is_optional) = (Behaviour::default(), None, false);
+    for mark in marks.split_whitespace() {
+        match mark.strip_prefix('@') {
+            Some(name) => feature = Some(name),
+            None if mark == "optional" => is_optional = true,
+            None => behaviour.mark(mark)?,
+        }
+    }
     Some(Efun {
         name,
         prototype: line.strip_suffix(marks)?,
@@ -38,9 +46,11 @@ fn efun(line: &'static str, (owner, topic): (&str, &'static str)) -> Option<Efun
         returns: if may_be_zero { Returns::Value } else { returns(&result) },
         result,
         kind,
-        feature: marks.split(' ').find_map(|mark| mark.strip_prefix('@')),
+        behaviour,
+        intrinsic: Intrinsic::of(name),
+        feature,
         takes_references: list.contains('&'),
-        is_optional: marks.ends_with("optional"),
+        is_optional,
         is_refused: owner == "refused",
         topic,
     })

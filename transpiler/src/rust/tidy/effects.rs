@@ -2,9 +2,10 @@
 
 use syn::{BinOp, Block, Expr, Stmt, Type};
 
-use super::syntax::{is_lazy, is_update, take};
-use super::{Rules, macros};
+use super::macros;
+use super::syntax::{is_lazy, is_update, take, variable};
 use crate::rust::build;
+use crate::rust::marks::Mark;
 
 /// Lists the operands that are always evaluated, in Rust's order, by `&` or by `&mut`.
 macro_rules! operands {
@@ -56,40 +57,15 @@ pub fn operands_mut(expr: &mut Expr) -> Vec<&mut Expr> {
     operands!(expr, iter_mut, mut)
 }
 
-const PURE_FUNCTIONS: &[&str] = &["Ok", "Some", "Box::new", "String::new", "Vec::new"];
-const PURE_METHODS: &[&str] = &[
-    ".as_slice",
-    ".as_str",
-    ".clone",
-    ".into",
-    ".is_empty",
-    ".iter",
-    ".len",
-    ".to_owned",
-    ".to_vec",
-];
-
 /// Whether the node does nothing but evaluate its [`operands`] and compute from them.
-fn only_computes(expr: &Expr, rules: &Rules) -> bool {
+fn only_computes(expr: &Expr) -> bool {
     if let Some(invocation) = macros::called(expr) {
         return macros::is_named(invocation, "vec") && !macros::has_names(invocation);
     }
     match expr {
         Expr::Binary(binary) => !is_lazy(binary.op) && !is_update(binary.op),
-        Expr::Call(call) => {
-            let Expr::Path(function) = &*call.func else { return false };
-            let names: Vec<_> =
-                function.path.segments.iter().map(|s| s.ident.to_string()).collect();
-            let path = names.join("::");
-            path.ends_with("::from")
-                || path.ends_with("::default")
-                || PURE_FUNCTIONS.contains(&path.as_str())
-                || (rules.is_pure)(&path)
-        }
-        Expr::MethodCall(call) => {
-            let name = format!(".{}", call.method);
-            PURE_METHODS.contains(&name.as_str()) || (rules.is_pure)(&name)
-        }
+        Expr::Call(call) if is_constructor(call) => true,
+        Expr::Call(_) | Expr::MethodCall(_) => Mark::Pure.is_on(expr) || Mark::Clone.is_on(expr),
         Expr::Array(_) | Expr::Cast(_) | Expr::Closure(_) | Expr::Field(_) | Expr::Index(_) => true,
         Expr::Lit(_) | Expr::Path(_) | Expr::Range(_) | Expr::Reference(_) | Expr::Repeat(_) => {
             true
@@ -99,44 +75,47 @@ fn only_computes(expr: &Expr, rules: &Rules) -> bool {
     }
 }
 
+/// `Ok(x)` or `Some(x)`
+fn is_constructor(call: &syn::ExprCall) -> bool {
+    variable(&call.func).is_some_and(|name| name == "Ok" || name == "Some")
+}
+
 /// Whether leaving the expression out changes nothing.
-pub fn is_pure(expr: &Expr, rules: &Rules) -> bool {
+pub fn is_pure(expr: &Expr) -> bool {
     let is_pure_block = |block: &Block| match &block.stmts[..] {
-        [Stmt::Expr(value, None)] => is_pure(value, rules),
+        [Stmt::Expr(value, None)] => is_pure(value),
         _ => false,
     };
     match expr {
-        Expr::Binary(lazy) if is_lazy(lazy.op) => {
-            is_pure(&lazy.right, rules) && is_pure(&lazy.left, rules)
-        }
+        Expr::Binary(lazy) if is_lazy(lazy.op) => is_pure(&lazy.right) && is_pure(&lazy.left),
         Expr::Block(inner) => is_pure_block(&inner.block),
         Expr::If(syn::ExprIf { cond, then_branch, else_branch: Some((_, otherwise)), .. }) => {
-            is_pure(cond, rules) && is_pure_block(then_branch) && is_pure(otherwise, rules)
+            is_pure(cond) && is_pure_block(then_branch) && is_pure(otherwise)
         }
-        _ => only_computes(expr, rules) && operands(expr).into_iter().all(|e| is_pure(e, rules)),
+        _ => only_computes(expr) && operands(expr).into_iter().all(is_pure),
     }
 }
 
 /// Appends the statements that do what `expr` does and give no value. `ty` is its type, if known.
-pub fn evaluate(mut expr: Expr, ty: Option<&Type>, rules: &Rules, stmts: &mut Vec<Stmt>) {
-    if only_computes(&expr, rules) {
+pub fn evaluate(mut expr: Expr, ty: Option<&Type>, stmts: &mut Vec<Stmt>) {
+    if only_computes(&expr) {
         for operand in operands_mut(&mut expr) {
-            evaluate(take(operand), None, rules, stmts);
+            evaluate(take(operand), None, stmts);
         }
         return;
     }
     match &mut expr {
         Expr::Binary(lazy) if is_lazy(lazy.op) => {
             let (left, mut then) = (take(&mut lazy.left), Vec::new());
-            evaluate(take(&mut lazy.right), None, rules, &mut then);
+            evaluate(take(&mut lazy.right), None, &mut then);
             return match lazy.op {
-                _ if then.is_empty() => evaluate(left, None, rules, stmts),
+                _ if then.is_empty() => evaluate(left, None, stmts),
                 BinOp::And(_) => stmts.push(build::stmt(build::if_(left, then))),
                 _ => stmts.push(build::stmt(build::if_(build::not(left), then))),
             };
         }
         Expr::Block(syn::ExprBlock { label: None, .. }) | Expr::If(_) | Expr::Match(_) => {
-            discard_branches(&mut expr, ty, rules);
+            discard_branches(&mut expr, ty);
         }
         _ => {}
     }
@@ -146,23 +125,23 @@ pub fn evaluate(mut expr: Expr, ty: Option<&Type>, rules: &Rules, stmts: &mut Ve
     });
 }
 
-fn discard_branches(expr: &mut Expr, ty: Option<&Type>, rules: &Rules) {
+fn discard_branches(expr: &mut Expr, ty: Option<&Type>) {
     let discard_tail = |block: &mut Block| {
         let is_tail = |stmt: &mut Stmt| matches!(stmt, Stmt::Expr(_, None));
         if let Some(Stmt::Expr(value, _)) = block.stmts.pop_if(is_tail) {
-            evaluate(value, ty, rules, &mut block.stmts);
+            evaluate(value, ty, &mut block.stmts);
         }
     };
     match expr {
         Expr::Block(inner) => discard_tail(&mut inner.block),
         Expr::If(syn::ExprIf { then_branch, else_branch: Some((_, otherwise)), .. }) => {
             discard_tail(then_branch);
-            discard_branches(otherwise, ty, rules);
+            discard_branches(otherwise, ty);
         }
         Expr::Match(choice) if !choice.arms.iter().all(|arm| is_statement(&arm.body)) => {
             for arm in &mut choice.arms {
                 let mut body = Vec::new();
-                evaluate(take(&mut arm.body), ty, rules, &mut body);
+                evaluate(take(&mut arm.body), ty, &mut body);
                 *arm.body = super::syntax::block_of(body);
             }
         }
@@ -178,12 +157,10 @@ fn is_statement(expr: &Expr) -> bool {
 
 /// Whether rustc could not tell this call's type without knowing where its result goes.
 fn takes_type_from_use(expr: &Expr) -> bool {
-    const GENERIC_IN_RESULT: &[&str] = &["collect", "parse", "product", "sum", "try_into"];
     match expr {
         Expr::Try(inner) => takes_type_from_use(&inner.expr),
         Expr::MethodCall(call) => {
-            GENERIC_IN_RESULT.iter().any(|name| call.method == name)
-                || takes_type_from_use(&call.receiver)
+            Mark::OpenType.is_on_method(call) || takes_type_from_use(&call.receiver)
         }
         Expr::Call(call) => call.args.iter().any(|argument| match argument {
             Expr::Reference(borrowed) => has_open_type(&borrowed.expr),
@@ -199,7 +176,7 @@ fn has_open_type(argument: &Expr) -> bool {
         Expr::Array(list) => list.elems.is_empty(),
         Expr::Macro(call) => macros::is_named(&call.mac, "vec") && call.mac.tokens.is_empty(),
         Expr::Call(call) => call.args.is_empty(),
-        Expr::MethodCall(call) => call.method == "into",
+        Expr::MethodCall(call) => Mark::OpenType.is_on_method(call),
         _ => false,
     }
 }

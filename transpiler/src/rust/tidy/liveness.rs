@@ -120,7 +120,8 @@ impl Solver<'_> {
     }
 }
 
-pub fn solve(graph: &Graph) -> Findings {
+/// `taken` has the names that start with `_`, which a renamed variable must not hide.
+pub fn solve(graph: &Graph, taken: &HashSet<Ident>) -> Findings {
     let empty = State(vec![0; graph.variables.len().div_ceil(32)]);
     let mut solver = Solver { graph, states: vec![empty; graph.nodes.len()] };
     solver.settle();
@@ -152,20 +153,19 @@ pub fn solve(graph: &Graph) -> Findings {
     };
     graph.nodes.iter().for_each(|node| drop(solver.run(node, &mut observe)));
 
-    let taken: HashSet<_> = graph.variables.iter().filter(|v| v.is_quiet).map(|v| v.name).collect();
     for (id, variable) in graph.variables.iter().enumerate() {
         if needs_mut[id] {
             findings.mutable.extend(&variable.sites);
         }
         if needs_underscore[id] && !variable.is_quiet {
-            let name = underscored(variable.name, &taken);
+            let name = underscored(variable.name, taken);
             findings.renamed.extend(variable.sites.iter().map(|&site| (site, name.clone())));
         }
     }
     findings
 }
 
-fn underscored(name: &Ident, taken: &HashSet<&Ident>) -> Ident {
+fn underscored(name: &Ident, taken: &HashSet<Ident>) -> Ident {
     let mut name = build::ident(&format!("_{}", syn::ext::IdentExt::unraw(name)));
     while taken.contains(&name) {
         name = build::ident(&format!("{name}_unused"));

@@ -1,6 +1,6 @@
 //! Makes a naively built function into one that a person would keep, and that raises no warning.
 //!
-//! A lowering may declare every variable with a value and without `mut`, clone at every read, label
+//! An emitter may declare every variable with a value and without `mut`, clone at every read, label
 //! every loop and end with `return`. In order, the passes here
 //!
 //! 1. remove what cannot be reached, and needless jumps and labels (`jumps`);
@@ -8,8 +8,10 @@
 //!    neither finds more;
 //! 3. add `mut`, mark unused names with `_`, and turn a last `x.clone()` into a move (`stores`).
 //!
-//! A `mut` that is written stays, and a variable whose name starts with `_` is left alone.
+//! A `mut` that is written stays, and a variable whose name starts with `_` is left alone. What
+//! a call does is known only from its [`marks`].
 
+mod by_name;
 mod effects;
 mod graph;
 mod jumps;
@@ -20,38 +22,52 @@ mod polish;
 mod stores;
 mod syntax;
 
-use syn::{ItemFn, Type};
+use foldhash::HashSet;
+use syn::visit::Visit;
+use syn::{Ident, ItemFn};
 
-/// What the passes cannot tell from syntax alone.
-#[derive(Clone, Copy)]
-pub struct Rules<'a> {
-    /// Whether a method takes `&mut self`, given the written type of the variable that the receiver
-    /// is, or is a part of.
-    pub mutates: &'a dyn Fn(&str, Option<&Type>) -> bool,
-    /// Whether a call may be dropped if its result is unused. A function is named by its path
-    /// (`int::shl`) and a method with a dot (`.size`). Conversions and clones are known already.
-    pub is_pure: &'a dyn Fn(&str) -> bool,
-    /// Whether all errors have one type, so that `Ok(f()?)` is `f()`.
-    pub forwards_results: bool,
+use super::marks;
+pub use by_name::{Rules, function};
+
+/// The errors that a function passes on with `?`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Errors {
+    /// They have the type of its own, so `Ok(f()?)` is `f()`.
+    OneType,
+    Mixed,
 }
 
 /// Each round can empty an `if`, and so kill the store that its condition read. Past this many,
 /// empty ones stay, which keeps a long chain of them from taking a round each.
 const THOROUGH_ROUNDS: usize = 8;
 
-pub fn function(function: &mut ItemFn, rules: &Rules) {
+pub fn clean_up(function: &mut ItemFn, errors: Errors) {
     macros::open(&mut function.block);
     jumps::simplify(&mut function.block);
+    let taken = underscored_names(function);
     for round in 0.. {
-        polish::polish(&mut function.block, rules, round < THOROUGH_ROUNDS);
-        let findings = liveness::solve(&graph::build(function, rules));
+        polish::polish(&mut function.block, errors, round < THOROUGH_ROUNDS);
+        let findings = liveness::solve(&graph::build(function), &taken);
         if findings.dead_stores.is_empty() {
             stores::finish(function, &findings);
             break;
         }
-        stores::remove_dead(&mut function.block, &findings, rules);
+        stores::remove_dead(&mut function.block, &findings);
     }
+    marks::erase(&mut function.block);
     macros::close(&mut function.block);
+}
+
+/// An unused `count` must not become `_count` where the code calls a function `_count`.
+fn underscored_names(function: &ItemFn) -> HashSet<Ident> {
+    let mut names = HashSet::default();
+    let note = |name: &Ident| {
+        if name.to_string().starts_with('_') {
+            names.insert(name.clone());
+        }
+    };
+    syntax::Mentions(note).visit_item_fn(function);
+    names
 }
 
 #[cfg(test)]

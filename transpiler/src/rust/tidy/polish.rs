@@ -7,21 +7,22 @@ use super::effects::{evaluate, is_pure};
 use super::syntax::{
     assignment, binding, block_of, boolean, count_mentions, has_let, is_place, tail, take, variable,
 };
-use super::{Rules, late_init};
+use super::{Errors, late_init};
+use crate::rust::marks::Mark;
 use crate::rust::{build, comments};
 
-pub fn polish(body: &mut Block, rules: &Rules, drops_empty_ifs: bool) {
-    let mut polisher = Polisher { rules, drops_empty_ifs };
+pub fn polish(body: &mut Block, errors: Errors, drops_empty_ifs: bool) {
+    let mut polisher = Polisher { errors, drops_empty_ifs };
     polisher.visit_block_mut(body);
     polisher.forward_tail(body);
 }
 
-struct Polisher<'a> {
-    rules: &'a Rules<'a>,
+struct Polisher {
+    errors: Errors,
     drops_empty_ifs: bool,
 }
 
-impl VisitMut for Polisher<'_> {
+impl VisitMut for Polisher {
     fn visit_block_mut(&mut self, block: &mut Block) {
         visit_mut::visit_block_mut(self, block);
         let old = std::mem::take(&mut block.stmts);
@@ -59,7 +60,7 @@ impl VisitMut for Polisher<'_> {
     fn visit_item_mut(&mut self, _: &mut syn::Item) {}
 }
 
-impl Polisher<'_> {
+impl Polisher {
     /// Polishes an expression whose braces the grammar needs.
     fn visit_braced(&mut self, expr: &mut Expr) {
         match expr {
@@ -82,15 +83,15 @@ impl Polisher<'_> {
                 stmts.extend(inner.block.stmts);
             }
             Stmt::Expr(Expr::If(empty), _) if self.drops_empty_ifs && does_nothing(&empty) => {
-                evaluate(*empty.cond, None, self.rules, stmts);
+                evaluate(*empty.cond, None, stmts);
             }
             Stmt::Expr(expr, _) if assigns_to_itself(&expr) => {}
-            Stmt::Expr(expr, Some(_)) => evaluate(expr, None, self.rules, stmts),
+            Stmt::Expr(expr, Some(_)) => evaluate(expr, None, stmts),
             Stmt::Expr(expr, None) if is_last && assignment(&expr).is_some() => {
                 stmts.push(build::stmt(expr));
             }
             Stmt::Local(syn::Local { pat: Pat::Wild(_), init: Some(init), .. })
-                if is_pure(&init.expr, self.rules) => {}
+                if is_pure(&init.expr) => {}
             other => stmts.push(other),
         }
     }
@@ -170,7 +171,7 @@ impl Polisher<'_> {
             (_, Some(right)) if right == name && commutes => &mut value.left,
             _ => return,
         };
-        if is_pure(other, self.rules) || count_mentions(other, name) == 0 {
+        if is_pure(other) || count_mentions(other, name) == 0 {
             *expr = build::binary(take(&mut assign.left), op, take(other));
         }
     }
@@ -192,7 +193,7 @@ impl Polisher<'_> {
             Expr::Match(choice) => {
                 choice.arms.iter_mut().for_each(|arm| self.forward(&mut arm.body))
             }
-            Expr::Call(call) if self.rules.forwards_results => {
+            Expr::Call(call) if self.errors == Errors::OneType => {
                 if variable(&call.func).is_some_and(|name| name == "Ok")
                     && let Some(Expr::Try(attempt)) = call.args.first_mut()
                 {
@@ -215,7 +216,7 @@ fn does_nothing(branch: &syn::ExprIf) -> bool {
 fn assigns_to_itself(expr: &Expr) -> bool {
     let Expr::Assign(assign) = expr else { return false };
     let source = match &*assign.right {
-        Expr::MethodCall(call) if call.method == "clone" => &call.receiver,
+        Expr::MethodCall(call) if Mark::Clone.is_on_method(call) => &call.receiver,
         other => other,
     };
     variable(&assign.left).is_some_and(|name| variable(source) == Some(name))

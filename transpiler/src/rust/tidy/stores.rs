@@ -4,18 +4,17 @@
 use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, ItemFn, Member, Pat, Stmt};
 
-use super::Rules;
 use super::effects::{evaluate, operands_mut};
 use super::liveness::{DeadStore, Findings};
 use super::syntax::{Site, assignment, binding, block_of, take, variable};
+use crate::rust::marks::Mark;
 
-pub fn remove_dead(body: &mut Block, findings: &Findings, rules: &Rules) {
-    Remover { findings, rules }.visit_block_mut(body);
+pub fn remove_dead(body: &mut Block, findings: &Findings) {
+    Remover { findings }.visit_block_mut(body);
 }
 
 struct Remover<'a> {
     findings: &'a Findings,
-    rules: &'a Rules<'a>,
 }
 
 impl<'a> Remover<'a> {
@@ -36,7 +35,7 @@ impl VisitMut for Remover<'_> {
             if let (Stmt::Local(local), Some(dead)) = (&mut stmt, dead)
                 && let Some(init) = local.init.take()
             {
-                evaluate(*init.expr, dead.ty.as_ref(), self.rules, &mut block.stmts);
+                evaluate(*init.expr, dead.ty.as_ref(), &mut block.stmts);
             }
             if !dead.is_some_and(|dead| dead.is_only_mention) {
                 block.stmts.push(stmt);
@@ -50,7 +49,7 @@ impl VisitMut for Remover<'_> {
         if let Some(dead) = dead {
             let ty = dead.ty.as_ref().filter(|_| matches!(expr, Expr::Assign(_)));
             let mut effects = Vec::new();
-            evaluate(take(operands_mut(expr).swap_remove(0)), ty, self.rules, &mut effects);
+            evaluate(take(operands_mut(expr).swap_remove(0)), ty, &mut effects);
             *expr = block_of(effects);
         }
     }
@@ -95,7 +94,7 @@ impl VisitMut for Finisher<'_> {
         visit_mut::visit_expr_mut(self, expr);
         if let Expr::MethodCall(call) = expr
             && variable(&call.receiver).is_some_and(|name| self.0.moved.contains(&Site::of(name)))
-            && call.method == "clone"
+            && Mark::Clone.is_on_method(call)
         {
             *expr = take(&mut call.receiver);
         }

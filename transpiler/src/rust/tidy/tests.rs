@@ -3,14 +3,8 @@ use std::process::{Command, Stdio};
 
 use syn::{Item, ItemFn};
 
-use super::Rules;
+use super::Errors;
 use crate::rust::testing::print_item;
-
-const RULES: Rules = Rules {
-    mutates: &|method, _| method == "push",
-    is_pure: &|callee| callee == "twice",
-    forwards_results: true,
-};
 
 /// What the cases call.
 const PRELUDE: &str = "
@@ -25,25 +19,40 @@ const PRELUDE: &str = "
     pub fn run(_: impl FnMut() -> R<()>) {}
 ";
 
+/// The case as an emitter would write it.
+fn marked(text: &str) -> String {
+    let marks = [
+        (".clone", "Clone"),
+        (".push", "Mutates"),
+        (".is_empty", "Pure"),
+        (".len", "Pure"),
+        ("twice", "Pure"),
+    ];
+    marks.iter().fold(text.to_owned(), |text, (name, mark)| {
+        text.replace(&format!("{name}("), &format!("{name}::<__{mark}>("))
+    })
+}
+
 /// Each case is a function from its parameters on, before `==>`, and its tidy form after it.
-fn cases() -> impl Iterator<Item = (ItemFn, ItemFn)> {
+/// Gives both with marks, and the second without.
+fn cases() -> impl Iterator<Item = [ItemFn; 3]> {
     let parse = |text: &str| {
         syn::parse_str(&format!("pub fn f{text}")).unwrap_or_else(|error| panic!("{error}: {text}"))
     };
     let cases = include_str!("cases.txt").split("\n\n").filter_map(|case| case.split_once("==>"));
-    cases.map(move |(naive, tidy)| (parse(naive), parse(tidy)))
+    cases.map(move |(naive, tidy)| [parse(&marked(naive)), parse(&marked(tidy)), parse(tidy)])
 }
 
 fn tidied(mut function: ItemFn) -> String {
-    super::function(&mut function, &RULES);
+    super::clean_up(&mut function, Errors::OneType);
     print_item(Item::Fn(function))
 }
 
 #[test]
 fn naive_functions_become_tidy_and_stay_so() {
     let mut wrong = Vec::new();
-    for (naive, tidy) in cases() {
-        let expected = print_item(Item::Fn(tidy.clone()));
+    for [naive, tidy, expected] in cases() {
+        let expected = print_item(Item::Fn(expected));
         let found = [tidied(naive), tidied(tidy)].into_iter().find(|found| *found != expected);
         wrong.extend(found.map(|found| format!("expected:\n{expected}found:\n{found}")));
     }
@@ -52,7 +61,7 @@ fn naive_functions_become_tidy_and_stay_so() {
 
 #[test]
 fn rustc_has_no_warning_for_any_result() {
-    let modules = cases().enumerate().map(|(number, (naive, _))| {
+    let modules = cases().enumerate().map(|(number, [naive, ..])| {
         format!(
             "pub mod case{number} {{ #[allow(unused_imports)] use super::*; {} }}",
             tidied(naive)

@@ -6,7 +6,6 @@ mod variables;
 use foldhash::HashMap;
 use syn::{FnArg, Ident, ItemFn, Lifetime, Type};
 
-use super::Rules;
 use super::syntax::Site;
 
 pub type VariableId = usize;
@@ -53,7 +52,7 @@ pub enum Event {
     },
 }
 
-/// A stretch without branches.
+/// A basic block.
 #[derive(Default)]
 pub struct Node {
     pub events: Vec<(VariableId, Event)>,
@@ -65,9 +64,8 @@ pub struct Graph<'t> {
     pub nodes: Vec<Node>,
 }
 
-pub fn build<'t>(function: &'t ItemFn, rules: &'t Rules<'t>) -> Graph<'t> {
+pub fn build(function: &ItemFn) -> Graph<'_> {
     let mut builder = Builder {
-        rules,
         graph: Graph { variables: Vec::new(), nodes: vec![Node::default()] },
         current: 0,
         visible: HashMap::default(),
@@ -104,7 +102,6 @@ struct Closure {
 }
 
 struct Builder<'t> {
-    rules: &'t Rules<'t>,
     graph: Graph<'t>,
     current: NodeId,
     /// The variables of each name, the innermost last.

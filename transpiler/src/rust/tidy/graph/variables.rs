@@ -7,6 +7,7 @@ use syn::{Expr, Ident, Pat, Type, UnOp};
 use super::super::effects::is_pure;
 use super::super::syntax::{Site, binding, boolean, each_ident, type_name, variable};
 use super::{Builder, Event, NodeId, Variable, VariableId};
+use crate::rust::marks::Mark;
 
 impl<'t> Builder<'t> {
     fn declare(&mut self, name: &'t Ident, ty: Option<&'t Type>, is_borrow: bool) -> VariableId {
@@ -96,11 +97,7 @@ impl<'t> Builder<'t> {
     /// How many events would go with `value`, which was visited from `start` on.
     fn feeders(&self, start: (NodeId, usize), value: &Expr) -> usize {
         let (node, end) = self.position();
-        if node == start.0 && end > start.1 && is_pure(value, self.rules) {
-            end - start.1
-        } else {
-            0
-        }
+        if node == start.0 && end > start.1 && is_pure(value) { end - start.1 } else { 0 }
     }
 
     pub(super) fn assignment(&mut self, place: &'t Expr, value: &'t Expr, is_update: bool) {
@@ -177,13 +174,10 @@ impl<'t> Builder<'t> {
     }
 
     pub(super) fn method_call(&mut self, call: &'t syn::ExprMethodCall) {
-        let name = call.method.to_string();
-        if let Some((id, _)) = self.root(&call.receiver)
-            && (self.rules.mutates)(&name, self.graph.variables[id].ty)
-        {
+        if Mark::Mutates.is_on_method(call) {
             self.mutate(&call.receiver, false);
         }
-        if name.starts_with("into") || name == "check" {
+        if Mark::Consumes.is_on_method(call) {
             self.value(&call.receiver);
         } else {
             self.expr(&call.receiver);
@@ -198,7 +192,7 @@ impl<'t> Builder<'t> {
             return false;
         };
         let cloned = &mut self.graph.variables[id];
-        if call.method != "clone" || !cloned.ty.is_some_and(owns) {
+        if !Mark::Clone.is_on_method(call) || !cloned.ty.is_some_and(owns) {
             return false;
         }
         cloned.sites.push(Site::of(name));
@@ -289,16 +283,12 @@ fn is_fn_mut(ty: &Type) -> bool {
 
 /// Whether the form of an expression shows that it is, or yields, a `&mut`.
 pub(super) fn is_mutable_borrow(expr: &Expr) -> bool {
-    const ADAPTERS: &[&str] = &["at", "enumerate", "rev", "within", "zip"];
     match expr {
         Expr::Reference(_) => true,
         Expr::Try(attempt) => is_mutable_borrow(&attempt.expr),
-        Expr::MethodCall(call) if ADAPTERS.iter().any(|name| call.method == name) => {
+        Expr::MethodCall(call) if Mark::Adapts.is_on_method(call) => {
             is_mutable_borrow(&call.receiver)
         }
-        Expr::MethodCall(call) => call.method.to_string().contains("_mut"),
-        Expr::Call(call) => matches!(&*call.func, Expr::Path(function)
-            if function.path.segments.last().is_some_and(|last| last.ident.to_string().contains("_mut"))),
-        _ => false,
+        _ => Mark::GivesMut.is_on(expr),
     }
 }
