@@ -7,6 +7,7 @@
 //! thread, and a cycle among them is freed only once the script breaks it.
 
 pub mod arr;
+pub mod driver;
 
 mod base;
 mod operations;

@@ -1,5 +1,6 @@
 //! What generated LPC code imports: all of [`manual`] or of [`ldmud`].
 
+mod fields;
 mod objects;
 mod prelude;
 mod semantics;

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::hash::{BuildHasher, RandomState};
 use std::rc::Rc;
+use std::sync::OnceLock;
 use std::time::{Duration, SystemTime};
 
 use crate::base::output;
@@ -146,7 +147,31 @@ fn random_bits() -> u64 {
 }
 
 fn host() -> Rc<dyn Host> {
-    World::current().host()
+    World::with_current(World::host)
+}
+
+type HostMaker = Box<dyn Fn() -> Rc<dyn Host> + Send + Sync>;
+
+static DEFAULT_HOST: OnceLock<HostMaker> = OnceLock::new();
+
+/// Gives each world that this process makes from now on a host from `make`, in the place of the
+/// [`DefaultHost`]. Only the first call has an effect, and the result tells whether this was it.
+pub fn set_default_host(make: impl Fn() -> Rc<dyn Host> + Send + Sync + 'static) -> bool {
+    DEFAULT_HOST.set(Box::new(make)).is_ok()
+}
+
+pub(super) fn default_host() -> Rc<dyn Host> {
+    DEFAULT_HOST.get().map_or_else(|| Rc::new(DefaultHost) as _, |make| make())
+}
+
+/// What `write` and `printf` do with their text. In a game, a script gets it and may fail.
+#[allow(dead_code)]
+pub(crate) fn write(text: &str) -> Result<()> {
+    match super::driver::current() {
+        Some(driver) => return driver.write(text),
+        None => print(text),
+    }
+    Ok(())
 }
 
 /// Puts out text through the current world's host.

@@ -1,8 +1,13 @@
 //! Worlds: the programs that scripts can load, the objects made from them, and their host.
+//!
+//! `program` knows no objects, and `object` knows no world. What needs both is in this folder.
 
+pub(crate) mod calls;
 pub(crate) mod closure;
-mod frames;
+pub(crate) mod cost;
+pub(crate) mod driver;
 pub(crate) mod host;
+pub(crate) mod link;
 mod loading;
 pub(crate) mod names;
 pub(crate) mod object;
@@ -11,20 +16,18 @@ pub(crate) mod run;
 
 use std::cell::{Cell, RefCell};
 use std::fmt;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 use std::time::SystemTime;
 
+use driver::Driver;
 use foldhash::HashMap;
-pub use frames::called_from_outside;
-pub(crate) use frames::{
-    Frame, callers, current_object, impersonate, is_current, is_running, may_call,
-};
-pub(crate) use loading::construct;
 pub use loading::with_part;
+pub use object::called_from_outside;
+pub(crate) use object::{Frame, callers, current_object, impersonate, is_current};
 
 use crate::base::stack::Floor;
 use crate::value::StructType;
-use crate::{DefaultHost, Host, Limits, Object, Program, Str};
+use crate::{Host, Limits, Object, Program, Str};
 
 /// A set of programs and the objects made from them. Clones of this handle share it.
 ///
@@ -45,6 +48,7 @@ struct State {
     births: Cell<u64>,
     clones: Cell<u64>,
     host: RefCell<Rc<dyn Host>>,
+    driver: RefCell<Option<Rc<dyn Driver>>>,
     limits: Cell<Option<Limits>>,
 }
 
@@ -65,17 +69,18 @@ impl World {
             start: SystemTime::now(),
             births: Cell::new(0),
             clones: Cell::new(0),
-            host: RefCell::new(Rc::new(DefaultHost)),
+            host: RefCell::new(host::default_host()),
+            driver: RefCell::default(),
             limits: Cell::new(None),
         }))
     }
 
     /// The world that scripts on this thread are running in, or else the thread's default one.
     pub fn current() -> Self {
-        CURRENT.with_borrow(Clone::clone).unwrap_or_else(|| DEFAULT.with(Clone::clone))
+        Self::with_current(Clone::clone)
     }
 
-    /// Replaces the [`DefaultHost`].
+    /// Replaces the [`DefaultHost`](crate::DefaultHost).
     pub fn set_host(&self, host: impl Host + 'static) {
         self.0.host.replace(Rc::new(host));
     }
@@ -102,7 +107,22 @@ impl World {
 
     /// The object of this world whose code is running, which for a [`Host`] is its caller.
     pub fn current_object(&self) -> Option<Object> {
-        current_object().filter(|object| object.birth().world.0.as_ptr() == Rc::as_ptr(&self.0))
+        current_object()
+            .filter(|object| std::ptr::addr_eq(object.birth().world.as_ptr(), Rc::as_ptr(&self.0)))
+    }
+
+    /// As [`current`](Self::current), without a new handle. No script may run in `read`.
+    #[inline]
+    pub(crate) fn with_current<R>(read: impl FnOnce(&Self) -> R) -> R {
+        CURRENT.with_borrow(|current| match current {
+            Some(world) => read(world),
+            None => DEFAULT.with(read),
+        })
+    }
+
+    /// The world of `object`, unless that has been dropped.
+    pub(crate) fn of(object: &Object) -> Option<Self> {
+        object.birth().world.upgrade()?.downcast().ok().map(Self)
     }
 
     pub(crate) fn host(&self) -> Rc<dyn Host> {
@@ -136,15 +156,6 @@ impl Drop for State {
     }
 }
 
-/// An object's hold on its world, which must not keep the world alive.
-pub(crate) struct WeakWorld(Weak<State>);
-
-impl WeakWorld {
-    pub fn upgrade(&self) -> Option<World> {
-        self.0.upgrade().map(World)
-    }
-}
-
 /// The time for which a world is the current one. It holds what to go back to.
 struct Visit {
     world: Option<World>,
@@ -155,7 +166,7 @@ struct Visit {
 
 impl Visit {
     fn begin(world: &World) -> Option<Self> {
-        let is_inside = frames::is_inside_script();
+        let is_inside = object::is_inside_script();
         let is_current = match CURRENT.with_borrow(Clone::clone) {
             Some(current) => current.is(world),
             None => is_inside && DEFAULT.with(|default| default.is(world)),

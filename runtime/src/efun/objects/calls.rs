@@ -2,28 +2,49 @@
 
 use super::Call;
 use crate::operations::arguments::ArgumentList;
+use crate::world::calls::Manner;
+use crate::world::driver;
 use crate::world::program::Name;
-use crate::{Array, Error, Result, Value, world};
-
-pub use call_strict as call_direct_strict;
-pub use {call_other as call_direct, call_resolved as call_direct_resolved};
+use crate::{Array, Error, Object, Result, Value, world};
 
 pub fn call_other(args: &[Value]) -> Result<Value> {
-    args.value(0).call_named(&args.value(1), args.get(2..).unwrap_or_default(), false)
+    send(args, Manner { is_strict: false, is_direct: false })
 }
 
 pub fn call_strict(args: &[Value]) -> Result<Value> {
-    args.value(0).call_named(&args.value(1), args.get(2..).unwrap_or_default(), true)
+    send(args, Manner { is_strict: true, is_direct: false })
+}
+
+pub fn call_direct(args: &[Value]) -> Result<Value> {
+    send(args, Manner { is_strict: false, is_direct: true })
+}
+
+pub fn call_direct_strict(args: &[Value]) -> Result<Value> {
+    send(args, Manner { is_strict: true, is_direct: true })
+}
+
+fn send(args: &[Value], manner: Manner) -> Result<Value> {
+    args.value(0).send_named(&args.value(1), args.get(2..).unwrap_or_default(), manner)
 }
 
 pub fn call_resolved(args: &[Value]) -> Result<Value> {
-    let call = Call::new("call_resolved", args);
+    resolved("call_resolved", args, Object::try_send)
+}
+
+pub fn call_direct_resolved(args: &[Value]) -> Result<Value> {
+    resolved("call_direct_resolved", args, Object::try_call)
+}
+
+type Attempt = fn(&Object, Name, &[Value]) -> Result<Option<Value>>;
+
+fn resolved(efun: &'static str, args: &[Value], attempt: Attempt) -> Result<Value> {
+    let call = Call::new(efun, args);
     let Some(Value::Reference(result)) = args.first() else {
         return Err(call.bad_type(0, "lvalue"));
     };
     let (name, arguments) = (Name::new(call.string(2)?), args.get(3..).unwrap_or_default());
     let attempt = |index, target: &Value| match target.recipient_at(index)? {
-        Some(object) => object.try_call(name, arguments),
+        Some(object) => attempt(&object, name, arguments),
         None => Ok(None),
     };
     if let Value::Array(targets) = &call[1] {
@@ -63,11 +84,17 @@ pub fn this_object(_: &[Value]) -> Result<Value> {
 
 pub fn set_this_object(args: &[Value]) -> Result<()> {
     let object = Call::new("set_this_object", args).any_object(0)?;
+    if !driver::permit("set_this_object", &[Value::from(&object)])? {
+        return Ok(());
+    }
     world::impersonate(object)
         .ok_or_else(|| Error::new("set_this_object() was called outside any object."))
 }
 
 pub fn previous_object(args: &[Value]) -> Result<Value> {
+    if args.is_empty() {
+        return Ok(world::object::previous_object().into());
+    }
     let steps = usize::try_from(Call::new("previous_object", args).int(0)?).unwrap_or(0);
     Ok(world::callers(|callers| callers.nth(steps).into()))
 }

@@ -2,29 +2,35 @@
 
 use super::Call;
 use super::names::load_name_of;
+use crate::world::driver;
 use crate::world::program::Name;
 use crate::{Array, Object, Result, Value, world};
 
 pub fn set_environment(args: &[Value]) -> Result<()> {
     let call = Call::new("set_environment", args);
     let destination = call[1].is_true().then(|| call.object(1)).transpose()?;
-    call.object(0)?.move_to(destination.as_ref())
+    let item = call.object(0)?;
+    item.move_to(destination.as_ref(), || driver::current().map_or((), |it| it.leaving(&item)))
 }
 
-/// It only moves: calling `init()` is the business of a game's players.
+/// Without a driver it only moves: calling `init()` is the business of a game.
 pub fn move_object(args: &[Value]) -> Result<()> {
     let call = Call::new("move_object", args);
-    let objects = [call.loaded_object(0)?.into(), call.loaded_object(1)?.into()];
+    let objects = [call.loaded_regular(0)?.into(), call.loaded_regular(1)?.into()];
     // Loading the destination may have destructed the item.
     let call = Call::new("move_object", &objects);
-    call.object(0)?.move_to(Some(&call.object(1)?))
+    let (item, destination) = (call.object(0)?, call.object(1)?);
+    match driver::current() {
+        Some(driver) => driver.move_object(&item, &destination),
+        None => item.move_to(Some(&destination), || ()),
+    }
 }
 
 pub fn environment(args: &[Value]) -> Result<Value> {
     let call = Call::new("environment", args);
     let object = match &call[0] {
         Value::String(name) => world::current().find_object(name),
-        _ => Some(call.or_this(0, Call::object)?),
+        _ => Some(call.or_regular_this(0, Call::object)?),
     };
     Ok(object.and_then(|object| object.environment()).into())
 }
@@ -34,20 +40,24 @@ pub fn all_environment(args: &[Value]) -> Result<Value> {
     if call.has(0) && !call[0].is_true() {
         return Ok(Value::ZERO);
     }
-    let environments: Array = call.or_this(0, Call::object)?.environments().collect();
+    let environments: Array = call.or_regular_this(0, Call::object)?.environments().collect();
     Ok((!environments.is_empty()).then_some(environments).into())
 }
 
 pub fn first_inventory(args: &[Value]) -> Result<Value> {
-    Ok(Call::new("first_inventory", args).or_this(0, Call::loaded_object)?.contents().next().into())
+    Ok(Call::new("first_inventory", args)
+        .or_regular_this(0, Call::loaded_regular)?
+        .contents()
+        .next()
+        .into())
 }
 
 pub fn next_inventory(args: &[Value]) -> Result<Value> {
-    Ok(Call::new("next_inventory", args).or_this(0, Call::object)?.next_beside().into())
+    Ok(Call::new("next_inventory", args).or_regular_this(0, Call::object)?.next_beside().into())
 }
 
 pub fn all_inventory(args: &[Value]) -> Result<Array> {
-    Ok(Call::new("all_inventory", args).or_this(0, Call::object)?.contents().collect())
+    Ok(Call::new("all_inventory", args).or_regular_this(0, Call::object)?.contents().collect())
 }
 
 /// Each inventory stays together, and is followed by all that is inside its first object.
@@ -55,7 +65,7 @@ pub fn deep_inventory(args: &[Value]) -> Result<Array> {
     let call = Call::new("deep_inventory", args);
     let depth = call.int(1)?;
     let mut found = Vec::new();
-    let mut waiting = vec![(call.or_this(0, Call::object)?, 1)];
+    let mut waiting = vec![(call.or_regular_this(0, Call::object)?, 1)];
     while let Some((container, level)) = waiting.pop() {
         let contents = container.inventory();
         let is_last = level == depth.unsigned_abs();
@@ -81,7 +91,7 @@ pub fn present(args: &[Value]) -> Result<Value> {
             let mut search = Search { id: id.into(), remaining: number.max(1) };
             match container {
                 Some(container) => search.inside(&container)?,
-                None => search.around(&call.this()?, &call[0])?,
+                None => search.around(&call.regular_this()?, &call[0])?,
             }
         }
         _ => return Err(call.bad_type(0, "string/object")),
@@ -94,7 +104,7 @@ fn is_present(call: &Call, object: &Object, container: Option<Object>) -> Result
     if let Some(container) = container {
         return Ok(home == container);
     }
-    let this = call.this()?;
+    let this = call.regular_this()?;
     Ok(home == this || Some(home) == this.environment())
 }
 
@@ -151,7 +161,7 @@ pub fn present_clone(args: &[Value]) -> Result<Value> {
         _ => Some(call.object(0)?.program().name().into()),
     };
     let (container, place) = match call[1] {
-        Value::Int(_) if !call.has(2) => (call.this()?, 1),
+        Value::Int(_) if !call.has(2) => (call.regular_this()?, 1),
         _ => (call.object(1)?, 2),
     };
     let number = call.int_or(place, 1)?;

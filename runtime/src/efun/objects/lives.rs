@@ -1,6 +1,7 @@
 //! Making, finding and destructing objects.
 
 use super::Call;
+use crate::world::driver::{self, Creation};
 use crate::{Array, Error, Object, Result, Value, world};
 
 pub fn load_object(args: &[Value]) -> Result<Value> {
@@ -11,25 +12,26 @@ pub fn clone_object(args: &[Value]) -> Result<Value> {
     let (call, world) = (Call::new("clone_object", args), world::current());
     let template = match &call[0] {
         Value::String(name) => world.load(name)?,
-        _ => call.object(0)?,
+        _ => call.loaded_regular(0)?,
     };
-    world.clone_of(template.program(), call.rest(1)).map(Value::from)
+    world.clone_of(&template, call.rest(1)).map(Value::from)
 }
 
-/// As in a driver without a hook for it, no constructor runs, unless there are arguments for one.
 pub fn new_lwobject(args: &[Value]) -> Result<Value> {
     let call = Call::new("new_lwobject", args);
     let object = Object::blank_lightweight(call.string(0)?)?;
-    if call.has(1) {
-        world::construct(&object, call.rest(1))?;
-    }
+    world::current().construct(&object, Creation::Lightweight, call.rest(1))?;
     Ok(object.into())
 }
 
 pub fn destruct(args: &[Value]) -> Result<()> {
     let call = Call::new("destruct", args);
     if call[0].is_true() {
-        call.object(0)?.destruct();
+        let object = call.object(0)?;
+        match driver::current() {
+            Some(driver) => driver.destruct(&object)?,
+            None => object.destruct(),
+        }
     }
     Ok(())
 }
@@ -43,8 +45,10 @@ pub fn to_object(args: &[Value]) -> Result<Value> {
     match &call[0] {
         Value::String(_) => find_object(args),
         Value::Closure(closure) if closure.is_unbound() => Err(call.bad_value(0, "unbound lambda")),
-        Value::Closure(closure) => Ok(closure.bound_object().into()),
-        object @ (Value::Object(_) | Value::Int(0)) => Ok(object.clone()),
+        Value::Closure(closure) => {
+            Ok(closure.bound_object().filter(|it| !it.is_lightweight()).into())
+        }
+        object if object.is_object() || !object.is_true() => Ok(object.clone()),
         _ => Err(call.bad_type(0, "string/object/closure")),
     }
 }
@@ -69,8 +73,8 @@ pub fn clonep(args: &[Value]) -> Result<i64> {
 pub fn clones(args: &[Value]) -> Result<Array> {
     let call = Call::new("clones", args);
     let (object, choice) = match call[0] {
-        Value::Int(choice) if !call.has(1) => (call.this()?, choice),
-        _ => (call.loaded_object(0)?, call.int(1)?),
+        Value::Int(choice) if !call.has(1) => (call.regular_this()?, choice),
+        _ => (call.loaded_regular(0)?, call.int(1)?),
     };
     let (of_current, of_earlier) = match choice {
         0 => (true, false),
@@ -89,7 +93,9 @@ pub fn clones(args: &[Value]) -> Result<Array> {
 pub fn objects(args: &[Value]) -> Result<Array> {
     let (call, all) = (Call::new("objects", args), world::current().objects());
     let start = match &call[0] {
-        Value::Object(previous) => all.iter().take_while(|other| *other != previous).count() + 1,
+        Value::Object(previous) if !previous.is_lightweight() => {
+            all.iter().take_while(|other| *other != previous).count() + 1
+        }
         _ => call.count(0)?,
     };
     let count = if call.has(1) { call.count(1)? } else { all.len() };
@@ -97,5 +103,5 @@ pub fn objects(args: &[Value]) -> Result<Array> {
 }
 
 pub fn object_time(args: &[Value]) -> Result<i64> {
-    Ok(Call::new("object_time", args).or_this(0, Call::object)?.birth().time)
+    Ok(Call::new("object_time", args).or_regular_this(0, Call::object)?.birth().time)
 }

@@ -4,7 +4,8 @@ use foldhash::HashSet;
 
 use super::Call;
 use crate::efun::types::declared_type_code;
-use crate::operations::Type;
+use crate::value::Type;
+use crate::world::driver;
 use crate::world::object::Slot;
 use crate::world::program::{Method, Name, Visibility};
 use crate::{Array, Object, Result, Value, world};
@@ -27,6 +28,7 @@ mod flag {
     pub const FILTERS: i64 = INHERITED | STATIC | PRIVATE | PROTECTED | HIDDEN;
     /// Asks a list for the names, the first of its four columns.
     pub const NAMES: i64 = 1;
+    pub const VALUES: i64 = 8;
 }
 
 pub fn function_exists(args: &[Value]) -> Result<Value> {
@@ -40,7 +42,7 @@ pub fn function_exists(args: &[Value]) -> Result<Value> {
     let Some(method) = method.filter(|method| method.header.is_defined) else {
         return Ok(Value::ZERO);
     };
-    let (program, header) = (object.layout().parts[method.part].program, method.header);
+    let (program, header) = (method.program, method.header);
     let facts: [Value; 6] = [
         program.name().into(),
         program.file_name().into(),
@@ -88,7 +90,11 @@ pub fn variable_list(args: &[Value]) -> Result<Array> {
         ty: slot.ty,
         last: slot.get(),
     };
-    Ok(table(call.found_object(0)?.variables().map(row), call.int_or(1, flag::NAMES)?))
+    let (object, mut request) = (call.found_object(0)?, call.int_or(1, flag::NAMES)?);
+    if request & flag::VALUES != 0 && !driver::permit_on_other("variable_list", &object)? {
+        request &= !flag::VALUES;
+    }
+    Ok(table(object.variables().map(row), request))
 }
 
 struct Row {

@@ -33,6 +33,12 @@ impl Call<'_> {
         self[index].recipient()?.ok_or_else(|| self.bad_type(index, "string/object"))
     }
 
+    /// As [`loaded_object`](Self::loaded_object), if it is not lightweight.
+    fn loaded_regular(&self, index: usize) -> Result<Object> {
+        let object = self[index].recipient()?.filter(|object| !object.is_lightweight());
+        object.ok_or_else(|| self.bad_type(index, "string/object"))
+    }
+
     /// An object, or the name of one that is loaded.
     fn found_object(&self, index: usize) -> Result<Object> {
         let Some(name) = self[index].as_str() else { return self.any_object(index) };
@@ -43,6 +49,23 @@ impl Call<'_> {
     /// The argument as `read` takes it, or the current object if it was left out.
     fn or_this(&self, index: usize, read: fn(&Self, usize) -> Result<Object>) -> Result<Object> {
         if self.has(index) { read(self, index) } else { self.this() }
+    }
+
+    /// As [`or_this`](Self::or_this), for an efun that cannot work on a lightweight object.
+    fn or_regular_this(
+        &self,
+        index: usize,
+        read: fn(&Self, usize) -> Result<Object>,
+    ) -> Result<Object> {
+        if self.has(index) { read(self, index) } else { self.regular_this() }
+    }
+
+    fn regular_this(&self) -> Result<Object> {
+        let this = self.this()?;
+        if this.is_lightweight() {
+            return Err(Error::new(format!("{}() for lightweight object.", self.efun)));
+        }
+        Ok(this)
     }
 
     /// The current object, even if it has been destructed.

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::Call;
 use crate::base::limits;
 use crate::base::stack::enter;
+use crate::world::driver;
 use crate::{Array, Object, Program, Result, Str, Value, world};
 
 /// The flags of `<inherit_list.h>`.
@@ -12,7 +13,9 @@ const TREE: i64 = 1;
 const TAG_VIRTUAL: i64 = 2;
 
 pub fn object_name(args: &[Value]) -> Result<Value> {
-    Ok(Call::new("object_name", args).subject(Call::object)?.map(|object| object.name()).into())
+    let call = Call::new("object_name", args);
+    let object = if call.has(0) { call.subject(Call::object)? } else { Some(call.regular_this()?) };
+    Ok(object.map(|object| object.name()).into())
 }
 
 pub fn program_name(args: &[Value]) -> Result<Value> {
@@ -39,7 +42,11 @@ pub(super) fn load_name_of(name: &str) -> Option<Str> {
 
 pub fn rename_object(args: &[Value]) -> Result<()> {
     let call = Call::new("rename_object", args);
-    world::current().rename(&call.object(0)?, call.string(1)?)
+    let (object, name) = (call.object(0)?, call.string(1)?);
+    if driver::permit("rename_object", call.rest(0))? && object.is_alive() {
+        world::current().rename(&object, name)?;
+    }
+    Ok(())
 }
 
 pub fn inherit_list(args: &[Value]) -> Result<Array> {

@@ -40,10 +40,18 @@ impl Object {
     }
 
     /// Both objects must be alive, and not lightweight.
-    pub(crate) fn move_to(&self, destination: Option<&Self>) -> Result<()> {
+    pub(crate) fn move_to(
+        &self,
+        destination: Option<&Self>,
+        before_leaving: impl FnOnce(),
+    ) -> Result<()> {
         if destination.is_some_and(|destination| self.holds(destination)) {
             return Err(Error::new("Can't move object inside itself."));
         }
+        if self.shadowing().is_some() {
+            return Err(Error::new("Can't move an object that is shadowing."));
+        }
+        before_leaving();
         self.unlink();
         if let Some(destination) = destination {
             let next = destination.0.surroundings.borrow_mut().first_inside.replace(self.clone());

@@ -1,25 +1,28 @@
-//! Objects: their identity, their parts, and calls into them.
+//! Objects: their identity, their variables, their neighbours, and which of them are running.
 
-mod call;
+mod frames;
 mod inventory;
-mod link;
-mod part;
+mod shadows;
 mod slot;
+mod variables;
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 use std::{fmt, mem};
 
+pub use frames::{ActiveCall, active_calls, called_from_outside};
+pub(crate) use frames::{
+    Frame, act_as, callers, current_object, impersonate, is_current, is_inside_script, may_call,
+    previous_object,
+};
 use inventory::Surroundings;
-pub use link::Link;
-pub(crate) use part::Part;
-pub use part::{Field, Parts};
+use shadows::Neighbours;
 pub(crate) use slot::Slot;
 
 use crate::value::{note_destruction, release};
-use crate::world::program::Layout;
-use crate::world::{self, WeakWorld};
-use crate::{Program, Result, Str};
+use crate::world::program::{Layout, Method, Part, Parts};
+use crate::{Error, Program, Result, Str, Value};
 
 /// A loaded program, a clone of one, or a lightweight object. Clones of this handle share it.
 #[derive(Clone)]
@@ -29,15 +32,32 @@ struct Data {
     layout: &'static Layout,
     parts: Box<[Box<dyn Part>]>,
     is_alive: Cell<bool>,
+    was_used: Cell<bool>,
+    /// Whether it stands for a program that does not exist.
+    is_virtual: Cell<bool>,
+    shadows: RefCell<Option<Box<Neighbours>>>,
+    attachment: RefCell<Option<Rc<dyn Any>>>,
     name: RefCell<Str>,
     birth: Birth,
     surroundings: RefCell<Surroundings>,
 }
 
+/// A handle that does not keep the object's variables alive, and so can be one of them.
+#[derive(Clone)]
+pub(crate) struct WeakObject(Weak<Data>);
+
+impl WeakObject {
+    #[inline]
+    pub fn upgrade(&self) -> Option<Object> {
+        self.0.upgrade().map(Object)
+    }
+}
+
 /// How, when and where an object was made.
 pub(crate) struct Birth {
     pub origin: Origin,
-    pub world: WeakWorld,
+    /// The state of its world, whose type objects do not know.
+    pub world: Weak<dyn Any>,
     /// Larger for a younger object.
     pub serial: u64,
     /// In seconds since 1970.
@@ -57,8 +77,12 @@ impl Object {
         let layout = program.layout()?;
         Ok(Self(Rc::new_cyclic(|object| Data {
             layout,
-            parts: Parts::build(layout, object),
+            parts: build_parts(layout, &WeakObject(object.clone())),
             is_alive: Cell::new(true),
+            was_used: Cell::new(false),
+            is_virtual: Cell::new(false),
+            shadows: RefCell::default(),
+            attachment: RefCell::default(),
             name: RefCell::new(name),
             birth,
             surroundings: RefCell::default(),
@@ -81,40 +105,83 @@ impl Object {
         self.0.is_alive.get()
     }
 
-    /// Removes it from its world and frees its variables, so that scripts see it as 0.
-    ///
-    /// What it contains is left without an environment. A lightweight object cannot be
-    /// destructed: it goes with its last handle.
-    pub fn destruct(&self) {
-        if self.is_lightweight() || !self.0.is_alive.replace(false) {
-            return;
-        }
+    /// The embedder's own data for this object, which is made on first use and dropped when the
+    /// object is destructed. An object has room for one value: asking for another type replaces it.
+    pub fn attachment<T: Any + Default>(&self) -> Rc<T> {
+        let known = self.0.attachment.borrow().clone();
+        known.and_then(|data| data.downcast().ok()).unwrap_or_else(|| {
+            let data = Rc::new(T::default());
+            if self.is_alive() {
+                self.0.attachment.replace(Some(data.clone()));
+            }
+            data
+        })
+    }
+
+    /// Whether a function was called in it from outside since this was last asked.
+    pub fn take_use(&self) -> bool {
+        self.0.was_used.take()
+    }
+
+    /// Runs a function with this object as the current one.
+    #[inline]
+    pub(crate) fn enter_and_run(
+        &self,
+        method: &'static Method,
+        arguments: &[Value],
+    ) -> Result<Value> {
+        let _frame = Frame::enter(self, Some(method))?;
+        self.0.was_used.set(true);
+        self.run(method, arguments).map_err(|error| self.left_by(error, Some(method)))
+    }
+
+    /// Gives this object's name to the calls that `error` has ended within it.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn left_by(&self, error: Error, method: Option<&Method>) -> Error {
+        error.leaving_object(&self.name(), method.map(|method| method.header.name.text()))
+    }
+
+    /// Runs a function as a local call.
+    #[inline]
+    pub(crate) fn run(&self, method: &'static Method, arguments: &[Value]) -> Result<Value> {
+        self.0.parts[method.part].call(method.index, arguments)
+    }
+
+    /// The object's own share of being destructed.
+    pub(crate) fn end_life(&self) {
+        self.0.is_alive.set(false);
         note_destruction();
         self.leave_surroundings();
-        if let Some(world) = self.0.birth.world.upgrade() {
-            world.forget(self);
-        }
+        self.unshadow();
+        self.0.attachment.take();
         self.free_variables_unless_running();
     }
 
     /// Variables often lead back to their object, so waiting for the last handle would leak.
     #[cold]
     pub(crate) fn free_variables_unless_running(&self) {
-        if !world::is_running(self) {
+        if !frames::is_running(self) {
             self.variables().for_each(|variable| variable.field().clear());
         }
     }
 
-    pub(crate) fn is_lightweight(&self) -> bool {
+    /// Whether `new_lwobject` made it.
+    pub fn is_lightweight(&self) -> bool {
         matches!(self.0.birth.origin, Origin::Lightweight(_))
     }
 
-    pub(crate) fn is_clone(&self) -> bool {
-        matches!(self.0.birth.origin, Origin::Clone(_))
+    /// What `clonep` says of it.
+    pub fn is_clone(&self) -> bool {
+        matches!(self.0.birth.origin, Origin::Clone(_)) && !self.0.is_virtual.get()
+    }
+
+    pub(crate) fn make_virtual(&self) {
+        self.0.is_virtual.set(true);
     }
 
     /// The object that this one was copied from, alive or not, or else this one.
-    pub(crate) fn blueprint(&self) -> &Self {
+    pub fn blueprint(&self) -> &Self {
         match &self.0.birth.origin {
             Origin::Blueprint => self,
             Origin::Clone(blueprint) | Origin::Lightweight(blueprint) => blueprint,
@@ -140,6 +207,15 @@ impl Object {
     pub(crate) fn address(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
     }
+}
+
+fn build_parts(layout: &Layout, object: &WeakObject) -> Box<[Box<dyn Part>]> {
+    let mut built = Vec::with_capacity(layout.parts.len());
+    for part in &layout.parts {
+        let next = part.program.build(&Parts { object, built: &built, parents: &part.parents });
+        built.push(next);
+    }
+    built.into()
 }
 
 impl Drop for Data {

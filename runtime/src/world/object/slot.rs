@@ -1,8 +1,8 @@
 //! An object's variables by name.
 
-use super::{Field, Object};
+use super::Object;
 use crate::value::Type;
-use crate::world::program::Member;
+use crate::world::program::{Field, Member};
 use crate::{Result, Value};
 
 /// One variable of one object.

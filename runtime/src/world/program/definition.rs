@@ -4,9 +4,10 @@ use std::any::Any;
 use std::rc::Rc;
 
 use super::member::modifiers;
-use super::{Function, FunctionHeader, Inherit, Name, Variable, VariableHeader};
+use super::{
+    Field, Function, FunctionHeader, Inherit, Name, Part, Parts, Variable, VariableHeader,
+};
 use crate::value::StructType;
-use crate::world::object::{Field, Part, Parts};
 use crate::{Error, Result, Value};
 
 /// A program whose own variables are a `T`. Its tables list only what it declares itself.
@@ -26,6 +27,7 @@ pub(crate) struct Header {
     pub constructor_arguments: &'static [i64],
     pub is_cloneable: bool,
     pub is_lightweight: bool,
+    pub forbids_shadows: bool,
     pub shares_variables: bool,
     pub checks_types: bool,
     pub follows_ldmud: bool,
@@ -51,6 +53,7 @@ impl<T> Definition<T> {
             constructor_arguments: &[],
             is_cloneable: true,
             is_lightweight: false,
+            forbids_shadows: false,
             shares_variables: false,
             checks_types: true,
             follows_ldmud: false,
@@ -97,6 +100,8 @@ impl<T> Definition<T> {
     modifiers! {
         /// `#pragma no_clone`
         no_clone => is_cloneable = false;
+        /// `#pragma no_shadow`
+        no_shadow => forbids_shadows = true;
         /// `#pragma lightweight`
         lightweight => is_lightweight = true;
         /// `#pragma share_variables`

@@ -71,6 +71,11 @@ impl Layout {
         self.functions.get(name)
     }
 
+    /// All the functions that [`method`](Self::method) finds.
+    pub fn methods(&self) -> impl Iterator<Item = &Method> {
+        self.functions.iter()
+    }
+
     /// The function that a call by plain name reaches from the code of `part`.
     #[inline]
     pub fn method_from(&self, part: usize, name: Name) -> Option<&Method> {
@@ -205,6 +210,6 @@ impl Layout {
 fn methods(program: &'static Program, part: usize) -> impl Iterator<Item = Method> {
     (0..).map_while(move |index| {
         let header = program.description.function(index)?;
-        Some(Method { part, index, header, visibility: header.visibility })
+        Some(Method { part, program, index, header, visibility: header.visibility })
     })
 }

@@ -1,8 +1,7 @@
 //! The entries of a program's tables.
 
-use super::{Name, Program};
+use super::{Field, Name, Program};
 use crate::value::Type;
-use crate::world::object::Field;
 use crate::{Result, Value};
 
 /// Who may use a function or a variable, from the most open to the most closed.

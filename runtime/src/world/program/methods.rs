@@ -2,12 +2,14 @@
 
 use hashbrown::HashTable;
 
-use super::{FunctionHeader, Name, Visibility};
+use super::{FunctionHeader, Name, Program, Visibility};
 
 /// A function of one part.
 #[derive(Clone, Copy)]
 pub(crate) struct Method {
     pub part: usize,
+    /// The program of that part.
+    pub program: &'static Program,
     /// Its position among the functions of that part's program.
     pub index: usize,
     pub header: &'static FunctionHeader,

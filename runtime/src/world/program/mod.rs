@@ -5,6 +5,7 @@ mod layout;
 mod member;
 mod methods;
 mod name;
+mod part;
 
 use std::fmt;
 use std::sync::OnceLock;
@@ -17,6 +18,8 @@ pub use member::{Function, Inherit, Variable, Visibility};
 pub(crate) use member::{FunctionHeader, VariableHeader};
 pub(crate) use methods::Method;
 pub use name::Name;
+pub(crate) use part::Part;
+pub use part::{Field, Parts};
 
 use crate::base::limits::MAX_PARTS;
 use crate::{Error, Result};
@@ -49,10 +52,7 @@ impl Program {
         self.description.header()
     }
 
-    pub(crate) fn build(
-        &self,
-        parts: &crate::world::object::Parts,
-    ) -> Box<dyn crate::world::object::Part> {
+    pub(crate) fn build(&self, parts: &Parts) -> Box<dyn Part> {
         self.description.build(parts)
     }
 

@@ -1,17 +1,25 @@
 //! What a program's code needs from the object that it runs in.
 
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
-use super::{Data, Object, Slot};
+use super::object::{Object, Slot, WeakObject};
 use crate::base::stack::enter;
-use crate::world::program::{Method, Name, Visibility, undefined_function};
+use crate::world::program::{Method, Name, Parts, Visibility, undefined_function};
 use crate::{Closure, Error, Result, Value};
 
 /// The way from one part to its object.
 #[derive(Clone)]
 pub struct Link {
-    pub(super) object: Weak<Data>,
-    pub(super) part: usize,
+    object: WeakObject,
+    part: usize,
+}
+
+impl Parts<'_> {
+    /// The way from the new part to the rest of its object.
+    pub fn link(&self) -> Link {
+        let object: &WeakObject = self.object.downcast_ref().expect("only objects have parts");
+        Link { object: object.clone(), part: self.built.len() }
+    }
 }
 
 impl Link {
@@ -19,7 +27,7 @@ impl Link {
     pub fn call_virtual(&self, name: Name, arguments: &[Value]) -> Result<Value> {
         let _frame = enter()?;
         let object = self.object()?;
-        match object.0.layout.method_from(self.part, name) {
+        match object.layout().method_from(self.part, name) {
             Some(method) => object.run(method, arguments),
             None => Err(undefined_function(name)),
         }
@@ -27,7 +35,7 @@ impl Link {
 
     /// The link of the part for inherit number `index`.
     pub fn inherited(&self, index: usize) -> Self {
-        let parent = |object: Rc<Data>| object.layout.parts[self.part].parents[index];
+        let parent = |object: Object| object.layout().parts[self.part].parents[index];
         Self { object: self.object.clone(), part: self.object.upgrade().map_or(0, parent) }
     }
 
@@ -44,13 +52,13 @@ impl Link {
 
     /// `#'f`, for a function that an heir may have overridden.
     pub fn function_closure(&self, name: Name) -> Closure {
-        self.method_closure(name, |object| object.0.layout.method_from(self.part, name))
+        self.method_closure(name, |object| object.layout().method_from(self.part, name))
     }
 
     /// `#'::f`, on the link of the part that defines `f`.
     pub fn own_function_closure(&self, name: Name) -> Closure {
         self.method_closure(name, |object| {
-            object.0.layout.parts[self.part].declared.iter().find(|it| it.header.name == name)
+            object.layout().parts[self.part].declared.iter().find(|it| it.header.name == name)
         })
     }
 
@@ -83,7 +91,7 @@ impl Link {
 
     #[inline]
     fn object(&self) -> Result<Object> {
-        self.object.upgrade().map(Object).ok_or_else(|| Error::new("The object is gone."))
+        self.object.upgrade().ok_or_else(|| Error::new("The object is gone."))
     }
 }
 

@@ -1,20 +1,23 @@
 //! The objects whose code is running, and who called whom.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
+use super::Object;
 use crate::base::stack;
-use crate::world::program::FunctionHeader;
-use crate::{Object, Result};
+use crate::world::program::Method;
+use crate::{Program, Result};
 
 struct Entry {
     /// There is none where Rust code entered a world.
     object: Option<Object>,
     /// The function that was called from outside.
-    function: Option<&'static FunctionHeader>,
+    function: Option<&'static Method>,
 }
 
 thread_local! {
     static ENTRIES: RefCell<Vec<Entry>> = const { RefCell::new(Vec::new()) };
+    /// The entry of the object in whose name a driver began the calls.
+    static STAND_IN: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
 /// The time for which an object is the current one.
@@ -24,13 +27,13 @@ pub(crate) struct Frame(());
 impl Frame {
     /// Makes `object` the current one, unless calls are nested too deeply.
     #[inline]
-    pub fn enter(object: &Object, function: Option<&'static FunctionHeader>) -> Result<Self> {
+    pub fn enter(object: &Object, function: Option<&'static Method>) -> Result<Self> {
         let _depth = stack::enter()?;
         Ok(Self::push(Entry { object: Some(object.clone()), function }))
     }
 
     /// Hides the callers so far, which belong to another world.
-    pub(super) fn boundary() -> Self {
+    pub fn boundary() -> Self {
         Self::push(Entry { object: None, function: None })
     }
 
@@ -78,7 +81,7 @@ pub(crate) fn may_call() -> bool {
     with_current(|current| current.is_none_or(Object::is_alive))
 }
 
-pub(super) fn is_inside_script() -> bool {
+pub(crate) fn is_inside_script() -> bool {
     ENTRIES.with_borrow(|entries| !entries.is_empty())
 }
 
@@ -89,11 +92,63 @@ pub(crate) fn is_running(object: &Object) -> bool {
     ENTRIES.try_with(|entries| entries.borrow().iter().rev().any(has_it)).unwrap_or(false)
 }
 
+/// The caller of the current object, or else the object in whose name the driver called.
+pub(crate) fn previous_object() -> Option<Object> {
+    ENTRIES.with_borrow(|entries| match &entries[..] {
+        [.., previous, current] if current.object.is_some() => previous.object.clone(),
+        _ => None,
+    })
+}
+
 /// Lets `read` see the callers of the current object, the latest first.
 pub(crate) fn callers<R>(read: impl FnOnce(&mut dyn Iterator<Item = &Object>) -> R) -> R {
     ENTRIES.with_borrow(|entries| {
-        read(&mut entries.iter().rev().map_while(|entry| entry.object.as_ref()).skip(1))
+        read(&mut real_calls(entries).map_while(|entry| entry.object.as_ref()).skip(1))
     })
+}
+
+fn real_calls(entries: &[Entry]) -> impl Iterator<Item = &Entry> {
+    entries[STAND_IN.get().map_or(0, |index| entries.len().min(index + 1))..].iter().rev()
+}
+
+/// A call into an object that has not returned yet. Calls within an object are not recorded.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ActiveCall {
+    /// The current object of the call, which `set_this_object` may have changed.
+    pub object: Object,
+    /// The function that was called. A closure or an initialiser has no name.
+    pub function: Option<&'static str>,
+    /// The program that defines the function, or else the object's.
+    pub program: &'static Program,
+}
+
+/// The calls under way in the current world, the latest first.
+pub fn active_calls() -> Vec<ActiveCall> {
+    let describe = |entry: &Entry| {
+        let object = entry.object.clone()?;
+        let function = entry.function.map(|method| method.header.name.text());
+        let program = entry.function.map_or(object.program(), |method| method.program);
+        Some(ActiveCall { object, function, program })
+    };
+    ENTRIES.with_borrow(|entries| real_calls(entries).map_while(describe).collect())
+}
+
+/// Runs `work` with `object` as the current one. If there was none, `object` only stands in for a
+/// caller: `previous_object()` gives it, but `caller_stack()` does not.
+pub(crate) fn act_as<R>(object: &Object, work: impl FnOnce() -> Result<R>) -> Result<R> {
+    struct Restore(Option<usize>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            STAND_IN.set(self.0);
+        }
+    }
+    let _restore = Restore(STAND_IN.get());
+    if with_current(|current| current.is_none()) {
+        STAND_IN.set(Some(ENTRIES.with_borrow(Vec::len)));
+    }
+    let _frame = Frame::enter(object, None)?;
+    work()
 }
 
 /// Puts `object` in the place of the current one, until the call from outside returns.
@@ -106,5 +161,5 @@ pub(crate) fn impersonate(object: Object) -> Option<()> {
 /// `extern_call()` in the function called `function`.
 pub fn called_from_outside(function: &str) -> bool {
     let entry_point = ENTRIES.with_borrow(|entries| entries.last()?.function);
-    entry_point.is_some_and(|header| header.name.text() == function)
+    entry_point.is_some_and(|method| method.header.name.text() == function)
 }
