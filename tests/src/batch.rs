@@ -49,6 +49,16 @@ impl Batch {
         profile: Profile,
         scripts: &BTreeMap<String, String>,
     ) -> Result<Self, Failure> {
+        Self::build_with(name, profile, scripts, &[])
+    }
+
+    /// The same, with flags for rustc that override the profile's.
+    pub fn build_with(
+        name: &str,
+        profile: Profile,
+        scripts: &BTreeMap<String, String>,
+        flags: &[&str],
+    ) -> Result<Self, Failure> {
         let cache = Cache::from_environment_or(|| Some(target_folder().join("tmp/cache")))?;
         let features = lpc2rs::translate::features(scripts.values());
         let runtime = Runtime::prepare(&cache, profile, &features, &Silent)?;
@@ -64,7 +74,7 @@ impl Batch {
         let mut batch =
             Self { scratch: tempfile::tempdir_in(&folder)?, complaints: BTreeMap::new() };
         let mut names: Vec<_> = scripts.keys().map(String::as_str).collect();
-        while !names.is_empty() && !batch.compile(&runtime, &folder, &names)? {
+        while !names.is_empty() && !batch.compile(&runtime, &folder, &names, flags)? {
             names.retain(|&name| !batch.complaints.get(name).is_some_and(|said| said.is_fatal));
         }
         Ok(batch)
@@ -100,12 +110,13 @@ impl Batch {
         runtime: &Runtime,
         folder: &Path,
         names: &[&str],
+        flags: &[&str],
     ) -> Result<bool, Failure> {
         let root = folder.join("batch.main.rs");
         fs::write(&root, crate_root(names))?;
         let mut rustc = runtime.rustc(&root, &self.executable());
         // Without the code for unwinding, rustc is up to a third quicker.
-        let output = rustc.args(["--error-format=json", "-Cpanic=abort"]).output()?;
+        let output = rustc.args(["--error-format=json", "-Cpanic=abort"]).args(flags).output()?;
         self.complaints.retain(|_, said| said.is_fatal);
 
         let (mut has_culprit, mut unplaced) = (false, String::new());

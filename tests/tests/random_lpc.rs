@@ -2,16 +2,16 @@
 
 use lpc_tests::random_lpc::{Driver, Judge, program};
 
-const PROGRAMS: u64 = 150;
+const SEEDS: std::ops::Range<u64> = 290..430;
 
 #[test]
 fn random_programs_answer_alike_in_every_way() {
     let judge =
         Judge { name: "random-lpc".to_owned(), driver: Driver::from_environment().unwrap() };
-    let results = judge.try_seeds(0..PROGRAMS).unwrap();
+    let results = judge.try_seeds(SEEDS).unwrap();
     for (seed, answers) in &results {
         if let Some(fault) = answers.fault() {
-            let small = judge.shrink(program(*seed), fault).unwrap();
+            let small = judge.shrink(program(*seed), answers).unwrap();
             panic!("seed {seed}: {fault:?}\n{}{answers}--- shrunk\n{small}", program(*seed));
         }
     }

@@ -2,52 +2,45 @@
 
 use fastrand::Rng;
 
-use super::grammar::{Origin, Piece, Production, RULES, Word};
+use super::grammar::{Lookup, Namespace, Origin, Piece, Production, RULES, Word};
+use super::names::{Name, Namer, Standing};
 use super::tree::{Part, Tree};
 
 /// The flags that a program may start with. Most of them cost arrays their single owner, so each is
 /// set in few programs: the optimiser would have nothing to do in one that had them all.
-const FEATURES: [Word; 6] = ["shares", "references", "catches", "effects", "untyped", "wild"];
-
-/// Names that Rust, the runtime or the generated code's temporaries use too.
-const AWKWARD_NAMES: [Word; 12] = [
-    "args", "array", "concat", "entry", "first", "index", "item", "match", "self", "this", "value",
-    "_",
-];
+const FEATURES: [Word; 8] =
+    ["shares", "references", "catches", "effects", "untyped", "wild", "large", "destructs"];
 
 /// How many nesting productions may stand inside each other.
 const DEEPEST: u32 = 3;
 
-/// The most bytes in a program, without its indentation. rustc's time bounds how many we can try.
+/// The most bytes in a program, and how many more each further file allows, without indentation.
+/// rustc's time bounds how many programs we can try.
 const LONGEST: usize = 900;
+const FOR_EACH_FILE: usize = 150;
 
 /// The same seed gives the same program.
 pub fn program(seed: u64) -> Tree {
     let mut random = Rng::with_seed(seed);
+    let flags = FEATURES.into_iter().filter(|_| random.u8(..4) == 0).collect::<Vec<_>>();
+    // Only the details are drawn again, or the outlines that run long would be rare.
+    let outline = Drawing::new(&mut random, &flags).choose("program", 0);
     loop {
-        let flags = FEATURES.into_iter().filter(|_| random.u8(..4) == 0).collect();
-        let mut drawing =
-            Drawing { random: random.fork(), flags, names: Vec::new(), made: Vec::new() };
-        let tree = drawing.rule("program", 0, Vec::new());
-        if tree.size() <= LONGEST {
+        let tree = Drawing::new(&mut random, &flags).expand("program", outline, 0, Vec::new());
+        if tree.size() <= LONGEST + FOR_EACH_FILE * (tree.files().len() - 1) {
             return tree;
         }
     }
 }
 
-#[derive(Clone)]
-struct Name {
-    kind: Word,
-    text: String,
-}
-
 struct Drawing {
     random: Rng,
     flags: Vec<Word>,
-    /// Those in scope.
+    namer: Namer,
+    /// Those in scope, and those of other files.
     names: Vec<Name>,
-    /// All names so far.
-    made: Vec<String>,
+    /// Functions from this serial on must not be called, as they may call the one being overridden.
+    ceiling: usize,
 }
 
 /// The names that one template has mentioned.
@@ -59,17 +52,39 @@ struct Mentions {
 }
 
 impl Drawing {
+    fn new(random: &mut Rng, flags: &[Word]) -> Self {
+        let (namer, flags) = (Namer::new(random), flags.to_vec());
+        Self { random: random.fork(), flags, namer, names: Vec::new(), ceiling: usize::MAX }
+    }
+
     fn rule(&mut self, rule: Word, depth: u32, labelled: Vec<(Word, String)>) -> Tree {
         let production = self.choose(rule, depth);
+        self.expand(rule, production, depth, labelled)
+    }
+
+    fn expand(
+        &mut self,
+        rule: Word,
+        production: &Production,
+        depth: u32,
+        labelled: Vec<(Word, String)>,
+    ) -> Tree {
         let depth = depth + u32::from(production.nests);
-        let (flags, names) = (self.flags.len(), self.names.len());
+        let (flags, names, ceiling) = (self.flags.len(), self.names.len(), self.ceiling);
+        let outlasts = production.pieces.iter().any(|piece| matches!(piece, Piece::Outlast));
         let mut mentions = Mentions { labelled, ..Mentions::default() };
         let mut parts = Vec::new();
         for &piece in &production.pieces {
             self.piece(piece, depth, &mut mentions, &mut parts);
+            if outlasts {
+                self.names.append(&mut mentions.outer);
+            }
         }
-        self.flags.truncate(flags);
-        self.names.truncate(names);
+        if !outlasts {
+            self.flags.truncate(flags);
+            self.names.truncate(names);
+        }
+        self.ceiling = ceiling;
         self.names.append(&mut mentions.outer);
         Tree { rule, parts }
     }
@@ -94,38 +109,79 @@ impl Drawing {
                 parts.push(Part::Text(name.clone()));
             }
             Piece::Set(flag) => self.flags.push(flag),
-            Piece::Require { .. } => {}
-            Piece::ForMostNames(prefix) => {
-                for Name { kind, text } in self.names.clone() {
-                    if let Some((rule, _)) = RULES.get_key_value(&*format!("{prefix}_{kind}"))
-                        && self.random.u8(..5) > 0
-                    {
-                        parts.push(Part::Tree(self.rule(rule, depth, vec![("it", text)])));
-                        parts.push(Part::Text("\n".to_owned()));
-                    }
+            Piece::Require { .. } | Piece::RequireName(_) | Piece::Outlast => {}
+            Piece::ForMostNames(prefix) => self.for_most_names(prefix, depth, parts),
+            Piece::Leave(file) => {
+                let in_scope = self.names.iter_mut().filter(|name| name.answers(Lookup::InScope));
+                for name in in_scope.filter(|name| name.standing != Standing::SimulEfun) {
+                    name.standing = Standing::InFile(file);
                 }
+            }
+            Piece::Resume(file) => {
+                for name in self.names.iter_mut().filter(|it| it.answers(Lookup::InFile(file))) {
+                    name.standing = Standing::Own;
+                }
+            }
+            Piece::Inherit(file) => self.inherit(file),
+            Piece::SimulEfuns => {
+                self.names.retain(|name| name.namespace == Namespace::Functions);
+                self.names.iter_mut().for_each(|name| name.standing = Standing::SimulEfun);
+            }
+        }
+    }
+
+    fn for_most_names(&mut self, prefix: Word, depth: u32, parts: &mut Vec<Part>) {
+        for name in self.names.clone() {
+            if let Some((rule, _)) =
+                RULES.get_key_value(&*format!("{prefix}_{}", name.qualified_kind()))
+                && self.may_use(&name)
+                && self.random.u8(..5) > 0
+            {
+                parts.push(Part::Tree(self.rule(rule, depth, vec![("it", name.text)])));
+                parts.push(Part::Text("\n".to_owned()));
+            }
+        }
+    }
+
+    fn inherit(&mut self, file: Word) {
+        for name in self.names.clone().into_iter().filter(|it| it.answers(Lookup::InFile(file))) {
+            let is_same = |it: &Name| it.serial == name.serial && it.answers(Lookup::InScope);
+            if !self.names.iter().any(is_same) {
+                self.names.push(Name { standing: Standing::Inherited, ..name });
             }
         }
     }
 
     fn name(&mut self, origin: Origin, kind: Word, mentions: &mut Mentions) -> String {
-        let waiting = match origin {
-            Origin::Inner => &mut mentions.inner,
-            Origin::Outer => &mut mentions.outer,
-            Origin::Existing => {
-                let known: Vec<_> = self.names.iter().filter(|name| name.kind == kind).collect();
-                return known[self.random.u32(..known.len() as u32) as usize].text.clone();
-            }
+        let (waiting, namespace) = match origin {
+            Origin::Inner => (&mut mentions.inner, Namespace::Variables),
+            Origin::Outer(namespace) => (&mut mentions.outer, namespace),
+            Origin::Existing(lookup) => return self.existing_name(lookup, kind),
         };
-        let awkward = AWKWARD_NAMES[self.random.u32(..AWKWARD_NAMES.len() as u32) as usize];
-        let text = if self.random.u8(..8) == 0 && !self.made.iter().any(|name| name == awkward) {
-            awkward.to_owned()
-        } else {
-            format!("{kind}{}", self.made.len())
-        };
-        self.made.push(text.clone());
-        waiting.push(Name { kind, text: text.clone() });
-        text
+        let name = self.namer.name(kind, namespace, &mut self.random);
+        waiting.push(name.clone());
+        name.text
+    }
+
+    fn existing_name(&mut self, lookup: Lookup, kind: Word) -> String {
+        let known: Vec<_> = self.positions(lookup, kind).collect();
+        let name = &mut self.names[known[self.random.u32(..known.len() as u32) as usize]];
+        if let Lookup::ToOverride = lookup {
+            name.standing = Standing::Overridden;
+            self.ceiling = name.serial;
+        }
+        name.text.clone()
+    }
+
+    fn positions(&self, lookup: Lookup, kind: Word) -> impl Iterator<Item = usize> {
+        (0..self.names.len()).filter(move |&at| {
+            let name = &self.names[at];
+            name.kind == kind && name.answers(lookup) && self.may_use(name)
+        })
+    }
+
+    fn may_use(&self, name: &Name) -> bool {
+        name.namespace != Namespace::Functions || name.serial < self.ceiling
     }
 
     fn choose(&mut self, rule: Word, depth: u32) -> &'static Production {
@@ -144,12 +200,13 @@ impl Drawing {
         &RULES[rule][chosen.expect("the lot is below the total")]
     }
 
-    /// Whether its flags are as it needs them, and the names that it uses are in scope.
+    /// Whether its flags are as it needs them, and the names that it uses are known.
     fn allows(&self, production: &Production) -> bool {
         production.pieces.iter().all(|piece| match *piece {
             Piece::Require { flag, is_set } => self.flags.contains(&flag) == is_set,
-            Piece::Name { origin: Origin::Existing, kind, .. } => {
-                self.names.iter().any(|name| name.kind == kind)
+            Piece::RequireName(kind) => self.positions(Lookup::InScope, kind).next().is_some(),
+            Piece::Name { origin: Origin::Existing(lookup), kind, .. } => {
+                self.positions(lookup, kind).next().is_some()
             }
             _ => true,
         })

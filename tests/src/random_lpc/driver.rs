@@ -7,8 +7,9 @@ use std::{env, fs};
 use super::judge::Answer;
 use crate::Failure;
 
-/// The master shuts the driver down before it opens a port, and these keep it off the network.
-const OPTIONS: &str = "--hostname localhost --hostaddr 127.0.0.1 -u-1 -N -e -E 0 --no-compat \
+/// These keep the driver off the network. In place of a port it gets its standard output, a pipe,
+/// so it ends where it would listen. The master has done its work by then.
+const OPTIONS: &str = "--inherit 1 --hostname localhost --hostaddr 127.0.0.1 -u-1 -N -e -E 0 --no-compat \
     --no-strict-euids --cleanup-time -1 --reset-time -1 -s-1 -sv-1 --max-array 0 --max-mapping 0 \
     --max-mapping-keys 0 --max-bytes 0 --max-file 0 --no-wizlist-file --access-file none \
     --access-log none --debug-file debug.log -M master";
@@ -30,7 +31,7 @@ impl Driver {
         Ok(Some(Self { executable: executable.into(), headers: headers.into() }))
     }
 
-    /// Runs the `count` programs `0.c`, `1.c` and so on in `folder`.
+    /// Runs the `count` programs in the subfolders `0`, `1` and so on of `folder`.
     pub(super) fn run(&self, folder: &Path, count: usize) -> Result<Vec<Answer>, Failure> {
         self.furnish(folder)?;
         let read = |number: usize, ending: &str| {

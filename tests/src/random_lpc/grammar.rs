@@ -2,7 +2,7 @@
 //!
 //! A rule is a line `name:` and the productions below it, each a weight and a template. A line
 //! without a weight continues the template. The productions below `---` nest, and grow rarer with
-//! depth. A template is LPC with holes in backticks:
+//! depth. A later file may add productions to a rule. A template is LPC with holes in backticks:
 //!
 //! | Hole | Stands for |
 //! |---|---|
@@ -10,18 +10,30 @@
 //! | `$kind` | a variable or function of that kind, which must be in scope |
 //! | `+kind` | a new name, in scope from the template's next `{` to its end |
 //! | `^kind` | a new name, in scope after the template |
-//! | `$kind:a`, `+kind:a`, `^kind:a` | the same, and a later `:a` repeats the name |
+//! | `#kind`, `.kind` | the same for a function, and for a struct or a member |
+//! | `%kind` | an inherited function to override; its body may call only older functions |
+//! | `$::kind`, `$file.kind` | a function that is inherited, or one of another file |
+//! | `$kind:a` and the like | the same, and a later `:a` repeats the name |
 //! | `!flag` | nothing, but the flag is set for the rest of the template |
 //! | `?flag`, `~flag` | nothing, but the flag must be set, or must not |
+//! | `?$kind` | nothing, but a name of that kind must be in scope |
 //! | `*rule` | a production of `rule_kind` for most names in scope, with the name as `:it` |
+//! | `&` | nothing, but the template's names and flags outlast it |
+//! | `>file` | nothing, but the names in scope leave it, as those of that file |
+//! | `<file`, `@file` | nothing, but that file's names are in scope again, or are inherited |
+//! | `=` | nothing, but the functions in scope become simul-efuns, and the other names leave it |
+//!
+//! A line `// file: NAME` sends the text after it to that file, and not to `main.c`.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 3] = [
+const FILES: [&str; 5] = [
     include_str!("grammar/programs.txt"),
     include_str!("grammar/statements.txt"),
     include_str!("grammar/expressions.txt"),
+    include_str!("grammar/structs.txt"),
+    include_str!("grammar/objects.txt"),
 ];
 
 pub type Word = &'static str;
@@ -68,14 +80,36 @@ pub enum Piece {
     Repeat(Word),
     Set(Word),
     Require { flag: Word, is_set: bool },
+    RequireName(Word),
     ForMostNames(Word),
+    Outlast,
+    Leave(Word),
+    Resume(Word),
+    Inherit(Word),
+    SimulEfuns,
 }
 
 #[derive(Clone, Copy)]
 pub enum Origin {
-    Existing,
+    Existing(Lookup),
     Inner,
-    Outer,
+    Outer(Namespace),
+}
+
+#[derive(Clone, Copy)]
+pub enum Lookup {
+    InScope,
+    Inherited,
+    ToOverride,
+    InFile(Word),
+}
+
+/// Things in different namespaces may have the same name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Namespace {
+    Variables,
+    Functions,
+    Structs,
 }
 
 fn parse(template: Word) -> Vec<Piece> {
@@ -85,13 +119,29 @@ fn parse(template: Word) -> Vec<Piece> {
 
 fn hole(text: Word) -> Piece {
     let (sigil, rest) = text.split_at(1);
-    let (kind, label) = rest.split_once(':').unwrap_or((rest, ""));
+    let name = |origin, text: Word| {
+        let (kind, label) = text.split_once(':').unwrap_or((text, ""));
+        Piece::Name { origin, kind, label }
+    };
     match sigil {
-        "$" => Piece::Name { origin: Origin::Existing, kind, label },
-        "+" => Piece::Name { origin: Origin::Inner, kind, label },
-        "^" => Piece::Name { origin: Origin::Outer, kind, label },
+        "$" => match (rest.strip_prefix("::"), rest.split_once('.')) {
+            (Some(rest), _) => name(Origin::Existing(Lookup::Inherited), rest),
+            (_, Some((file, rest))) => name(Origin::Existing(Lookup::InFile(file)), rest),
+            _ => name(Origin::Existing(Lookup::InScope), rest),
+        },
+        "%" => name(Origin::Existing(Lookup::ToOverride), rest),
+        "+" => name(Origin::Inner, rest),
+        "^" => name(Origin::Outer(Namespace::Variables), rest),
+        "#" => name(Origin::Outer(Namespace::Functions), rest),
+        "." => name(Origin::Outer(Namespace::Structs), rest),
+        "&" => Piece::Outlast,
+        ">" => Piece::Leave(rest),
+        "<" => Piece::Resume(rest),
+        "@" => Piece::Inherit(rest),
+        "=" => Piece::SimulEfuns,
         ":" => Piece::Repeat(rest),
         "!" => Piece::Set(rest),
+        "?" if rest.starts_with('$') => Piece::RequireName(&rest[1..]),
         "?" | "~" => Piece::Require { flag: rest, is_set: sigil == "?" },
         "*" => Piece::ForMostNames(rest),
         _ => Piece::Rule(text),
@@ -105,10 +155,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn some_production_always_applies() {
+        assert!((0..2000).all(|seed| super::super::program(seed).size() > 0));
+    }
+
+    #[test]
     fn every_rule_and_kind_that_is_named_exists() {
         let pieces = || RULES.values().flatten().flat_map(|production| &production.pieces);
         let declared = pieces().filter_map(|piece| match piece {
-            Piece::Name { origin: Origin::Inner | Origin::Outer, kind, .. } => Some(kind),
+            Piece::Name { origin: Origin::Inner | Origin::Outer(_), kind, .. } => Some(kind),
             _ => None,
         });
         let declared: HashSet<_> = declared.collect();

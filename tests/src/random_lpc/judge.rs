@@ -10,6 +10,7 @@ use lpc2rs::input::Settings;
 use lpc2rs::native::Profile;
 
 use super::driver::Driver;
+use super::tree;
 use crate::Failure;
 use crate::batch::Batch;
 
@@ -69,6 +70,15 @@ impl Answers {
         }
     }
 
+    /// The fault, with the first line of the complaint if there is one, less the names in it.
+    pub fn symptom(&self) -> Option<(Fault, String)> {
+        let complaint = [&self.optimised, &self.unoptimised].into_iter().find_map(|it| match it {
+            Answer::Refused(why) | Answer::Broke(why) => why.lines().next(),
+            Answer::Ran { .. } => None,
+        });
+        Some((self.fault()?, complaint.unwrap_or_default().split('`').step_by(2).collect()))
+    }
+
     /// Whether the program was cut short by an error that it did not catch.
     pub fn ends_early(&self) -> bool {
         matches!(self.optimised, Answer::Ran { error: Some(_), .. })
@@ -92,8 +102,20 @@ impl Display for Answers {
     }
 }
 
+/// What the grammar calls the simul-efuns, and the function that the host calls after output.
+const SIMUL_EFUNS: &str = "simul.c";
+const LISTENER: &str = "void heard()";
+
+/// Nothing is inlined, and generic code is built once for all programs. That saves a fifth.
+const CHEAP_BUILD: &[&str] = &[
+    "-Cno-prepopulate-passes",
+    "-Ccodegen-units=1",
+    "-Cdebug-assertions=off",
+    "-Coverflow-checks=on",
+];
+
 pub struct Judge {
-    /// The Rust of the latest programs stays in `target/generated/NAME-MODE/`.
+    /// The Rust of the latest programs stays in `target/generated/NAME/`.
     pub name: String,
     pub driver: Option<Driver>,
 }
@@ -102,45 +124,49 @@ impl Judge {
     /// The answers for each of the sources, which are compiled together.
     pub fn answers(&self, sources: &[String]) -> Result<Vec<Answers>, Failure> {
         let scratch = tempfile::tempdir()?;
-        let (folder, count) = (scratch.path(), sources.len());
+        let (mut scripts, mut failed) = (BTreeMap::new(), BTreeMap::new());
         for (number, source) in sources.iter().enumerate() {
-            fs::write(folder.join(format!("{number}.c")), source)?;
+            let folder = scratch.path().join(number.to_string());
+            fs::create_dir(&folder)?;
+            for (name, text) in tree::files(source) {
+                fs::write(folder.join(name), text)?;
+            }
+            for (name, no_optimize) in ways(number) {
+                match transpile(&folder, source.contains(LISTENER), no_optimize) {
+                    Ok(rust) => drop(scripts.insert(name, rust)),
+                    Err(answer) => drop(failed.insert(name, answer)),
+                }
+            }
         }
-        let optimised = self.transpiled(folder, count, false)?;
-        let unoptimised = self.transpiled(folder, count, true)?;
-        let driver = self.driver.as_ref().map(|driver| driver.run(folder, count)).transpose()?;
-        let mut driver = driver.into_iter().flatten();
-        let answers = optimised.into_iter().zip(unoptimised).map(|(optimised, unoptimised)| {
+        let batch = Batch::build_with(&self.name, Profile::Quick, &scripts, CHEAP_BUILD)?;
+        let driver = self.driver.as_ref().map(|driver| driver.run(scratch.path(), sources.len()));
+        let mut driver = driver.transpose()?.into_iter().flatten();
+        let answers = (0..sources.len()).map(|number| {
+            let [optimised, unoptimised] = ways(number)
+                .map(|(name, _)| failed.remove(&name).unwrap_or_else(|| run(&batch, &name)));
             Answers { optimised, unoptimised, driver: driver.next() }
         });
         Ok(answers.collect())
     }
-
-    fn transpiled(
-        &self,
-        folder: &Path,
-        count: usize,
-        no_optimize: bool,
-    ) -> Result<Vec<Answer>, Failure> {
-        let settings =
-            Settings { semantics: Some(Semantics::Ldmud), no_optimize, ..Settings::default() };
-        let (mut scripts, mut failed) = (BTreeMap::new(), BTreeMap::new());
-        for number in 0..count {
-            match transpile(&folder.join(format!("{number}.c")), &settings) {
-                Ok(rust) => drop(scripts.insert(number.to_string(), rust)),
-                Err(answer) => drop(failed.insert(number, answer)),
-            }
-        }
-        let mode = if no_optimize { "no_optimize" } else { "default" };
-        let batch = Batch::build(&format!("{}-{mode}", self.name), Profile::Quick, &scripts)?;
-        let answer =
-            |number| failed.remove(&number).unwrap_or_else(|| run(&batch, &format!("{number}")));
-        Ok((0..count).map(answer).collect())
-    }
 }
 
-fn transpile(script: &Path, settings: &Settings) -> Result<String, Answer> {
-    match panic::catch_unwind(|| crate::transpile(script, settings)) {
+/// The names of a program's two translations, with the setting `no_optimize` of each.
+fn ways(number: usize) -> [(String, bool); 2] {
+    [(format!("{number}"), false), (format!("{number}_no_optimize"), true)]
+}
+
+fn transpile(folder: &Path, needs_host: bool, no_optimize: bool) -> Result<String, Answer> {
+    let settings = Settings {
+        semantics: Some(Semantics::Ldmud),
+        simul_efuns: Some(folder.join(SIMUL_EFUNS)).filter(|file| file.exists()),
+        no_optimize,
+        ..Settings::default()
+    };
+    let rust = panic::catch_unwind(|| match needs_host {
+        true => Ok(crate::transpile_folder(folder, &settings)? + include_str!("host.rs.in")),
+        false => crate::transpile(&folder.join(tree::MAIN), &settings),
+    });
+    match rust {
         Ok(rust) => rust.map_err(|diagnostics| Answer::Refused(diagnostics.to_string())),
         Err(_) => Err(Answer::Broke("the transpiler panicked".to_owned())),
     }

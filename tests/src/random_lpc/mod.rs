@@ -4,6 +4,7 @@ mod draw;
 mod driver;
 mod grammar;
 mod judge;
+mod names;
 mod shrink;
 mod tree;
 
@@ -23,10 +24,10 @@ impl Judge {
         Ok(seeds.zip(self.answers(&sources)?).collect())
     }
 
-    /// A smaller program with the same fault.
-    pub fn shrink(&self, program: Tree, fault: Fault) -> Result<Tree, Failure> {
+    /// A smaller program with the symptom that these answers show.
+    pub fn shrink(&self, program: Tree, answers: &Answers) -> Result<Tree, Failure> {
         shrink::shrink(program, |sources| {
-            Ok(self.answers(sources)?.iter().map(|it| it.fault() == Some(fault)).collect())
+            Ok(self.answers(sources)?.iter().map(|it| it.symptom() == answers.symptom()).collect())
         })
     }
 }

@@ -1,5 +1,6 @@
 //! A program as the productions that made it, which tells how it can be made smaller.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
 use super::grammar::{Piece, RULES, Word};
@@ -39,6 +40,10 @@ impl Tree {
             Part::Tree(tree) => tree.size(),
         });
         sizes.sum()
+    }
+
+    pub(super) fn files(&self) -> BTreeMap<String, String> {
+        files(&self.text())
     }
 
     /// All edits that make it smaller, the boldest first. Some leave a name undeclared.
@@ -93,15 +98,36 @@ impl Tree {
     }
 }
 
-/// The program's source, indented.
+/// The program's files, indented, each below its name if there are several.
 impl Display for Tree {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let mut depth = 0;
-        for line in self.text().lines().map(str::trim).filter(|line| !line.is_empty()) {
-            depth -= usize::from(line.starts_with('}'));
-            writeln!(out, "{}{line}", "    ".repeat(depth))?;
-            depth += usize::from(line.ends_with('{'));
+        let files = self.files();
+        for (name, text) in &files {
+            if files.len() > 1 {
+                writeln!(out, "{FILE_MARK}{name}")?;
+            }
+            let mut depth = 0;
+            for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
+                depth -= usize::from(line.starts_with('}'));
+                writeln!(out, "{}{line}", "    ".repeat(depth))?;
+                depth += usize::from(line.ends_with('{'));
+            }
         }
         Ok(())
     }
+}
+
+pub(super) const MAIN: &str = "main.c";
+const FILE_MARK: &str = "// file: ";
+
+/// The text of each file in a program's source, by the file's name.
+pub(super) fn files(source: &str) -> BTreeMap<String, String> {
+    let (mut files, mut name) = (BTreeMap::<_, String>::new(), MAIN);
+    for line in source.split_inclusive('\n') {
+        match line.trim().strip_prefix(FILE_MARK) {
+            Some(next) => name = next,
+            None => *files.entry(name.to_owned()).or_default() += line,
+        }
+    }
+    files
 }
