@@ -10,4 +10,10 @@ pub use crate::operations::{
     Back, Op, Place, Reference, Signed, StructType, Type, Var, float, int, table,
 };
 pub use crate::support::*;
+pub use crate::value::{Caller, ReferenceRequest};
 pub use crate::{Array, Bytes, Closure, Mapping, Object, QuotedArray, Str, Struct, Symbol, Value};
+
+// A script's struct may take the name of a trait, whose methods must stay in reach.
+pub use super::objects::{ArgumentList as _, ArrayArg as _, Field as _, FromValue as _};
+pub use crate::operations::kernels::{Growing as _, Sequence as _};
+pub use crate::support::Locate as _;

@@ -6,6 +6,10 @@ macro_rules! prelude {
         use crate::operations::indexed::{self, Indexed};
         use crate::operations::{Bound, Item, Operand, Position, Root, Semantics};
 
+        // As in `prelude`, for the traits below.
+        pub use self::{AssignRange as _, IntoPlace as _, ReadColumns as _, ReadItem as _};
+        pub use self::{Update as _, UpdateMember as _};
+
         /// The semantics of this prelude.
         pub const SEMANTICS: Semantics = $semantics;
 

@@ -18,8 +18,10 @@ pub trait ArgumentList {
     fn reference(&self, index: usize) -> Reference;
     /// The argument, unless it was left out.
     fn optional(&self, index: usize) -> Option<Value>;
-    /// The arguments from `index` on.
+    /// The arguments from `index` on. References stay references.
     fn rest(&self, index: usize) -> Array;
+    /// Whether any argument was passed with `&`.
+    fn has_references(&self) -> bool;
 }
 
 impl ArgumentList for [Value] {
@@ -51,7 +53,12 @@ impl ArgumentList for [Value] {
     }
 
     fn rest(&self, index: usize) -> Array {
-        (index..self.len()).map(|index| self.value(index)).collect()
+        Array::with_references(self.get(index..).unwrap_or_default())
+    }
+
+    #[inline]
+    fn has_references(&self) -> bool {
+        self.iter().any(Value::is_reference)
     }
 }
 
@@ -73,7 +80,13 @@ impl Arguments {
     }
 
     /// Adds `argument...`: the items of an array or a struct, or else the value itself.
+    /// A reference to an array gives references to its items.
     pub fn spread(mut self, argument: &Value) -> Result<Self> {
+        if let Some(items) = argument.as_reference().and_then(Reference::items) {
+            limits::reserve(&mut self.0, 0, items.len())?;
+            self.0.extend(items.map(Value::from));
+            return Ok(self);
+        }
         match &*argument.plain() {
             Value::Array(items) => {
                 limits::reserve(&mut self.0, 0, items.len())?;

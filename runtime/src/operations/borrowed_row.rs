@@ -18,7 +18,7 @@ enum Kind<'a> {
     Values(Ref<'a, [Value]>),
     Ints(Ref<'a, [i64]>),
     Floats(Ref<'a, [f64]>),
-    NoArray,
+    Other,
 }
 
 impl Value {
@@ -26,13 +26,14 @@ impl Value {
     #[inline(always)]
     pub fn record(&self) -> BorrowedRow<'_> {
         let Self::Array(array) = self else {
-            return BorrowedRow { value: self, row: Kind::NoArray };
+            return BorrowedRow { value: self, row: Kind::Other };
         };
         let items = array.items();
         let row = match *items {
             Items::Values(_) => Kind::Values(Ref::map(items, |it| it.as_values().unwrap_or(&[]))),
             Items::Ints(_) => Kind::Ints(Ref::map(items, |it| it.as_ints().unwrap_or(&[]))),
             Items::Floats(_) => Kind::Floats(Ref::map(items, |it| it.as_floats().unwrap_or(&[]))),
+            Items::Linked(..) => Kind::Other,
         };
         BorrowedRow { value: self, row }
     }

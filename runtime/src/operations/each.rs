@@ -56,7 +56,7 @@ impl Other {
     #[inline(never)]
     fn item(&mut self, round: usize) -> Option<Value> {
         match self {
-            Self::Struct(fields) => fields.values().get(round).cloned(),
+            Self::Struct(fields) => fields.values().get(round).map(Value::read),
             Self::Count => Some(Value::Int(round as i64)),
             Self::Text(text, offset) => {
                 let character = text[*offset..].chars().next()?;
@@ -91,7 +91,7 @@ impl<const N: usize> Iterator for Rows<N> {
 
     fn next(&mut self) -> Option<[Value; N]> {
         fn row<const N: usize>(first: Value, rest: &[Value]) -> [Value; N] {
-            let mut cells = std::iter::once(first).chain(rest.iter().cloned());
+            let mut cells = std::iter::once(first).chain(rest.iter().map(Value::read));
             array::from_fn(|_| cells.next().unwrap_or_default())
         }
         if let Source::Other(other) = &mut self.0.source

@@ -50,7 +50,7 @@ impl Indexed for Array {
         match &*self.items() {
             Items::Ints(items) => items.get(bound.index(items.len())).copied(),
             Items::Values(items) => items.get(bound.index(items.len()))?.plain_int(),
-            Items::Floats(_) => None,
+            Items::Floats(_) | Items::Linked(..) => None,
         }
     }
 
@@ -59,7 +59,7 @@ impl Indexed for Array {
         match &*self.items() {
             Items::Floats(items) => items.get(bound.index(items.len())).copied(),
             Items::Values(items) => items.get(bound.index(items.len()))?.as_float(),
-            Items::Ints(_) => None,
+            Items::Ints(_) | Items::Linked(..) => None,
         }
     }
 
@@ -69,7 +69,7 @@ impl Indexed for Array {
         match &*self.items() {
             Items::Values(items) => look(items.get(bound.index(items.len()))?),
             Items::Ints(items) => items.get(bound.index(items.len()))?.with_value(look),
-            Items::Floats(_) => None,
+            Items::Floats(_) | Items::Linked(..) => None,
         }
     }
 }
@@ -91,7 +91,11 @@ impl Indexed for Mapping {
             return None;
         }
         let table = self.table();
-        look(key.operand().with_value(|key| table.first_value(key))?)
+        look(
+            key.operand()
+                .with_value(|key| table.first_value(key))
+                .filter(|it| !it.is_reference())?,
+        )
     }
 }
 

@@ -67,7 +67,7 @@ impl Value {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn member(&self, name: &str, hint: usize) -> Result<Self> {
         match self.as_hinted(name, hint) {
-            Some(fields) => Ok(fields.values()[hint].clone()),
+            Some(fields) => Ok(fields.values()[hint].read()),
             None => self.any_member(name),
         }
     }
@@ -94,7 +94,9 @@ impl Value {
     pub fn set_member(&self, name: &str, hint: usize, value: impl Into<Self>) -> Result<()> {
         let value = value.into();
         match self.as_hinted(name, hint) {
-            Some(fields) if fields.admits(hint, &value) => {
+            Some(fields)
+                if fields.admits(hint, &value) && !fields.values()[hint].is_reference() =>
+            {
                 fields.values_mut()[hint].assign(value);
                 Ok(())
             }
@@ -141,7 +143,7 @@ impl Value {
         let this = self.plain();
         let fields = this.indexed_struct()?;
         let index = name.with_value(|name| fields.look_up(name, is_strict))?;
-        Ok(index.map_or(Self::ZERO, |index| fields.values()[index].clone()))
+        Ok(index.map_or(Self::ZERO, |index| fields.values()[index].read()))
     }
 }
 
@@ -154,7 +156,7 @@ impl Value {
 
     fn any_member(&self, name: &str) -> Result<Self> {
         let fields = self.indexed_struct()?;
-        Ok(fields.values()[fields.search(name)?].clone())
+        Ok(fields.values()[fields.search(name)?].read())
     }
 
     #[cold]

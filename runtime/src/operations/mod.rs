@@ -23,10 +23,10 @@ pub(crate) mod update;
 mod var;
 pub(crate) mod write;
 
-pub use crate::value::{Member, StructType, Type, Var};
+pub use crate::value::{Member, Reference, Referent, StructType, Type, Var};
 pub use kernels::Item;
 pub use operand::Operand;
 pub use operators::Op;
-pub use place::{Place, Reference, Root};
+pub use place::{Place, Root};
 pub use position::{Back, Bound, Counted, Origin, Position, Signed};
 pub use semantics::Semantics;

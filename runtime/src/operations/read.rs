@@ -1,12 +1,8 @@
 //! Reading items, ranges and columns.
 
-use std::ops::Range;
-
 use super::indexed::Indexed;
 use super::position::{Bounds, Role};
 use super::{Bound, Operand, Origin, Position, Semantics};
-use crate::base::memory;
-use crate::value::with_items;
 use crate::{Array, Error, Mapping, Result, Str, Value};
 
 #[doc(hidden)]
@@ -40,12 +36,11 @@ impl Array {
 
     #[inline(never)]
     fn any_at(&self, bound: Bound) -> Result<Value> {
+        if self.has_links() {
+            self.note_slow_access();
+        }
         let items = self.items();
         items.get(bound.index(items.len())).ok_or_else(|| bound.outside_array(items.len()))
-    }
-
-    pub(crate) fn copy_range(&self, range: Range<usize>) -> Result<Self> {
-        with_items!(&*self.items(), items => memory::try_copy(&items[range]).map(Self::from))
     }
 }
 
@@ -90,16 +85,7 @@ impl Mapping {
 
     #[inline(never)]
     fn first_value(&self, key: &Value) -> Result<Value> {
-        self.table().first_value(key).cloned().ok_or_else(no_values)
-    }
-
-    #[inline]
-    pub(crate) fn value_at(&self, key: &Value, column: usize) -> Value {
-        self.table().get(key).and_then(|values| values.get(column)).cloned().unwrap_or_default()
-    }
-
-    pub(crate) fn values_at(&self, key: &Value, columns: Range<usize>) -> Value {
-        columns.map(|column| self.value_at(key, column)).collect::<Array>().into()
+        self.table().first_value(key).map(Value::read).ok_or_else(no_values)
     }
 
     #[inline]
@@ -185,27 +171,6 @@ impl Value {
         Ok(key.with_value(|key| mapping.values_at(key, columns)))
     }
 
-    /// The size of what has ranges.
-    #[inline]
-    pub(crate) fn sequence_size(&self) -> Result<usize> {
-        match self {
-            Self::Array(array) => Ok(array.len()),
-            Self::String(text) => Ok(text.char_count()),
-            Self::Bytes(bytes) => Ok(bytes.len()),
-            _ => Err(self.no_ranges()),
-        }
-    }
-
-    /// `range` must be within the [`sequence_size`](Self::sequence_size).
-    pub(crate) fn copy_range(&self, range: Range<usize>) -> Result<Self> {
-        match self {
-            Self::Array(array) => array.copy_range(range).map(Self::Array),
-            Self::String(text) => text.substring(range).map(Self::from),
-            Self::Bytes(bytes) => Ok(Self::Bytes(memory::try_copy(&bytes[range])?.into())),
-            _ => Err(self.no_ranges()),
-        }
-    }
-
     pub(crate) fn indexed_mapping(&self) -> Result<&Mapping> {
         self.as_mapping().ok_or_else(|| {
             let got = self.type_name();
@@ -216,11 +181,5 @@ impl Value {
     #[cold]
     pub(crate) fn not_indexable(&self, operation: &str) -> Error {
         Error::new(format!("({operation})Indexing on illegal type '{}'.", self.type_name()))
-    }
-
-    #[cold]
-    fn no_ranges(&self) -> Error {
-        let got = self.type_name();
-        Error::new(format!("Bad argument to [..] operand: got {got}, expected string/array."))
     }
 }

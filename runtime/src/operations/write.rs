@@ -116,6 +116,10 @@ impl Array {
         let bound = index.bound(Role::Index)?;
         let mut items = self.items_mut();
         let index = bound.in_array(items.len())?;
+        if let Items::Linked(..) = *items {
+            drop(items);
+            return self.store(index, value.into());
+        }
         items.store(index, value.into())
     }
 
@@ -154,7 +158,9 @@ impl Array {
         match &mut *items {
             Items::Ints(items) => items.get_mut(index).map(|item| replace_int(item, change)),
             Items::Floats(_) => None,
-            Items::Values(items) => update_if_int(items.get_mut(index)?, change),
+            Items::Values(items) | Items::Linked(items, _) => {
+                update_if_int(items.get_mut(index)?, change)
+            }
         }
     }
 
@@ -177,18 +183,9 @@ impl Mapping {
         key.with_value(|key| self.set_column(key, 0, value.into()))
     }
 
-    /// A column that is gone, since an empty mapping took another width, is passed over.
-    pub(crate) fn set_column(&self, key: &Value, column: usize, value: Value) -> Result<()> {
-        let key = key.plain();
-        if let Some(slot) = self.table_mut().entry(&key)?.get_mut(column) {
-            slot.assign(value);
-        }
-        Ok(())
-    }
-
     /// `self[key] += more`, unless that is anything but one array added to another.
     fn append_to(&self, key: &Value, op: Op, more: &Value) -> Option<Result<()>> {
-        let more = more.as_array().filter(|_| op == Op::Add)?;
+        let more = more.as_array().filter(|more| op == Op::Add && !more.has_links())?;
         self.change_array(key, |array| operators::append(array, more))
     }
 
@@ -204,7 +201,7 @@ impl Mapping {
             return None;
         }
         match self.table_mut().first_value_mut(key)? {
-            Value::Array(array) => Some(change(array)),
+            Value::Array(array) if !array.has_links() => Some(change(array)),
             _ => None,
         }
     }
@@ -268,7 +265,6 @@ impl Str {
         match &*value.plain() {
             Value::String(text) => self.push(text),
             Value::Int(number) => self.push(&Self::from_int(*number)),
-            // Adding zero drops the sign of -0.0, as the driver does.
             Value::Float(number) => self.push_str(&float_text(*number)),
             other => Err(operators::mismatch(Op::Add, &Self::new().into(), other)),
         }

@@ -2,10 +2,12 @@
 
 use std::cell::{Ref, RefCell, RefMut};
 use std::mem;
+use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Element, Items, Value};
+use super::{Element, Items, Value, with_items};
 use crate::Result;
+use crate::base::memory;
 
 /// An LPC array. Clones share the items, and `==` between two arrays compares their identity.
 ///
@@ -61,6 +63,25 @@ impl Array {
         self.copy_range(0..self.len())
     }
 
+    pub(crate) fn copy_range(&self, range: Range<usize>) -> Result<Self> {
+        match &*self.items() {
+            Items::Linked(items, _) => {
+                memory::try_collect(range.len(), items[range].iter().map(Value::read))
+                    .map(Self::packed)
+            }
+            items => with_items!(items, items => memory::try_copy(&items[range]).map(Self::from)),
+        }
+    }
+
+    /// Stores at `index`, which must exist. A link may lead back into this array.
+    #[cold]
+    pub(crate) fn store(&self, index: usize, value: Value) -> Result<()> {
+        match self.link_at(index) {
+            Some(link) => link.set(value),
+            None => self.reseat(index, value),
+        }
+    }
+
     pub(crate) fn packed(values: Vec<Value>) -> Self {
         Self::from_items(Items::packed(values))
     }
@@ -68,6 +89,11 @@ impl Array {
     #[inline]
     pub(crate) fn from_items(items: Items) -> Self {
         Self(Rc::new(RefCell::new(items)))
+    }
+
+    #[inline]
+    pub(super) fn cell(&self) -> &RefCell<Items> {
+        &self.0
     }
 
     /// No script code may run during the borrow.

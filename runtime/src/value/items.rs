@@ -15,6 +15,9 @@ pub enum Items {
     Ints(Deque<i64>),
     Floats(Deque<f64>),
     Values(Deque<Value>),
+    /// The only kind that may hold links, with a count of the accesses since they were last looked
+    /// at. Whoever copies such items must read through the links.
+    Linked(Deque<Value>, u32),
 }
 
 /// Evaluates one expression for whichever kind of deque `$items` has.
@@ -23,7 +26,7 @@ macro_rules! with_items {
         match $items {
             $crate::value::Items::Ints($deque) => $body,
             $crate::value::Items::Floats($deque) => $body,
-            $crate::value::Items::Values($deque) => $body,
+            $crate::value::Items::Values($deque) | $crate::value::Items::Linked($deque, _) => $body,
         }
     };
 }
@@ -61,6 +64,7 @@ impl Items {
             Self::Ints(items) => items.get(index).copied().map(Value::Int),
             Self::Floats(items) => items.get(index).copied().map(Value::Float),
             Self::Values(items) => items.get(index).cloned(),
+            Self::Linked(items, _) => items.get(index).map(Value::read),
         }
     }
 
@@ -75,10 +79,18 @@ impl Items {
                 items[index].assign(value);
                 return Ok(());
             }
-            _ => return self.widen().map(|items| items[index].assign(value)),
+            _ => return self.store_other(index, value),
         }
         // A number has nothing to free.
         mem::forget(value);
+        Ok(())
+    }
+
+    fn store_other(&mut self, index: usize, value: Value) -> Result<()> {
+        match &mut self.widen()?[index] {
+            Value::Reference(link) => link.set(value)?,
+            item => item.assign(value),
+        }
         Ok(())
     }
 
@@ -129,18 +141,31 @@ impl Items {
             Self::Ints(items) => unpack(items),
             Self::Floats(items) => unpack(items),
             Self::Values(items) => Ok(Cow::Borrowed(items)),
+            Self::Linked(items, _) => {
+                memory::try_collect(items.len(), items.iter().map(Value::read)).map(Cow::Owned)
+            }
         }
     }
 
     /// Unpacks the items, so that any value can be stored.
     pub fn widen(&mut self) -> Result<&mut Deque<Value>> {
         match self {
-            Self::Values(items) => Ok(items),
+            Self::Values(items) | Self::Linked(items, _) => Ok(items),
             _ => {
                 *self = Self::Values(self.values()?.into_owned().into());
                 self.widen()
             }
         }
+    }
+
+    /// Makes the items fit to hold links.
+    pub fn linked(&mut self) -> &mut Deque<Value> {
+        *self = match self {
+            Self::Linked(items, _) => return items,
+            Self::Values(items) => Self::Linked(mem::take(items), 0),
+            _ => Self::Linked((0..self.len()).filter_map(|index| self.get(index)).collect(), 0),
+        };
+        self.linked()
     }
 }
 
@@ -153,7 +178,7 @@ impl Default for Items {
 
 impl Drop for Items {
     fn drop(&mut self) {
-        if let Self::Values(items) = self
+        if let Self::Values(items) | Self::Linked(items, _) = self
             && !items.is_empty()
         {
             release(mem::take(items));

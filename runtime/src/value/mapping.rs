@@ -1,10 +1,11 @@
 //! Shared mappings.
 
 use std::cell::{Ref, RefCell, RefMut};
+use std::ops::Range;
 use std::rc::Rc;
 
-use super::Value;
 use super::table::Table;
+use super::{Array, Type, Value};
 use crate::base::{limits, memory};
 use crate::{Error, Result};
 
@@ -34,11 +35,15 @@ impl Mapping {
     pub fn from_rows(width: usize, cells: impl IntoIterator<Item = Value>) -> Result<Self> {
         limits::check_mapping_size(width.saturating_add(1))?;
         let mut table = Table::new(width);
-        let mut cells = cells.into_iter();
+        let (mut cells, mut has_links) = (cells.into_iter(), false);
         while let Some(key) = cells.next() {
             for (slot, value) in table.entry(&key)?.iter_mut().zip(&mut cells) {
+                has_links |= value.is_reference();
                 slot.assign(value);
             }
+        }
+        if has_links {
+            table.note_links();
         }
         Ok(Self::from_table(table))
     }
@@ -69,12 +74,12 @@ impl Mapping {
     /// The first value of `key`.
     #[inline]
     pub fn get(&self, key: &Value) -> Option<Value> {
-        self.table().get(key)?.first().cloned()
+        self.table().get(key)?.first().map(Value::read)
     }
 
     /// All the values of `key`.
     pub fn row(&self, key: &Value) -> Option<Vec<Value>> {
-        self.table().get(key).map(<[Value]>::to_vec)
+        self.table().get(key).map(|values| values.iter().map(Value::read).collect())
     }
 
     /// Adds `key` if it is new, and sets its first value.
@@ -85,6 +90,11 @@ impl Mapping {
     /// Adds `key` if it is new, and sets as many of its values as are given and fit.
     pub fn insert_row(&self, key: &Value, values: &[Value]) -> Result<()> {
         let key = key.plain();
+        if self.has_links() || values.iter().any(Value::is_reference) {
+            self.table_mut().entry(&key)?;
+            let mut values = values.iter().map(Value::read).enumerate();
+            return values.try_for_each(|(column, value)| self.set_column(&key, column, value));
+        }
         for (slot, value) in self.table_mut().entry(&key)?.iter_mut().zip(values) {
             slot.assign(value.clone());
         }
@@ -104,7 +114,7 @@ impl Mapping {
 
     /// One value of each key, in the order of [`keys`](Self::keys). None if there is no such column.
     pub fn values(&self, column: usize) -> Vec<Value> {
-        self.swept().rows().filter_map(|row| row[1..].get(column).cloned()).collect()
+        self.swept().rows().filter_map(|row| row[1..].get(column).map(Value::read)).collect()
     }
 
     /// A new mapping with the same entries.
@@ -114,13 +124,50 @@ impl Mapping {
 
     /// Each key followed by its values, as [`from_rows`](Self::from_rows) takes them.
     pub fn to_rows(&self) -> Vec<Value> {
-        self.swept().rows().flatten().cloned().collect()
+        self.swept().rows().flatten().map(Value::read).collect()
+    }
+
+    #[inline]
+    pub(crate) fn value_at(&self, key: &Value, column: usize) -> Value {
+        self.table().get(key).and_then(|values| values.get(column)).map_or(Value::ZERO, Value::read)
+    }
+
+    pub(crate) fn values_at(&self, key: &Value, columns: Range<usize>) -> Value {
+        columns.map(|column| self.value_at(key, column)).collect::<Array>().into()
+    }
+
+    /// A column that is gone, since an empty mapping took another width, is passed over.
+    pub(crate) fn set_column(&self, key: &Value, column: usize, value: Value) -> Result<()> {
+        let key = key.plain();
+        match self.link_at(&key, column) {
+            Some(link) => link.set(value),
+            None => self.reseat(&key, column, value),
+        }
+    }
+
+    /// `self[key, from..to] = new`, for a plain key.
+    pub(crate) fn set_columns(&self, key: &Value, at: &Range<usize>, new: &Value) -> Result<()> {
+        let values = new.as_array().ok_or_else(|| Type::Array(&Type::Mixed).bad_assignment(new))?;
+        if values.len() != at.len() {
+            let widths = format!("{} vs. {}", values.len(), at.len());
+            let message = format!("Assignment to mapping range of different width: {widths}.");
+            return Err(Error::new(message));
+        }
+        self.table_mut().entry(key)?;
+        let mut values = at.clone().zip(values.to_vec());
+        values.try_for_each(|(column, value)| self.set_column(key, column, value))
+    }
+
+    /// A mapping that is being changed counts as having links.
+    #[inline]
+    pub(crate) fn has_links(&self) -> bool {
+        self.0.try_borrow().map_or(true, |table| table.has_links())
     }
 
     /// One cell of each row, where the key is cell 0.
     pub(crate) fn copy_cells(&self, cell: usize) -> Result<Vec<Value>> {
         let table = self.swept();
-        memory::try_collect(table.len(), table.rows().map(|row| row[cell].clone()))
+        memory::try_collect(table.len(), table.rows().map(|row| row[cell].read()))
     }
 
     pub(crate) fn copy_keys(&self) -> Result<Vec<Value>> {
@@ -130,7 +177,10 @@ impl Mapping {
     /// [`to_rows`](Self::to_rows), with an error if there is no memory for them.
     pub(crate) fn copy_rows(&self) -> Result<Vec<Value>> {
         let table = self.swept();
-        memory::try_collect(table.len() * (table.width() + 1), table.rows().flatten().cloned())
+        memory::try_collect(
+            table.len() * (table.width() + 1),
+            table.rows().flatten().map(Value::read),
+        )
     }
 
     pub(crate) fn from_table(table: Table) -> Self {

@@ -16,8 +16,10 @@ mod literal;
 mod mapping;
 mod number_text;
 mod quoted;
+mod reference;
 mod release;
 mod short;
+pub(crate) mod splice;
 mod string;
 mod structure;
 mod table;
@@ -36,6 +38,8 @@ pub(crate) use items::{Items, with_items};
 pub use mapping::Mapping;
 pub(crate) use number_text::float_text;
 pub use quoted::{QuotedArray, Symbol};
+pub(crate) use reference::Run;
+pub use reference::{Accessor, Caller, Reference, ReferenceRequest, Referent};
 pub(crate) use release::release;
 pub use string::Str;
 pub use structure::{Member, Struct, StructType};
@@ -43,7 +47,6 @@ pub(crate) use table::note_destruction;
 pub use types::Type;
 pub use var::Var;
 
-pub use crate::operations::Reference;
 use crate::{Closure, Object};
 
 /// Any LPC value. A destructed object, or a closure bound to one, behaves as `Int(0)`.
@@ -73,7 +76,7 @@ pub enum Value {
     Symbol(Symbol),
     /// A quoted array.
     QuotedArray(QuotedArray),
-    /// An argument passed with `&`. It occurs only in argument lists.
+    /// `&x`, in an argument list or as a link in a container. Reading a container never gives one.
     #[doc(hidden)]
     Reference(Reference),
 }
@@ -105,6 +108,16 @@ impl Value {
         Mapping(Mapping): is_mapping, as_mapping;
         Struct(Struct): is_struct, as_struct;
         Symbol(Symbol): is_symbol, as_symbol;
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_reference(&self) -> bool {
+        matches!(self, Self::Reference(_))
+    }
+
+    #[inline(always)]
+    pub(crate) fn as_reference(&self) -> Option<&Reference> {
+        if let Self::Reference(reference) = self { Some(reference) } else { None }
     }
 
     /// Whether a condition takes this as true: everything is but the int 0.

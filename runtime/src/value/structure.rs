@@ -76,17 +76,17 @@ impl Struct {
 
     /// The member called `name`.
     pub fn get(&self, name: &str) -> Option<Value> {
-        self.definition().position(name).map(|index| self.values()[index].clone())
+        self.definition().position(name).map(|index| self.values()[index].read())
     }
 
     /// The members' values, in the order of their declaration.
     pub fn to_vec(&self) -> Vec<Value> {
-        self.values().to_vec()
+        self.values().iter().map(Value::read).collect()
     }
 
     /// A new struct with the same members.
     pub fn shallow_copy(&self) -> Self {
-        Self::new(self.definition(), self.values().iter().cloned())
+        Self::new(self.definition(), self.values().iter().map(Value::read))
     }
 
     #[doc(hidden)]
@@ -95,7 +95,7 @@ impl Struct {
         self.0.definition
     }
 
-    /// No script code may run during the borrow.
+    /// A member may be a link. No script code may run during the borrow.
     #[inline]
     pub(crate) fn values(&self) -> Ref<'_, Box<[Value]>> {
         self.0.values.borrow()

@@ -24,6 +24,8 @@ pub(crate) fn note_destruction() {
 }
 
 /// Rows in insertion order, except that the last row takes the place of a deleted one.
+///
+/// A value may be a link, so whoever copies one uses [`Value::read`].
 pub(crate) struct Table {
     /// Each row is a key followed by `width` values.
     cells: Vec<Value>,
@@ -33,16 +35,29 @@ pub(crate) struct Table {
     index: HashTable<u32>,
     /// The count of destructions at the last sweep, if some key is an object or a closure.
     swept_at: Option<u64>,
+    /// Whether a value has ever been a link.
+    has_links: bool,
 }
 
 impl Table {
     pub fn new(width: usize) -> Self {
-        Self { cells: Vec::new(), width, len: 0, index: HashTable::new(), swept_at: None }
+        let (cells, index) = Default::default();
+        Self { cells, width, len: 0, index, swept_at: None, has_links: false }
     }
 
     pub fn try_clone(&self) -> Result<Self> {
+        let cells = memory::try_collect(self.cells.len(), self.cells.iter().map(Value::read))?;
         // The index is small beside the cells.
-        Ok(Self { cells: memory::try_copy(&self.cells)?, index: self.index.clone(), ..*self })
+        Ok(Self { cells, index: self.index.clone(), has_links: false, ..*self })
+    }
+
+    #[inline]
+    pub fn has_links(&self) -> bool {
+        self.has_links
+    }
+
+    pub fn note_links(&mut self) {
+        self.has_links = true;
     }
 
     #[inline]
@@ -107,6 +122,10 @@ impl Table {
     #[inline(always)]
     pub fn get(&self, key: &Value) -> Option<&[Value]> {
         self.find(key).map(|offset| &self.cells[offset + 1..][..self.width])
+    }
+
+    pub fn get_mut(&mut self, key: &Value) -> Option<&mut [Value]> {
+        self.find(key).map(|offset| &mut self.cells[offset + 1..][..self.width])
     }
 
     /// The values of `key`, which start as zeros if it is new.

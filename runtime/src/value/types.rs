@@ -44,6 +44,18 @@ impl Type {
         }
     }
 
+    /// Fails unless a variable of this type may be assigned `value`.
+    pub(crate) fn check_assignment(&self, value: &Value) -> Result<()> {
+        if self.admits(value) { Ok(()) } else { Err(self.bad_assignment(value)) }
+    }
+
+    #[cold]
+    pub(crate) fn bad_assignment(&self, value: &Value) -> Error {
+        let got = value.describe_type();
+        let message = format!("Bad type for assignment: got '{got}', expected '{self}'.");
+        Error::with_kind(ErrorKind::TypeCheck, message)
+    }
+
     /// The recursion follows the type, so it ends even where the value is cyclic.
     fn admits_other(&self, value: &Value) -> bool {
         match (self, value) {
@@ -68,7 +80,9 @@ impl Type {
         match &*array.items() {
             Items::Ints(items) => self.admits(&Value::Int(1)) || items.iter().all(|&n| n == 0),
             Items::Floats(items) => items.is_empty() || self.admits(&Value::Float(1.0)),
-            Items::Values(items) => items.iter().all(|item| self.admits(item)),
+            Items::Values(items) | Items::Linked(items, _) => {
+                items.iter().all(|it| self.admits(it))
+            }
         }
     }
 }

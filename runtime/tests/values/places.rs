@@ -82,13 +82,13 @@ fn a_referenced_range_follows_its_size() -> Result<()> {
     let array = Reference::new([1, 5, 4]);
     let part = Reference::from_argument(&array.place().range(1, 1)?.reference().into());
     part.set([7, 8, 9])?;
-    part.place().keep(1, Back(1))?;
+    part.set(part.get().range(1, Back(1))?)?;
     part.update_item(0, Op::Add, 10)?;
     assert_eq!(format!("{:?} {:?}", array.get(), part.get()), "({ 1, 18, 9, 4 }) ({ 18, 9 })");
 
     array.set([1, 2])?;
-    assert_eq!(part.get(), [2]);
-    assert!(part.set([0]).is_err());
+    part.set([0])?;
+    assert_eq!(format!("{:?} {:?}", array.get(), part.get()), "({ 1, 2 }) ({ 0 })");
     Ok(())
 }
 

@@ -45,7 +45,9 @@ fn a_container_as_its_own_operand() -> Result<()> {
 
 /// One random write among a few values that end up holding each other in every way.
 fn tangle(random: &mut Random, pool: &mut Vec<Reference>) -> Result<()> {
-    let any = |random: &mut Random| match random.below(5) {
+    let any = |random: &mut Random| match random.below(7) {
+        5 => Array::with_references([random.pick(pool).into(), 1.into()]).into(),
+        6 => Mapping::from_rows(1, [0.into(), random.pick(pool).into()]).unwrap().into(),
         0 => Value::Int(random.below(2) as i64),
         1 => [random.pick(pool).get()].into(),
         2 => random.pick(pool).into(),
@@ -62,7 +64,8 @@ fn tangle(random: &mut Random, pool: &mut Vec<Reference>) -> Result<()> {
         }?;
     }
     let operand = any(random);
-    match random.below(6) {
+    match random.below(7) {
+        6 => place.reseat(operand)?,
         0 => pool.push(place.reference()),
         1 => place.keep(0, Back(1))?,
         2 => place.set(operand)?,

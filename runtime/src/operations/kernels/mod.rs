@@ -13,7 +13,8 @@ pub use sequence::{Growing, Sequence};
 
 use super::position::Bounds;
 use super::{Bound, Semantics};
-use crate::base::{limits, memory};
+use crate::base::memory;
+use crate::value::splice::{joined, spliced};
 use crate::{Error, Result};
 
 /// Evaluates a kernel on the items of two shared arrays, packed if both are packed alike, and
@@ -59,20 +60,6 @@ pub(crate) fn assign_range<T: Item>(
     }
     *array = spliced(array, start, end, items)?.into();
     Ok(())
-}
-
-/// `old[..start]`, `new` and `old[end..]`, where `start` may be after `end`.
-pub(crate) fn spliced<T: Clone>(old: &[T], start: usize, end: usize, new: &[T]) -> Result<Vec<T>> {
-    joined(&[&old[..start], new, &old[end..]])
-}
-
-#[inline]
-fn joined<T: Clone>(parts: &[&[T]]) -> Result<Vec<T>> {
-    let mut all = limits::new_array(parts.iter().map(|part| part.len()).sum())?;
-    for part in parts {
-        all.extend_from_slice(part);
-    }
-    Ok(all)
 }
 
 /// How often `*` has to copy something of this size, and the size of the result.

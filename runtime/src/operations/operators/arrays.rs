@@ -56,7 +56,10 @@ pub(super) fn by_keys(op: Op, array: &Array, keys: &Mapping) -> Option<Result<Va
 }
 
 pub(super) fn repeat(array: &Array, count: i64) -> Result<Array> {
-    with_items!(&*array.items(), items => array::repeat(items, count).map(Array::from))
+    match &*array.items() {
+        linked @ Items::Linked(..) => array::repeat(&linked.values()?, count).map(Array::from),
+        items => with_items!(items, items => array::repeat(items, count).map(Array::from)),
+    }
 }
 
 impl Array {
@@ -68,6 +71,9 @@ impl Array {
             (Items::Ints(items), Value::Int(number)) => items.position_of(number),
             (Items::Floats(items), Value::Float(number)) => items.position_of(number),
             (Items::Values(items), item) => items.position_of(item),
+            (Items::Linked(items, _), item) => {
+                items.iter().position(|it| it.is_same(item)).map_or(-1, |index| index as i64)
+            }
             _ => -1,
         }
     }

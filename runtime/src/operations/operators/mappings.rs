@@ -22,7 +22,7 @@ pub(super) fn on_mapping(op: Op, left: &Mapping, right: &Value) -> Option<Result
 fn select(mapping: &Mapping, keys: &Mapping, are_among: bool) -> Result<Mapping> {
     let table = mapping.swept();
     let rows = table.rows().filter(|row| keys.contains_key(&row[0]) == are_among);
-    Mapping::from_rows(table.width(), rows.flatten().cloned())
+    Mapping::from_rows(table.width(), rows.flatten().map(Value::read))
 }
 
 /// `mapping += more`. An empty mapping takes the width of the other.
@@ -31,13 +31,16 @@ pub(super) fn add(mapping: &Mapping, more: &Mapping) -> Result<()> {
         return Ok(());
     }
     if mapping.is_empty() {
-        *mapping.table_mut() = more.swept().try_clone()?;
+        let copy = more.swept().try_clone()?;
+        *mapping.table_mut() = copy;
         return Ok(());
     }
     if mapping.width() != more.width() {
         let widths = format!("{} vs. {}", mapping.width(), more.width());
         return Err(Error::new(format!("Mappings to be added are of different width: {widths}")));
     }
+    // A write through a link may reach `more`.
+    let more = if mapping.has_links() { &more.shallow_copy()? } else { more };
     more.swept().rows().try_for_each(|row| mapping.insert_row(&row[0], &row[1..]))
 }
 

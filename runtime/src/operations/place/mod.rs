@@ -1,17 +1,16 @@
 //! The targets of assignments: a variable, then any number of steps into it.
 
-mod reference;
+mod each;
 mod slot;
-mod splice;
 
 use std::mem;
 
-pub use reference::Reference;
 use slot::Slot;
 
 use super::position::{Bounds, Role};
 use super::write::Container;
 use super::{Counted, Op, Operand, Origin, Position, Semantics, Type, Var, float, int, operators};
+use crate::value::Reference;
 use crate::{Array, Error, Mapping, Result, Value};
 
 /// Where a chain of steps starts. An array or a mapping is a root that is never rebound.
@@ -57,7 +56,7 @@ roots! {
     &'a Var<Value> => |cell| Slot::Global(cell), Container::of(&cell.0.borrow())?;
     &Var<Array> => |cell| Slot::Owned(cell.get().into()), Container::Array(&cell.0.borrow());
     &Var<Mapping> => |cell| Slot::Owned(cell.get().into()), Container::Mapping(&cell.0.borrow());
-    &Reference => |it| Slot::Shared(it.clone()), Container::of(&it.slot().whole()?)?;
+    &Reference => |it| Slot::Shared(it.clone()), Container::of(&(!it.is_range()).then(|| it.get())?)?;
     Place<'a> => |place| place.slot, Container::of(&place.slot.whole()?)?;
 }
 
@@ -82,7 +81,7 @@ impl<'a> Place<'a> {
             && let Some(run) = self.slot.run()
         {
             let index = index.bound(Role::Index)?.in_array(run.len())?;
-            return Ok(self.step(|_| run.slot(index)));
+            return Ok(self.step(|_| Slot::in_run(run, index)));
         }
         match self.slot.get() {
             Value::Array(array) => {
@@ -113,7 +112,7 @@ impl<'a> Place<'a> {
 
     fn set_any_item(self, index: Counted<&Value>, value: Value) -> Result<()> {
         match self.slot.whole() {
-            Some(Value::Array(array)) => array.set(index, value),
+            Some(Value::Array(array)) if !value.is_reference() => array.set(index, value),
             Some(Value::Mapping(mapping)) if index.0 == Origin::Front => {
                 mapping.set(index.1, value)
             }
@@ -194,10 +193,16 @@ impl Place<'_> {
         Ok(self.slot.get())
     }
 
-    /// `place = value`
+    /// `place = value`. Assigning a reference links the place to it, unless the place is a
+    /// variable that is not kept as a [`Reference`].
     #[inline]
     pub fn set(&mut self, value: impl Into<Value>) -> Result<()> {
-        self.slot.set(value.into().into_plain())
+        self.slot.set(value.into())
+    }
+
+    /// `&place = value`, which cuts the link of an item, an entry or a member.
+    pub fn reseat(&mut self, value: impl Into<Value>) -> Result<()> {
+        self.slot.reseat(value.into())
     }
 
     /// `place op= operand`, in place where nobody shares the value.
@@ -264,7 +269,7 @@ impl Place<'_> {
     /// `&place`. Where writing through it could rebind the root itself (the root, or a character
     /// or a range of it), the root must be a [`Reference`], since any other is only copied.
     pub fn reference(self) -> Reference {
-        Reference::to(self.slot.detached())
+        self.slot.reference()
     }
 }
 
