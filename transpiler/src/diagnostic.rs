@@ -59,7 +59,7 @@ impl Diagnostic {
     }
 }
 
-/// The candidate that is the fewest typing slips away from `name`, if it is near enough.
+/// The candidate that is the fewest edits away from `name`, if it is near enough.
 pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 100;
     let tolerance = (name.len() / 3).max(1);
@@ -67,14 +67,14 @@ pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
         .into_iter()
         .filter(|known| known.len() <= LONGEST_COMPARED)
         .filter(|known| known.len().abs_diff(name.len()) <= tolerance)
-        .map(|known| (slips(name.as_bytes(), known.as_bytes()), known))
-        .filter(|&(slips, _)| slips <= tolerance && slips < name.len())
+        .map(|known| (edit_distance(name.as_bytes(), known.as_bytes()), known))
+        .filter(|&(distance, _)| distance <= tolerance && distance < name.len())
         .min()
         .map(|(_, known)| known)
 }
 
 /// The edit distance, ignoring case, where swapping two neighbours is one edit.
-fn slips(a: &[u8], b: &[u8]) -> usize {
+fn edit_distance(a: &[u8], b: &[u8]) -> usize {
     let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
     for i in 0..a.len() {
         let mut row = vec![i + 1];

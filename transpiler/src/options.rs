@@ -38,6 +38,47 @@ pub struct AutoInclude {
     pub except: Vec<String>,
 }
 
+/// Settings for the files in one folder, and in the folders below it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct FolderRules {
+    /// From the root, as in `d/forest`. Empty for the root itself.
+    pub folder: String,
+    /// Searched before those of the folders above, and before [`Options::include_folders`].
+    pub include_folders: Vec<String>,
+    /// Replaces the text of the folders above, and that of [`Options::auto_include`].
+    pub auto_include: Option<String>,
+    /// What the names in `inherit` statements mean. Tried before the rules of the folders above.
+    pub inherit_paths: Vec<PathRule>,
+    /// The same for `#include`, with quotes or with angle brackets.
+    pub include_paths: Vec<PathRule>,
+}
+
+/// Turns a name in an `inherit` or an `#include` into a path: `%*` into `/i/*`, or `../*` into `../*`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PathRule {
+    /// A whole name, or the start of one and a `*`. Of several that match, the longest counts.
+    pub from: String,
+    /// A path from the root, or from the file's own folder if it starts with `./` or `../`. A `*` in it
+    /// is what the `*` of `from` matched.
+    pub to: String,
+}
+
+/// What is special about a mudlib that runs on a driver.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Game {
+    /// The path of the master. It is compiled first, so without the simul-efuns and the auto-include.
+    pub master: String,
+    /// The evaluation cost at which a command is stopped.
+    pub max_eval_cost: i64,
+}
+
+impl Game {
+    /// A game with the driver's default limit.
+    pub fn new(master: impl Into<String>) -> Self {
+        Self { master: master.into(), max_eval_cost: 1_000_000 }
+    }
+}
+
 /// The function that runs when an object is loaded or cloned.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Constructor {
@@ -55,6 +96,9 @@ pub struct Options {
     /// The path of the program whose public functions are callable everywhere.
     pub simul_efuns: Option<String>,
     pub auto_include: Option<AutoInclude>,
+    pub folders: Vec<FolderRules>,
+    /// In a game, code counts its evaluation cost, and the predefined macros describe the driver.
+    pub game: Option<Game>,
     pub constructor: Constructor,
     pub regexp: RegexpDialect,
     /// Whether declared types are enforced at run time, and so can be relied on.
@@ -73,11 +117,58 @@ impl Default for Options {
             defines: Vec::new(),
             simul_efuns: None,
             auto_include: None,
+            folders: Vec::new(),
+            game: None,
             constructor: Constructor { name: "create".to_owned(), arguments: Vec::new() },
             regexp: RegexpDialect::default(),
             rtt_checks: true,
             optimize: true,
             missing_features: Vec::new(),
+        }
+    }
+}
+
+impl Options {
+    /// The rules that hold for the file at `path`, those of the deepest folder first.
+    pub(crate) fn rules_for(&self, path: &str) -> Vec<&FolderRules> {
+        let mut rules = Vec::from_iter(self.folders.iter().filter(|rules| rules.covers(path)));
+        rules.sort_by_key(|rules| std::cmp::Reverse(rules.folder.trim_matches('/').len()));
+        rules
+    }
+
+    /// The path from the root that a rule of one `kind` gives for `name` in the file at `path`.
+    pub(crate) fn rewrite(
+        &self,
+        name: &str,
+        path: &str,
+        kind: fn(&FolderRules) -> &[PathRule],
+    ) -> Option<String> {
+        let target = self.rules_for(path).into_iter().find_map(|rules| {
+            let matches = kind(rules).iter().filter_map(|rule| rule.apply(name));
+            matches.min_by_key(|&(left_open, _)| left_open).map(|(_, target)| target)
+        })?;
+        let is_relative = target.starts_with("./") || target.starts_with("../");
+        let folder = path.rsplit_once('/').filter(|_| is_relative).map_or("", |(folder, _)| folder);
+        Some(format!("/{folder}/{target}"))
+    }
+}
+
+impl FolderRules {
+    fn covers(&self, path: &str) -> bool {
+        let folder = self.folder.trim_matches('/');
+        folder.is_empty() || path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
+    }
+}
+
+impl PathRule {
+    /// How much of `name` the `*` stands for, if there is one, and the path.
+    fn apply(&self, name: &str) -> Option<(Option<usize>, String)> {
+        match self.from.strip_suffix('*') {
+            Some(start) => {
+                let rest = name.strip_prefix(start)?;
+                Some((Some(rest.len()), self.to.replacen('*', rest, 1)))
+            }
+            None => (name == self.from).then(|| (None, self.to.clone())),
         }
     }
 }

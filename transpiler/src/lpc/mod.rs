@@ -7,6 +7,7 @@ pub mod efuns;
 pub mod hir;
 pub mod limits;
 mod lower;
+pub mod operators;
 pub mod parse;
 mod preprocess;
 pub mod snippet;

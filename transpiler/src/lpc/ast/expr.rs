@@ -2,7 +2,7 @@
 
 use super::{Name, Parameter, Stmt, Type, TypeValue, Variable};
 use crate::Span;
-pub use crate::lpc::hir::{BinaryOp, LogicalOp, Origin, UnaryOp};
+pub use crate::lpc::operators::{BinaryOp, LogicalOp, Operator, Origin, UnaryOp};
 
 /// Parentheses leave no node of their own.
 #[derive(Clone, Debug)]
@@ -100,12 +100,6 @@ pub struct Link {
     pub operator: Operator,
     pub operator_span: Span,
     pub operand: Expr,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    Binary(BinaryOp),
-    Logical(LogicalOp),
 }
 
 /// A function's name, with what stands before its `::`.

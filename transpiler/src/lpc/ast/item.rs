@@ -1,7 +1,8 @@
 //! Programs and their definitions.
 
 use super::{Expr, Name, Stmt, Type};
-use crate::{FileId, Semantics, Span};
+pub use crate::lpc::preprocess::{Pragmas, Typing};
+use crate::{FileId, Span};
 
 /// One LPC file, with its headers.
 #[derive(Clone, Debug, Default)]
@@ -14,30 +15,6 @@ pub struct Program {
     pub items: Vec<Item>,
     /// The paths of the files that were included, each once, without the built-in headers.
     pub includes: Vec<String>,
-}
-
-/// The pragmas that mean something to a translation. `None` leaves the choice to the options.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Pragmas {
-    pub semantics: Option<Semantics>,
-    pub rtt_checks: Option<bool>,
-    pub typing: Typing,
-    /// Whether other programs can see the types of the parameters.
-    pub save_types: bool,
-    pub no_clone: bool,
-    pub no_inherit: bool,
-    pub no_simul_efuns: bool,
-    pub lightweight: bool,
-    pub share_variables: bool,
-}
-
-/// `#pragma weak_types`, `strong_types` and `strict_types`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Typing {
-    #[default]
-    Weak,
-    Strong,
-    Strict,
 }
 
 #[derive(Clone, Debug)]

@@ -3,8 +3,9 @@
 use super::checker::Checker;
 use super::expr::placeholder;
 use super::{operator, types};
-use crate::lpc::ast::{self, Operator};
-use crate::lpc::hir::{BinaryOp, Expr, ExprKind, Selector, Type};
+use crate::lpc::ast;
+use crate::lpc::hir::{Expr, ExprKind, Selector, Type};
+use crate::lpc::operators::{BinaryOp, Operator};
 use crate::{Diagnostic, Span};
 
 /// `target = value`
@@ -88,7 +89,7 @@ impl<'a> Checker<'a> {
         if fitting.is_none() && result != Type::Mixed && self.is_typed() {
             let (held, made) = (self.describe(&target.ty), self.describe(&result));
             let message =
-                format!("`{}=` would turn {held} into {made}", operator::symbol(operator));
+                format!("`{}=` would turn {held} into {made}", operator.symbol());
             self.report(self.type_error(at, message, value));
         }
         fitting.filter(|_| target.ty != Type::Mixed).unwrap_or(Type::Mixed)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::damage::Damage;
+use super::recovery::SkippedCode;
 use super::function::Declaration;
 use super::interface::{Interface, Namespace, Parent, Tables};
 use super::scope::Frame;
@@ -17,7 +17,7 @@ use crate::{Diagnostic, Options, Span};
 pub struct Environment<'a> {
     pub id: ProgramId,
     pub name: String,
-    pub damage: Damage,
+    pub skipped_code: SkippedCode,
     /// One for each `inherit`.
     pub parents: Vec<&'a Arc<Interface>>,
     pub simul_efuns: Option<&'a Interface>,
@@ -103,7 +103,7 @@ impl<'a> Checker<'a> {
     /// Reports the unknown name at `span`, unless a syntax error may be to blame. The search for a
     /// suggestion is slow, so `describe` runs only if its result is shown.
     pub fn report_unknown(&mut self, span: Span, describe: impl FnOnce(&Self) -> Diagnostic) {
-        if !self.environment.damage.may_hide(span) && self.errors.len() <= CHECK_ERRORS {
+        if !self.environment.skipped_code.may_hide(span) && self.errors.len() <= CHECK_ERRORS {
             self.report(describe(self));
         }
     }

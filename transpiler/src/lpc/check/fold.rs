@@ -1,6 +1,7 @@
 //! Constant folding. What would raise an error is left for run time.
 
-use crate::lpc::hir::{BinaryOp, Expr, ExprKind, LogicalOp, UnaryOp};
+use crate::lpc::hir::{Expr, ExprKind};
+use crate::lpc::operators::{BinaryOp, UnaryOp};
 
 pub fn int(expr: &Expr) -> Option<i64> {
     match expr.kind {
@@ -13,9 +14,7 @@ pub fn int(expr: &Expr) -> Option<i64> {
 pub fn unary(operator: UnaryOp, operand: &Expr) -> Option<ExprKind> {
     Some(match (operator, &operand.kind) {
         (UnaryOp::Negate, ExprKind::Float(value)) => ExprKind::Float(-value),
-        (UnaryOp::Negate, _) => ExprKind::Int(int(operand)?.checked_neg()?),
-        (UnaryOp::Not, _) => ExprKind::Int((int(operand)? == 0).into()),
-        (UnaryOp::Complement, _) => ExprKind::Int(!int(operand)?),
+        _ => ExprKind::Int(operator.fold(int(operand)?)?),
     })
 }
 
@@ -35,7 +34,7 @@ pub fn binary(operator: BinaryOp, left: &mut Expr, right: &Expr) -> bool {
 
 fn numbers(operator: BinaryOp, left: &Expr, right: &Expr) -> Option<ExprKind> {
     if let (Some(left), Some(right)) = (int(left), int(right)) {
-        return ints(operator, left, right).map(ExprKind::Int);
+        return operator.fold(left, right).map(ExprKind::Int);
     }
     let (left, right) = (float(left)?, float(right)?);
     let result = match operator {
@@ -55,52 +54,20 @@ fn float(expr: &Expr) -> Option<f64> {
     }
 }
 
-fn ints(operator: BinaryOp, left: i64, right: i64) -> Option<i64> {
-    let shift = || u32::try_from(right).ok();
-    match operator {
-        BinaryOp::Add => left.checked_add(right),
-        BinaryOp::Subtract => left.checked_sub(right),
-        BinaryOp::Multiply => left.checked_mul(right),
-        BinaryOp::Divide => left.checked_div(right),
-        BinaryOp::Remainder => left.checked_rem(right),
-        BinaryOp::And => Some(left & right),
-        BinaryOp::Or => Some(left | right),
-        BinaryOp::Xor => Some(left ^ right),
-        BinaryOp::ShiftLeft => left.checked_shl(shift()?),
-        BinaryOp::ShiftRight => left.checked_shr(shift()?),
-        BinaryOp::ShiftRightLogical => Some((left as u64).checked_shr(shift()?)? as i64),
-        BinaryOp::Equal => Some((left == right).into()),
-        BinaryOp::NotEqual => Some((left != right).into()),
-        BinaryOp::Less => Some((left < right).into()),
-        BinaryOp::LessOrEqual => Some((left <= right).into()),
-        BinaryOp::Greater => Some((left > right).into()),
-        BinaryOp::GreaterOrEqual => Some((left >= right).into()),
-        BinaryOp::In => None,
-    }
-}
-
 /// The value of an int constant, which unlike other code may also use `&&`, `||` and `?:`.
 pub fn constant_int(expr: &Expr) -> Option<i64> {
     match &expr.kind {
-        ExprKind::Logical(operator, left, right) => match (operator, constant_int(left)?) {
-            (LogicalOp::And, 0) => Some(0),
-            (LogicalOp::And, _) | (LogicalOp::Or, 0) => constant_int(right),
-            (LogicalOp::Or, value) => Some(value),
+        ExprKind::Logical(operator, left, right) => match constant_int(left)? {
+            value if operator.stops_at(value != 0) => Some(value),
+            _ => constant_int(right),
         },
         ExprKind::Conditional(condition, then, otherwise) => {
             constant_int(if constant_int(condition)? == 0 { otherwise } else { then })
         }
         ExprKind::Binary(operator, left, right) => {
-            ints(*operator, constant_int(left)?, constant_int(right)?)
+            operator.fold(constant_int(left)?, constant_int(right)?)
         }
-        ExprKind::Unary(operator, operand) => {
-            let value = constant_int(operand)?;
-            match operator {
-                UnaryOp::Negate => value.checked_neg(),
-                UnaryOp::Not => Some((value == 0).into()),
-                UnaryOp::Complement => Some(!value),
-            }
-        }
+        ExprKind::Unary(operator, operand) => operator.fold(constant_int(operand)?),
         _ => int(expr),
     }
 }

@@ -12,7 +12,7 @@ mod callee;
 mod cast;
 mod checker;
 mod closure;
-mod damage;
+mod recovery;
 mod expr;
 mod fold;
 mod function;
@@ -38,7 +38,7 @@ mod usage;
 use std::collections::{BTreeMap, BTreeSet};
 
 use self::schedule::Schedule;
-use self::unit::Need;
+use self::unit::Reason;
 use super::hir::{Library, ProgramId};
 use crate::{Diagnostic, Files, Options, SourceMap};
 
@@ -94,7 +94,7 @@ pub enum Cause {
     SimulEfuns,
 }
 
-/// Checks the programs at `paths`, together with what they inherit and the simul-efuns.
+/// Checks the programs at `paths`, together with what they inherit, the simul-efuns and a game's master.
 pub fn check_programs(
     paths: &[String],
     request: &Request,
@@ -103,10 +103,13 @@ pub fn check_programs(
     sources: &SourceMap,
 ) -> Checked {
     let mut schedule = Schedule::new(request, files, options, sources);
+    if let Some(game) = &options.game {
+        schedule.add_special(&game.master);
+    }
     if let Some(path) = &options.simul_efuns {
         schedule.add_simul_efuns(path);
     }
-    schedule.add(paths, Need::Listed);
+    schedule.add(paths, Reason::Listed);
     if let Some(loadable) = request.loadable {
         schedule.add_loaded(loadable);
     }

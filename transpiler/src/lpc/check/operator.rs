@@ -5,8 +5,9 @@ use std::sync::LazyLock;
 use super::checker::Checker;
 use super::expr::placeholder;
 use super::{fold, types};
-use crate::lpc::ast::{self, Operator};
-use crate::lpc::hir::{BinaryOp, Expr, ExprKind, LogicalOp, Type, UnaryOp};
+use crate::lpc::ast;
+use crate::lpc::hir::{Expr, ExprKind, Type};
+use crate::lpc::operators::{BinaryOp, LogicalOp, Operator, UnaryOp};
 use crate::{Diagnostic, Span};
 
 /// The alternatives of `ty` that an operator has to consider.
@@ -24,34 +25,6 @@ pub fn number_type(ty: &Type) -> Option<Type> {
     types::union(numbers.cloned())
 }
 
-pub fn symbol(operator: BinaryOp) -> &'static str {
-    match operator {
-        BinaryOp::Add => "+",
-        BinaryOp::Subtract => "-",
-        BinaryOp::Multiply => "*",
-        BinaryOp::Divide => "/",
-        BinaryOp::Remainder => "%",
-        BinaryOp::And => "&",
-        BinaryOp::Or => "|",
-        BinaryOp::Xor => "^",
-        BinaryOp::ShiftLeft => "<<",
-        BinaryOp::ShiftRight => ">>",
-        BinaryOp::ShiftRightLogical => ">>>",
-        BinaryOp::Equal => "==",
-        BinaryOp::NotEqual => "!=",
-        BinaryOp::Less => "<",
-        BinaryOp::LessOrEqual => "<=",
-        BinaryOp::Greater => ">",
-        BinaryOp::GreaterOrEqual => ">=",
-        BinaryOp::In => "in",
-    }
-}
-
-fn is_comparison(operator: BinaryOp) -> bool {
-    use BinaryOp::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
-    matches!(operator, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
-}
-
 fn logical(operator: LogicalOp, left: Expr, right: Expr) -> Expr {
     let ty = match operator {
         LogicalOp::And => right.ty.clone(),
@@ -65,12 +38,12 @@ impl<'a> Checker<'a> {
     pub fn unary(&mut self, operator: UnaryOp, operand: &'a ast::Expr, span: Span) -> Expr {
         let operand = self.expr(operand);
         self.require_cast(&operand);
-        let (symbol, ty) = match operator {
-            UnaryOp::Not => ("!", Some(Type::Int)),
-            UnaryOp::Negate => ("-", number_type(&operand.ty)),
-            UnaryOp::Complement => ("~", self.narrow(&operand.ty, &Type::Int)),
+        let ty = match operator {
+            UnaryOp::Not => Some(Type::Int),
+            UnaryOp::Negate => number_type(&operand.ty),
+            UnaryOp::Complement => self.narrow(&operand.ty, &Type::Int),
         };
-        let ty = ty.unwrap_or_else(|| self.refuse_operand(symbol, &operand, span));
+        let ty = ty.unwrap_or_else(|| self.refuse_operand(operator.symbol(), &operand, span));
         let kind = fold::unary(operator, &operand)
             .unwrap_or_else(|| ExprKind::Unary(operator, Box::new(operand)));
         Expr { kind, ty, span }
@@ -143,7 +116,7 @@ impl<'a> Checker<'a> {
         if ty.is_none() && self.is_typed() {
             self.report(self.operands_error(operator, left, right, at));
         }
-        ty.unwrap_or(if is_comparison(operator) { Type::Int } else { Type::Mixed })
+        ty.unwrap_or(if operator.is_comparison() { Type::Int } else { Type::Mixed })
     }
 
     fn pair_type(&self, operator: BinaryOp, left: &Type, right: &Type) -> Option<Type> {
@@ -152,7 +125,7 @@ impl<'a> Checker<'a> {
         Some(match (operator, left, right) {
             (_, Int, Int) => Int,
             (_, Int | Float, Int | Float) | (_, String, String) | (_, Bytes, Bytes)
-                if is_comparison(operator) =>
+                if operator.is_comparison() =>
             {
                 Int
             }
@@ -198,8 +171,8 @@ impl<'a> Checker<'a> {
             BinaryOp::Multiply => format!("cannot multiply {a} by {b}"),
             BinaryOp::Divide => format!("cannot divide {a} by {b}"),
             BinaryOp::In => format!("cannot look for {a} in {b}"),
-            _ if is_comparison(operator) => format!("cannot compare {a} with {b}"),
-            _ => format!("cannot apply `{}` to {a} and {b}", symbol(operator)),
+            _ if operator.is_comparison() => format!("cannot compare {a} with {b}"),
+            _ => format!("cannot apply `{}` to {a} and {b}", operator.symbol()),
         };
         let error = Diagnostic::error(at, message)
             .label(left.span, format!("this is {a}"))

@@ -29,11 +29,13 @@ pub fn is_pattern(prefix: &str) -> bool {
     prefix.contains(['*', '?'])
 }
 
-/// Whether the prefix in `prefix::name` picks the parent called `parent`. A plain one is the end of
-/// its name. A pattern is all of it but the first `/`, with `*` for any text and `?` for a character.
+/// Whether the prefix in `prefix::name` picks the parent called `parent`. A plain one is the last
+/// parts of its name: `door` picks `/lib/door`, and not `/lib/trapdoor`. A pattern is all of the name but
+/// the first `/`, with `*` for any text and `?` for a character.
 pub fn picks_parent(prefix: &str, parent: &str) -> bool {
     if !is_pattern(prefix) {
-        return parent.ends_with(prefix);
+        let before = parent.strip_suffix(prefix.trim_start_matches('/'));
+        return prefix.is_empty() || before.is_some_and(|before| before.ends_with('/'));
     }
     let parent: Vec<char> = parent.chars().skip(1).collect();
     // `reached[n]`: whether the pattern so far can end after `n` characters of the name.
@@ -64,10 +66,10 @@ mod tests {
 
     #[test]
     fn a_prefix_is_the_end_of_a_name_and_a_pattern_all_of_it() {
-        for prefix in ["", "box", "ox", "/lib/box", "*", "*b?x", "l*x"] {
+        for prefix in ["", "box", "/box", "lib/box", "/lib/box", "*", "*b?x", "l*x"] {
             assert!(picks_parent(prefix, "/lib/box"), "{prefix}");
         }
-        for prefix in ["lib", "bo", "b?x", "x/lib/box", "b*", "/*"] {
+        for prefix in ["lib", "ox", "ib/box", "bo", "b?x", "x/lib/box", "b*", "/*"] {
             assert!(!picks_parent(prefix, "/lib/box"), "{prefix}");
         }
     }

@@ -32,7 +32,7 @@ pub fn check<'a>(
         checker.item(item, &mut initialiser);
     }
     checker.report_open_structs();
-    if checker.errors.is_empty() && checker.environment.damage.is_none() {
+    if checker.errors.is_empty() && checker.environment.skipped_code.is_none() {
         (Some(checker.into_outcome(program, ancestry, initialiser)), Vec::new())
     } else {
         (None, checker.errors)

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::checker::Environment;
-use super::damage::Damage;
+use super::recovery::SkippedCode;
 use super::interface::Interface;
 use super::program::{self, Outcome};
-use super::unit::{Need, State, Unit};
+use super::unit::{Reason, State, Unit};
 use super::{Cause, Checked, Failure, Request, parallel, paths};
 use crate::lpc::hir::{Library, ProgramId};
 use crate::lpc::parse::Parser;
@@ -46,44 +46,51 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    /// Comes first, so that the simul-efuns and their parents are checked without them.
-    pub fn add_simul_efuns(&mut self, path: &str) {
+    /// Checks a program that the options name, and gives its unit.
+    pub fn add_special(&mut self, path: &str) -> usize {
         let mut path = path.trim_start_matches('/').to_owned();
         if paths::stem(&path) == path {
             path += ".c";
         }
-        self.add(std::slice::from_ref(&path), Need::Listed);
-        self.simul_efuns = Some(self.by_stem[paths::stem(&path)]);
+        self.add(std::slice::from_ref(&path), Reason::Listed);
+        self.by_stem[paths::stem(&path)]
+    }
+
+    /// Comes before the other programs, so that the simul-efuns and their parents are checked without them.
+    pub fn add_simul_efuns(&mut self, path: &str) {
+        self.simul_efuns = Some(self.add_special(path));
         self.library.simul_efuns = self.simul_interface().map(|interface| interface.id);
     }
 
     /// Checks the programs that are new among `names`, and all that they inherit. The names are
-    /// paths, or stems if the need is [`Need::Named`].
-    pub fn add(&mut self, names: &[String], need: Need) {
+    /// paths, or stems if the reason is [`Reason::Named`].
+    pub fn add(&mut self, names: &[String], reason: Reason) {
         let first = self.units.len();
-        if need == Need::Named {
+        if reason == Reason::Named {
             self.read_stems(names.to_vec());
         } else {
             self.read(names.iter().map(|path| (paths::stem(path).to_owned(), vec![path.clone()])));
         }
-        if need == Need::Listed {
+        if reason == Reason::Listed {
             self.insist_on(names);
         }
         let mut linked = first;
         while linked < self.units.len() {
             let heirs = linked..self.units.len();
             linked = heirs.end;
-            let inherited = self.units[heirs.clone()].iter().flat_map(Unit::inherited_names);
-            self.read_stems(inherited.filter_map(|name| paths::resolve(&name.text)).collect());
+            let inherited = self.units[heirs.clone()].iter().flat_map(|heir| {
+                heir.inherited_names().filter_map(|name| self.parent_stem(heir, &name.text))
+            });
+            self.read_stems(inherited.collect());
             heirs.for_each(|heir| self.link(heir));
         }
-        self.units[first..].iter_mut().for_each(|unit| unit.need = need);
+        self.units[first..].iter_mut().for_each(|unit| unit.reason = reason);
         self.check_in_order(first);
     }
 
     /// Adds what the programs so far may load, and what that may load in turn.
     pub fn add_loaded(&mut self, loadable: &[String]) {
-        let (mut searched, mut need) = (0, Need::Named);
+        let (mut searched, mut reason) = (0, Reason::Named);
         let mut has_computed_name = false;
         while searched < self.units.len() {
             let mut names = Vec::new();
@@ -94,10 +101,10 @@ impl<'a> Schedule<'a> {
                 }
             }
             searched = self.units.len();
-            self.add(&names, need);
-            if searched == self.units.len() && has_computed_name && need == Need::Named {
-                need = Need::Optional;
-                self.add(loadable, need);
+            self.add(&names, reason);
+            if searched == self.units.len() && has_computed_name && reason == Reason::Named {
+                reason = Reason::Optional;
+                self.add(loadable, reason);
             }
         }
     }
@@ -144,10 +151,17 @@ impl<'a> Schedule<'a> {
         }
     }
 
+    /// The stem of the file that `heir` means by `inherit name`.
+    fn parent_stem(&self, heir: &Unit, name: &str) -> Option<String> {
+        let rewritten = self.options.rewrite(name, &heir.path, |rules| &rules.inherit_paths);
+        paths::resolve(rewritten.as_deref().unwrap_or(name))
+    }
+
     /// Finds the unit behind each `inherit` of `heir`.
     fn link(&mut self, heir: usize) {
         for name in Vec::from_iter(self.units[heir].inherited_names().cloned()) {
-            let parent = paths::resolve(&name.text).map(|stem| self.by_stem[&stem]);
+            let parent = self.parent_stem(&self.units[heir], &name.text);
+            let parent = parent.map(|stem| self.by_stem[&stem]);
             let problem = match parent {
                 None => "it lies outside the root",
                 Some(parent) if matches!(self.units[parent].state, State::Missing) => {
@@ -182,8 +196,8 @@ impl<'a> Schedule<'a> {
             self.check_wave(&wave);
             if wave.is_empty() {
                 while unfinished.next_if(|&unit| !self.is_pending(unit)).is_some() {}
-                let Some(&stuck) = unfinished.peek() else { return };
-                wave = self.fail_cycle_above(stuck);
+                let Some(&waiting) = unfinished.peek() else { return };
+                wave = self.fail_cycle_above(waiting);
             }
             let freed = wave.iter().filter_map(|parent| heirs.remove(parent)).flatten();
             wave = Vec::from_iter(freed.filter(|&heir| {
@@ -201,12 +215,12 @@ impl<'a> Schedule<'a> {
         self.units[unit].parents.iter().map(|&(parent, _)| parent).filter(|&p| self.is_pending(p))
     }
 
-    /// Fails and returns the members of the circle of inherits that `stuck` waits for.
-    fn fail_cycle_above(&mut self, stuck: usize) -> Vec<usize> {
+    /// Fails and returns the members of the circle of inherits that `waiting` waits for.
+    fn fail_cycle_above(&mut self, waiting: usize) -> Vec<usize> {
         let mut seen = HashSet::default();
-        let line = std::iter::successors(Some(stuck), |&unit| self.pending_parents(unit).next());
+        let line = std::iter::successors(Some(waiting), |&unit| self.pending_parents(unit).next());
         let mut line = line.skip_while(|&unit| seen.insert(unit));
-        let start = line.next().unwrap_or(stuck);
+        let start = line.next().unwrap_or(waiting);
         let cycle = Vec::from_iter([start].into_iter().chain(line.take_while(|&u| u != start)));
         for (&heir, &parent) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
             let mut message = format!("`{}` inherits itself", self.units[heir].path);
@@ -277,7 +291,7 @@ impl<'a> Schedule<'a> {
             let environment = Environment {
                 id: ProgramId(id),
                 name: format!("/{}", paths::stem(&unit.path)),
-                damage: Damage::assess(program.file, &unit.diagnostics, self.sources),
+                skipped_code: SkippedCode::assess(program.file, &unit.diagnostics, self.sources),
                 parents: parents.collect(),
                 simul_efuns: self.simul_interface().map(Arc::as_ref),
                 library: &self.library,
@@ -303,7 +317,7 @@ impl<'a> Schedule<'a> {
                         *checked.host_efuns.entry(efun).or_default() += 1;
                     }
                 }
-                State::Failed(cause) if unit.need == Need::Listed => {
+                State::Failed(cause) if unit.reason == Reason::Listed => {
                     checked.failed.push(Failure { path: unit.path, cause });
                 }
                 State::Failed(_) => checked.skipped.push(unit.path),

@@ -4,7 +4,8 @@ use super::checker::Checker;
 use super::types;
 use crate::Span;
 use crate::lpc::ast;
-use crate::lpc::hir::{Bound, Expr, ExprKind, Origin, Selector, Type};
+use crate::lpc::hir::{Bound, Expr, ExprKind, Selector, Type};
+use crate::lpc::operators::Origin;
 
 /// The type of one item of a string, of bytes or of an array.
 pub fn sequence_item(ty: &Type) -> Option<Type> {

@@ -110,7 +110,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn report_open_structs(&mut self) {
-        if !self.environment.damage.is_none() {
+        if !self.environment.skipped_code.is_none() {
             return;
         }
         for index in std::mem::take(&mut self.open_structs) {

@@ -60,7 +60,7 @@ impl<'a> Checker<'a> {
         if let Some(stray) = preamble.iter().find(|s| !matches!(s.kind, ast::StmtKind::Comment(_)))
         {
             self.error(stray.span, "nothing can stand before the first `case`");
-        } else if self.environment.damage.is_none()
+        } else if self.environment.skipped_code.is_none()
             && labels.all(|label| matches!(label, ast::CaseLabel::Default(_)))
         {
             self.error(subject.span, "this `switch` has no `case`");
@@ -119,7 +119,7 @@ impl<'a> Checker<'a> {
         let errors_before = self.errors.len();
         let value = self.expr(value);
         // A placeholder would pass for `case 0`.
-        let may_be_placeholder = !self.environment.damage.is_none() && fold::int(&value) == Some(0);
+        let may_be_placeholder = !self.environment.skipped_code.is_none() && fold::int(&value) == Some(0);
         if self.errors.len() > errors_before || may_be_placeholder {
             return None;
         }

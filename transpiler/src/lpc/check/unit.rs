@@ -16,12 +16,12 @@ pub struct Unit {
     pub parents: Vec<(usize, Span)>,
     pub diagnostics: Vec<Diagnostic>,
     pub includes: Vec<String>,
-    pub need: Need,
+    pub reason: Reason,
 }
 
 /// Why a program, or an heir of it, is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
+pub enum Reason {
     /// The caller gave its path.
     Listed,
     /// A constant names it. If it is missing or broken, that is an error at run time.
@@ -66,7 +66,7 @@ impl Unit {
             parents: Vec::new(),
             diagnostics: Vec::new(),
             includes: Vec::new(),
-            need: Need::Listed,
+            reason: Reason::Listed,
         }
     }
 
@@ -100,15 +100,15 @@ impl Unit {
     /// What is to be said about it, in the order of the text.
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
         let mut diagnostics = std::mem::take(&mut self.diagnostics);
-        match self.need {
-            Need::Listed => {}
-            Need::Named => {
+        match self.reason {
+            Reason::Listed => {}
+            Reason::Named => {
                 for error in diagnostics.iter_mut().filter(|diagnostic| diagnostic.is_error()) {
                     error.severity = Severity::Warning;
                     error.message = format!("loading `{}` will fail: {}", self.path, error.message);
                 }
             }
-            Need::Optional => diagnostics.clear(),
+            Reason::Optional => diagnostics.clear(),
         }
         // File numbers depend on the threads, so files keep the order in which they turn up.
         let files = Vec::from_iter(diagnostics.iter().map(|diagnostic| diagnostic.span.file));

@@ -2,6 +2,7 @@
 
 use super::{Body, LocalId, Member, StructRef, Type};
 use crate::Span;
+pub use crate::lpc::operators::{BinaryOp, LogicalOp, Origin, UnaryOp};
 
 #[derive(Debug)]
 pub struct Expr {
@@ -130,16 +131,6 @@ pub struct Bound {
     pub value: Expr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// `n`
-    Front,
-    /// `<n`
-    Back,
-    /// `>n`
-    Signed,
-}
-
 #[derive(Debug)]
 pub struct InlineClosure {
     /// The closure's own copies: a local of `body`, and its value in the enclosing code. Both the
@@ -147,39 +138,4 @@ pub struct InlineClosure {
     pub context: Vec<(LocalId, Expr)>,
     /// `(: e :)` is `return e;`, with parameters `$1` up to the highest that it uses.
     pub body: Body,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum UnaryOp {
-    Negate,
-    Not,
-    Complement,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BinaryOp {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    And,
-    Or,
-    Xor,
-    ShiftLeft,
-    ShiftRight,
-    ShiftRightLogical,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    In,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LogicalOp {
-    And,
-    Or,
 }

@@ -2,7 +2,7 @@
 
 use super::literal;
 use super::token::{Kind, Token};
-use crate::lpc::ast::{BinaryOp, LogicalOp, Operator};
+use crate::lpc::operators::{BinaryOp, Operator};
 use crate::lpc::limits;
 
 /// `Err` holds the message.
@@ -134,51 +134,14 @@ impl<'a> Evaluator<'_, 'a> {
 
 fn apply(operator: Operator, left: Value, right: Value) -> Option<Value> {
     let operator = match operator {
-        Operator::Logical(LogicalOp::And) => {
-            return Some(if left.is_true() { right } else { left });
-        }
-        Operator::Logical(LogicalOp::Or) => return Some(if left.is_true() { left } else { right }),
+        Operator::Logical(operator) if operator.stops_at(left.is_true()) => return Some(left),
+        Operator::Logical(_) => return Some(right),
         Operator::Binary(operator) => operator,
     };
-    match (left, right) {
-        (Value::Int(a), Value::Int(b)) => {
-            compare(operator, &a, &b).or_else(|| calculate(operator, a, b)).map(Value::Int)
-        }
-        (Value::String(a), Value::String(b)) if operator == BinaryOp::Add => {
-            Some(Value::String(a + &b))
-        }
-        (Value::String(a), Value::String(b)) => compare(operator, &a, &b).map(Value::Int),
-        _ => None,
-    }
-}
-
-fn compare<T: Ord>(operator: BinaryOp, a: &T, b: &T) -> Option<i64> {
-    let holds = match operator {
-        BinaryOp::Equal => a == b,
-        BinaryOp::NotEqual => a != b,
-        BinaryOp::Less => a < b,
-        BinaryOp::LessOrEqual => a <= b,
-        BinaryOp::Greater => a > b,
-        BinaryOp::GreaterOrEqual => a >= b,
-        _ => return None,
-    };
-    Some(holds.into())
-}
-
-fn calculate(operator: BinaryOp, a: i64, b: i64) -> Option<i64> {
-    let shift = u32::try_from(b).unwrap_or(u32::MAX);
-    Some(match operator {
-        BinaryOp::Add => a.wrapping_add(b),
-        BinaryOp::Subtract => a.wrapping_sub(b),
-        BinaryOp::Multiply => a.wrapping_mul(b),
-        BinaryOp::Divide => a.checked_div(b)?,
-        BinaryOp::Remainder => a.checked_rem(b)?,
-        BinaryOp::And => a & b,
-        BinaryOp::Or => a | b,
-        BinaryOp::Xor => a ^ b,
-        BinaryOp::ShiftLeft => a.unbounded_shl(shift),
-        BinaryOp::ShiftRight => a.unbounded_shr(shift),
-        BinaryOp::ShiftRightLogical => a.cast_unsigned().unbounded_shr(shift).cast_signed(),
+    Some(match (left, right) {
+        (Value::Int(a), Value::Int(b)) => Value::Int(operator.fold_overflowing(a, b)?.0),
+        (Value::String(a), Value::String(b)) if operator == BinaryOp::Add => Value::String(a + &b),
+        (Value::String(a), Value::String(b)) => Value::Int(operator.holds_for(a.cmp(&b))?.into()),
         _ => return None,
     })
 }

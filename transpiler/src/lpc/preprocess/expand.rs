@@ -28,7 +28,7 @@ impl<'a> Expansion<'a> {
 }
 
 impl<'a> Preprocessor<'a> {
-    /// Adds the expanded tokens of a stretch of code to the output.
+    /// Adds the expanded tokens of a run of code to the output.
     pub(super) fn emit(&mut self, mut input: Input<'a>) -> Result<()> {
         while let Some(mut token) = self.next_expanded(&mut input)? {
             match token.kind {

@@ -23,8 +23,7 @@ impl<'a> Preprocessor<'a> {
             let error = Diagnostic::error(span, "`#include` needs the name of a file");
             return self.report(error.help("write `#include \"file.h\"` or `#include <file.h>`"));
         };
-        let includer = is_quoted.then_some(&self.current.location);
-        let (file, location) = match self.loader.find(&name, includer) {
+        let (file, location) = match self.loader.find(&name, is_quoted, &self.current.location) {
             Ok(found) => found,
             Err(reason) => return self.report(not_found(&name, &reason, span)),
         };

@@ -19,14 +19,13 @@ pub struct Loader<'a> {
     sources: &'a SourceMap,
     cache: Mutex<HashMap<Key, Arc<OnceLock<Loaded>>>>,
     pub(super) predefined: Vec<Result<Macro, String>>,
-    folders: Vec<Location<'a>>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
     Path(String),
     BuiltIn(&'static str),
-    AutoInclude,
+    AutoInclude(String),
 }
 
 /// A file or a folder, and the folder that no path from there may leave.
@@ -85,10 +84,8 @@ impl<'a> Location<'a> {
 
 impl<'a> Loader<'a> {
     pub fn new(files: &'a dyn Files, options: &'a Options, sources: &'a SourceMap) -> Self {
-        let entries = options.include_folders.iter().map(String::as_str);
-        let folders = entries.chain(["", "include", "sys"]).map(Location::of_folder).collect();
         let predefined = predefined::macros(options);
-        Self { files, options, sources, cache: Mutex::default(), predefined, folders }
+        Self { files, options, sources, cache: Mutex::default(), predefined }
     }
 
     pub(super) fn load(&self, path: &str) -> Loaded {
@@ -108,25 +105,42 @@ impl<'a> Loader<'a> {
             let path = path.trim_start_matches('/');
             path.strip_suffix(".c").or(path.strip_suffix(".lpc")).unwrap_or(path)
         }
-        let auto_include = self.options.auto_include.as_ref()?;
-        if auto_include.except.iter().any(|excepted| stem(excepted) == stem(path)) {
+        let general = self.options.auto_include.as_ref();
+        let master = self.options.game.as_ref().map(|game| &game.master);
+        let mut exempt = general.into_iter().flat_map(|general| &general.except).chain(master);
+        if exempt.any(|exempt| stem(exempt) == stem(path)) {
             return None;
         }
-        self.built_in(Key::AutoInclude, "<auto-include>", &auto_include.text)
+        let mut rules = self.options.rules_for(path).into_iter();
+        let text = rules.find_map(|rules| rules.auto_include.as_ref());
+        let text = text.or(general.map(|general| &general.text))?;
+        self.built_in(Key::AutoInclude(text.clone()), "<auto-include>", text)
     }
 
-    /// Looks for an included file: beside `includer` if that is given, in the include folders, and
-    /// among the built-in headers. A name that starts with `/` is in the root.
+    /// Where the file at `includer` has its includes looked for.
+    fn include_folders(&self, includer: &str) -> Vec<Location<'a>> {
+        let options = self.options;
+        let rules = options.rules_for(includer).into_iter();
+        let entries = rules.flat_map(|rules| &rules.include_folders).chain(&options.include_folders);
+        entries.map(String::as_str).chain(["", "include", "sys"]).map(Location::of_folder).collect()
+    }
+
+    /// Looks for an included file: where a rule says, beside `includer` if the name is in quotes, in
+    /// the include folders, and among the built-in headers. A name that starts with `/` is in the root.
     pub(super) fn find(
         &self,
         name: &str,
-        includer: Option<&Location<'a>>,
+        is_quoted: bool,
+        includer: &Location<'a>,
     ) -> Result<(Arc<File>, Location<'a>), NotFound> {
+        let includer_path = includer.full_path();
+        let rewritten = self.options.rewrite(name, &includer_path, |rules| &rules.include_paths);
+        let name = rewritten.as_deref().unwrap_or(name);
         let (first, folders) = match name.starts_with('/') {
-            true => (Some(Location::default()), &[][..]),
-            false => (includer.map(Location::parent), &self.folders[..]),
+            true => (Some(Location::default()), Vec::new()),
+            false => (is_quoted.then(|| includer.parent()), self.include_folders(&includer_path)),
         };
-        let candidates = || first.iter().chain(folders).map(|folder| folder.join(name));
+        let candidates = || first.iter().chain(&folders).map(|folder| folder.join(name));
         for location in candidates().flatten() {
             match self.load(&location.full_path()) {
                 Ok(file) => return Ok((file, location)),

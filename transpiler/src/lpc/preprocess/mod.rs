@@ -35,7 +35,7 @@ pub(super) use self::loader::Loader;
 use self::loader::Location;
 pub(super) use self::output::{Comment, Output};
 pub(super) use self::token::{Kind, Token};
-use super::ast::Pragmas;
+pub use self::pragma::{Pragmas, Typing};
 use super::limits;
 use crate::{Diagnostic, FileError, FileId, Span};
 

@@ -2,7 +2,7 @@
 
 use super::file::File;
 use super::token::{Kind, Token};
-use crate::lpc::ast::Pragmas;
+use super::pragma::Pragmas;
 use crate::{Diagnostic, FileId, SourceFile, Span};
 
 #[derive(Default)]

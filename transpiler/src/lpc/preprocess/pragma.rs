@@ -2,8 +2,31 @@
 
 use super::directive::split_word;
 use super::{Preprocessor, Result};
-use crate::lpc::ast::Typing;
 use crate::{Diagnostic, Semantics, Span};
+
+/// The pragmas that mean something to a translation. `None` leaves the choice to the options.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pragmas {
+    pub semantics: Option<Semantics>,
+    pub rtt_checks: Option<bool>,
+    pub typing: Typing,
+    /// Whether other programs can see the types of the parameters.
+    pub save_types: bool,
+    pub no_clone: bool,
+    pub no_inherit: bool,
+    pub no_simul_efuns: bool,
+    pub lightweight: bool,
+    pub share_variables: bool,
+}
+
+/// `#pragma weak_types`, `strong_types` and `strict_types`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Typing {
+    #[default]
+    Weak,
+    Strong,
+    Strict,
+}
 
 /// The driver's pragmas. Most of them tune its warnings or its memory, and change nothing here.
 const KNOWN: &str = "

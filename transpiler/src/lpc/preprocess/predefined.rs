@@ -1,7 +1,9 @@
 //! The macros that every program starts with.
 
 use super::definition::{Computed, Form, Macro};
+use super::literal;
 use crate::Options;
+use crate::options::Game;
 
 /// Those of LDMud 3.6.8, less the ones that announce a feature which is refused here.
 const CONSTANTS: &[(&str, &str)] = &[
@@ -10,6 +12,7 @@ const CONSTANTS: &[(&str, &str)] = &[
     ("__EUIDS__", ""),
     ("__DEPRECATED__", "1"),
     ("__PCRE__", "1"),
+    ("__JSON__", "1"),
     ("__LPC_ARRAY_CALLS__", "1"),
     ("__LPC_INLINE_CLOSURES__", "1"),
     ("__LPC_LWOBJECTS__", "1"),
@@ -54,7 +57,21 @@ const COMPUTED: [(&str, Form); 7] = [
     ("__FUNCTION__", Form::FunctionName),
 ];
 
-/// The predefined macros, and after them those of the options. `Err` says what is wrong with one.
+/// The macros that describe a running driver.
+fn of_game(game: &Game) -> [(&'static str, String); 5] {
+    let master = game.master.trim_start_matches('/');
+    let master = master.strip_suffix(".c").or(master.strip_suffix(".lpc")).unwrap_or(master);
+    [
+        ("__MASTER_OBJECT__", literal::quote(&format!("/{master}"))),
+        ("__MAX_EVAL_COST__", game.max_eval_cost.to_string()),
+        ("__MAX_RECURSION__", "10000".to_owned()),
+        ("__RESET_TIME__", "1800".to_owned()),
+        ("__CLEANUP_TIME__", "3600".to_owned()),
+    ]
+}
+
+/// The predefined macros, and after them those of the options. A later one replaces an earlier one.
+/// `Err` says what is wrong with one.
 pub fn macros(options: &Options) -> Vec<Result<Macro, String>> {
     let constants = CONSTANTS.iter().map(|(name, text)| Macro::plain(name, text, None));
     let computed = COMPUTED.map(|(name, form)| Macro { form, ..Macro::plain(name, "", None) });
@@ -62,5 +79,7 @@ pub fn macros(options: &Options) -> Vec<Result<Macro, String>> {
         Macro::parse(&format!("{name} {text}"), None)
             .map_err(|reason| format!("cannot define `{name}` as the options ask: {reason}"))
     });
-    constants.chain(computed).map(Ok).chain(given).collect()
+    let game = options.game.iter().flat_map(of_game);
+    let game = game.map(|(name, text)| Macro::plain(name, &text, None));
+    constants.chain(computed).chain(game).map(Ok).chain(given).collect()
 }

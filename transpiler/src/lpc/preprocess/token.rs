@@ -1,7 +1,7 @@
 //! The kinds of token, and their spellings.
 
 use crate::Span;
-use crate::lpc::ast::{BinaryOp, LogicalOp, Operator};
+use crate::lpc::operators::{BinaryOp, LogicalOp, Operator};
 
 /// A token as the parser sees it.
 #[derive(Clone, Copy, Debug)]

@@ -2,6 +2,7 @@
 
 mod accepted;
 mod diagnostics;
+mod folders;
 mod library;
 mod limits;
 mod tree;

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use crate::{Diagnostic, FileId, SourceFile, SourceMap, Span};
 
 /// The parser drops what it cannot read, and with it any declaration in there.
-pub enum Damage {
+pub enum SkippedCode {
     None,
     /// Only code of the program's own file is lost. This is where each word first stands in it.
     Local(Arc<SourceFile>, HashMap<String, usize>),
@@ -15,7 +15,7 @@ pub enum Damage {
     Unbounded,
 }
 
-impl Damage {
+impl SkippedCode {
     pub fn assess(program: FileId, diagnostics: &[Diagnostic], sources: &SourceMap) -> Self {
         let mut errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).peekable();
         if errors.peek().is_none() {
