@@ -41,7 +41,7 @@ pub struct AutoInclude {
 /// Settings for the files in one folder, and in the folders below it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct FolderRules {
-    /// From the root, as in `d/forest`. Empty for the root itself.
+    /// From the root, as in `d/forest`. Empty for the root itself. It may also be one file's path.
     pub folder: String,
     /// Searched before those of the folders above, and before [`Options::include_folders`].
     pub include_folders: Vec<String>,
@@ -130,17 +130,32 @@ impl Default for Options {
 
 impl Options {
     /// The rules that hold for the file at `path`, those of the deepest folder first.
-    pub(crate) fn rules_for(&self, path: &str) -> Vec<&FolderRules> {
+    pub fn rules_for(&self, path: &str) -> Vec<&FolderRules> {
         let mut rules = Vec::from_iter(self.folders.iter().filter(|rules| rules.covers(path)));
         rules.sort_by_key(|rules| std::cmp::Reverse(rules.folder.trim_matches('/').len()));
         rules
     }
 
-    /// The path from the root that a rule of one `kind` gives for `name` in the file at `path`.
-    pub(crate) fn rewrite(
+    /// The path that a rule gives for `inherit name` in the program at `path`, as in `/i/room`.
+    pub fn inherit_rule(&self, path: &str, name: &str) -> Option<String> {
+        self.rewrite(path, name, |rules| &rules.inherit_paths)
+    }
+
+    /// The path that a rule gives for `#include name` in the file at `path`.
+    pub fn include_rule(&self, path: &str, name: &str) -> Option<String> {
+        self.rewrite(path, name, |rules| &rules.include_paths)
+    }
+
+    /// Where the file at `path` has its includes looked for, before the three usual folders.
+    pub fn include_folders_of(&self, path: &str) -> impl Iterator<Item = &str> {
+        let own = self.rules_for(path).into_iter().flat_map(|rules| &rules.include_folders);
+        own.chain(&self.include_folders).map(String::as_str)
+    }
+
+    fn rewrite(
         &self,
-        name: &str,
         path: &str,
+        name: &str,
         kind: fn(&FolderRules) -> &[PathRule],
     ) -> Option<String> {
         let target = self.rules_for(path).into_iter().find_map(|rules| {
@@ -149,14 +164,24 @@ impl Options {
         })?;
         let is_relative = target.starts_with("./") || target.starts_with("../");
         let folder = path.rsplit_once('/').filter(|_| is_relative).map_or("", |(folder, _)| folder);
-        Some(format!("/{folder}/{target}"))
+        let mut parts = Vec::new();
+        for part in folder.split('/').chain(target.split('/')) {
+            match part {
+                "" | "." => {}
+                // One that leaves the root stays, for the error that follows.
+                ".." if parts.last().is_some_and(|&last| last != "..") => drop(parts.pop()),
+                _ => parts.push(part),
+            }
+        }
+        Some(format!("/{}", parts.join("/")))
     }
 }
 
 impl FolderRules {
     fn covers(&self, path: &str) -> bool {
         let folder = self.folder.trim_matches('/');
-        folder.is_empty() || path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
+        let rest = path.strip_prefix(folder);
+        folder.is_empty() || rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
     }
 }
 

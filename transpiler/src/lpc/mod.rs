@@ -12,5 +12,5 @@ pub mod parse;
 mod preprocess;
 pub mod snippet;
 
-pub use check::{Cause, Checked, Failure, Request, check_programs};
+pub use check::{Cause, Checked, Failure, Request, check_programs, parallel};
 pub use lower::Translator;

@@ -77,24 +77,24 @@ impl UnaryOp {
 impl BinaryOp {
     pub fn symbol(self) -> &'static str {
         match self {
-        Self::Add => "+",
-        Self::Subtract => "-",
-        Self::Multiply => "*",
-        Self::Divide => "/",
-        Self::Remainder => "%",
-        Self::And => "&",
-        Self::Or => "|",
-        Self::Xor => "^",
-        Self::ShiftLeft => "<<",
-        Self::ShiftRight => ">>",
-        Self::ShiftRightLogical => ">>>",
-        Self::Equal => "==",
-        Self::NotEqual => "!=",
-        Self::Less => "<",
-        Self::LessOrEqual => "<=",
-        Self::Greater => ">",
-        Self::GreaterOrEqual => ">=",
-        Self::In => "in",
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+            Self::Remainder => "%",
+            Self::And => "&",
+            Self::Or => "|",
+            Self::Xor => "^",
+            Self::ShiftLeft => "<<",
+            Self::ShiftRight => ">>",
+            Self::ShiftRightLogical => ">>>",
+            Self::Equal => "==",
+            Self::NotEqual => "!=",
+            Self::Less => "<",
+            Self::LessOrEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterOrEqual => ">=",
+            Self::In => "in",
         }
     }
 
@@ -160,7 +160,8 @@ mod tests {
         assert_eq!(Add.fold(2, 3), Some(5));
         assert_eq!(Less.fold(2, 3), Some(1));
         assert_eq!(ShiftRightLogical.fold(-1, 63), Some(1));
-        for (operator, right) in [(Add, 1), (Divide, 0), (ShiftLeft, 64), (ShiftLeft, -1), (In, 1)] {
+        for (operator, right) in [(Add, 1), (Divide, 0), (ShiftLeft, 64), (ShiftLeft, -1), (In, 1)]
+        {
             assert_eq!(operator.fold(i64::MAX, right), None, "{operator:?}");
         }
         assert_eq!(Add.fold_overflowing(i64::MAX, 1), Some((i64::MIN, true)));

@@ -1,7 +1,9 @@
 //! Programs and their definitions.
 
+use foldhash::HashMap;
+
 use super::{Expr, Name, Stmt, Type};
-pub use crate::lpc::preprocess::{Pragmas, Typing};
+pub use crate::lpc::preprocess::{IncludedName, Lint, Pragmas, Typing};
 use crate::{FileId, Span};
 
 /// One LPC file, with its headers.
@@ -15,6 +17,10 @@ pub struct Program {
     pub items: Vec<Item>,
     /// The paths of the files that were included, each once, without the built-in headers.
     pub includes: Vec<String>,
+    pub included_names: Vec<IncludedName>,
+    /// The places where an object-like macro expands to one whole expression: its name, and the file
+    /// that defines it.
+    pub macro_values: HashMap<Span, (String, FileId)>,
 }
 
 #[derive(Clone, Debug)]
@@ -24,6 +30,8 @@ pub struct Item {
     pub comments: Vec<String>,
     /// The pragmas in force where it starts.
     pub pragmas: Pragmas,
+    /// The statements in it that start under other pragmas, by their spans.
+    pub pragmas_within: HashMap<Span, Pragmas>,
     pub span: Span,
 }
 

@@ -27,7 +27,7 @@ pub enum TypeKind {
     LwObject(Option<String>),
     /// `lpctype`
     LpcType,
-    /// `struct Name`. `None` is `struct mixed`.
+    /// `struct Name`, where the name may start with `::`, `efun::` or `sefun::`. `None` is `struct mixed`.
     Struct(Option<Name>),
     /// `item *`
     Array(Box<Type>),

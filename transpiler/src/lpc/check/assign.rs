@@ -88,8 +88,7 @@ impl<'a> Checker<'a> {
         let fitting = self.narrow(&target.ty, &result).filter(|_| !brings_other_items);
         if fitting.is_none() && result != Type::Mixed && self.is_typed() {
             let (held, made) = (self.describe(&target.ty), self.describe(&result));
-            let message =
-                format!("`{}=` would turn {held} into {made}", operator.symbol());
+            let message = format!("`{}=` would turn {held} into {made}", operator.symbol());
             self.report(self.type_error(at, message, value));
         }
         fitting.filter(|_| target.ty != Type::Mixed).unwrap_or(Type::Mixed)

@@ -3,26 +3,23 @@
 use std::sync::Arc;
 
 use super::callee::Resolved;
-use super::checker::{Checker, counted};
+use super::checker::{Checker, pedantic};
 use super::expr::{array, placeholder, sequence};
 use super::interface::{Signature, Symbol};
 use super::{assign, paths, types};
-use crate::Span;
+use crate::diagnostic::counted;
 use crate::lpc::ast;
-use crate::lpc::efuns::Efun;
 use crate::lpc::hir::{Callee, Expr, ExprKind, Type};
+use crate::{Diagnostic, Severity, Span};
 
 fn is_spread(argument: &Expr) -> bool {
     matches!(argument.kind, ExprKind::Spread(_))
 }
 
-/// The position from which an efun's arguments are written to even without `&`.
-fn first_target(efun: &Efun) -> Option<usize> {
-    match efun.name {
-        "sscanf" => Some(2),
-        "parse_command" => Some(3),
-        _ => None,
-    }
+/// Whether `expr` is `"*"::name(...)`.
+pub fn is_wildcard_call(expr: &ast::Expr) -> bool {
+    let ast::ExprKind::Call(path, _) = &expr.kind else { return false };
+    path.prefix.as_deref().is_some_and(paths::is_pattern)
 }
 
 impl<'a> Checker<'a> {
@@ -43,7 +40,7 @@ impl<'a> Checker<'a> {
             return placeholder(span);
         };
         let first_target = match resolved {
-            Resolved::Efun(efun) => first_target(efun),
+            Resolved::Efun(efun) => efun.behaviour.targets.first(),
             Resolved::Function { .. } => None,
         };
         let (values, targets) =
@@ -67,53 +64,35 @@ impl<'a> Checker<'a> {
     fn apply(&mut self, resolved: Resolved, name: &str, arguments: Vec<Expr>, span: Span) -> Expr {
         let ty = match &resolved {
             Resolved::Efun(efun) => {
-                self.check_count(name, efun.minimum, efun.maximum, &arguments, span);
+                if let Some(error) = count_error(name, efun.minimum, efun.maximum, &arguments, span)
+                {
+                    self.report(error);
+                }
                 self.check_types(name, &arguments, |index| efun.parameter(index).cloned());
                 efun.result.clone()
             }
-            Resolved::Function { signature, is_binding, .. } => {
-                if *is_binding && signature.result.is_some() && self.is_typed() {
-                    self.check_signature(name, signature, &arguments, span);
+            Resolved::Function { callee, signature, is_binding } => {
+                let is_binding = *is_binding && signature.result.is_some() && self.is_typed();
+                let maximum = (!signature.has_rest).then_some(signature.parameters.len());
+                let error = count_error(name, signature.required, maximum, &arguments, span);
+                // The driver only warns of too few arguments for a simul-efun.
+                let is_mild =
+                    matches!(callee, Callee::SimulEfun(_)) && arguments.len() < signature.required;
+                match error.filter(|_| !signature.is_varargs) {
+                    Some(error) if is_mild && self.pragmas.pedantic => self.report(pedantic(error)),
+                    Some(error) if is_mild && is_binding => {
+                        self.report(Diagnostic { severity: Severity::Warning, ..error });
+                    }
+                    Some(error) if is_binding => self.report(error),
+                    _ => {}
+                }
+                if is_binding {
+                    self.check_types(name, &arguments, |index| signature.argument(index));
                 }
                 signature.result.clone().unwrap_or(Type::Mixed)
             }
         };
         Expr { kind: ExprKind::Call(resolved.into_callee(), arguments), ty, span }
-    }
-
-    fn check_signature(
-        &mut self,
-        name: &str,
-        signature: &Signature,
-        arguments: &[Expr],
-        span: Span,
-    ) {
-        let Signature { parameters, required, has_rest, is_varargs, .. } = signature;
-        let (named, rest) = parameters.split_at(parameters.len() - usize::from(*has_rest));
-        if !is_varargs {
-            self.check_count(name, *required, (!has_rest).then_some(named.len()), arguments, span);
-        }
-        let wanted = |index| named.get(index).cloned().or_else(|| types::item_type(rest.first()?));
-        self.check_types(name, arguments, wanted);
-    }
-
-    fn check_count(
-        &mut self,
-        name: &str,
-        minimum: usize,
-        maximum: Option<usize>,
-        arguments: &[Expr],
-        span: Span,
-    ) {
-        let given = arguments.iter().filter(|argument| !is_spread(argument)).count();
-        let (bound, limit) = match maximum {
-            Some(maximum) if given > maximum => ("at most ", maximum),
-            _ if given < minimum && given == arguments.len() => ("at least ", minimum),
-            _ => return,
-        };
-        let bound = if maximum == Some(minimum) { "" } else { bound };
-        let limit = counted(limit, "argument");
-        self.error(span, format!("`{name}` takes {bound}{limit}, but is given {given}"));
     }
 
     /// Checks the arguments whose position is known: those before the first `...`.
@@ -144,18 +123,12 @@ impl<'a> Checker<'a> {
         let mut temporaries = Vec::new();
         for argument in arguments {
             let value = match &argument.kind {
-                ast::ExprKind::Reference(place) => {
-                    if !matches!(place.kind, ast::ExprKind::Name(_)) {
-                        self.error(
-                            argument.span,
-                            "a wildcard call can pass only a variable with `&`",
-                        );
-                    }
+                ast::ExprKind::Reference(place) if matches!(place.kind, ast::ExprKind::Name(_)) => {
                     temporaries.push(None);
                     continue;
                 }
                 ast::ExprKind::Spread(array) => self.expr(array),
-                _ => self.expr(argument),
+                _ => self.value_or_reference(argument),
             };
             let temporary = self.frame.add_local("argument", Type::Mixed, argument.span);
             self.frame.hoist(temporary);
@@ -170,6 +143,10 @@ impl<'a> Checker<'a> {
                 let value = self.frame.read(temporary, argument.span);
                 match argument.kind {
                     ast::ExprKind::Spread(_) => spread(value, argument.span),
+                    ast::ExprKind::Reference(_) => {
+                        let kind = ExprKind::Reference(Box::new(value));
+                        Expr { kind, ty: Type::Mixed, span: argument.span }
+                    }
                     _ => value,
                 }
             });
@@ -222,6 +199,25 @@ impl<'a> Checker<'a> {
         };
         Expr { kind, ty: Type::Mixed, span }
     }
+}
+
+/// The error for a call whose arguments are too few or too many.
+fn count_error(
+    name: &str,
+    minimum: usize,
+    maximum: Option<usize>,
+    arguments: &[Expr],
+    span: Span,
+) -> Option<Diagnostic> {
+    let given = arguments.iter().filter(|argument| !is_spread(argument)).count();
+    let (bound, limit) = match maximum {
+        Some(maximum) if given > maximum => ("at most ", maximum),
+        _ if given < minimum && given == arguments.len() => ("at least ", minimum),
+        _ => return None,
+    };
+    let bound = if maximum == Some(minimum) { "" } else { bound };
+    let limit = counted(limit, "argument");
+    Some(Diagnostic::error(span, format!("`{name}` takes {bound}{limit}, but is given {given}")))
 }
 
 fn spread(array: Expr, span: Span) -> Expr {

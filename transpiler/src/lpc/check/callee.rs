@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::checker::Checker;
 use super::interface::{self, Signature, Symbol};
+use super::other_drivers;
 use crate::Diagnostic;
 use crate::lpc::ast;
 use crate::lpc::efuns::{self, Efun};
-use crate::lpc::hir::{Callee, Member, Visibility};
+use crate::lpc::hir::{Callee, Function, Member, Visibility};
 
 pub enum Resolved {
     /// `is_binding` says whether the signature restricts the arguments, or only gives the result.
@@ -55,8 +56,12 @@ impl Checker<'_> {
                 first.map(|function| Resolved::foreign(function, Callee::Inherited))
             }
         };
-        if let Some(Resolved::Efun(efun)) = resolved {
-            self.require_support(efun, &path.name);
+        match &resolved {
+            Some(Resolved::Efun(efun)) => self.require_support(efun, &path.name),
+            Some(Resolved::Function { signature, .. }) if signature.is_deprecated => {
+                self.report_deprecated(name, path.name.span);
+            }
+            _ => {}
         }
         resolved
     }
@@ -107,8 +112,12 @@ impl Checker<'_> {
         let simul_efuns = (self.simul_efuns().into_iter())
             .flat_map(|simul| simul.exports::<Arc<Signature>>().keys().map(|name| &**name));
         let error = |noun| Diagnostic::error(span, format!("cannot find the {noun} `{name}`"));
+        let advised = |error: Diagnostic| Diagnostic {
+            help: other_drivers::advice(name).or(error.help),
+            ..error
+        };
         match path.prefix.as_deref() {
-            Some("efun") => return error("efun").suggest(name, efuns),
+            Some("efun") => return advised(error("efun").suggest(name, efuns)),
             Some("sefun") => return error("simul-efun").suggest(name, simul_efuns),
             Some("lfun") | None => {}
             Some(prefix) => return self.no_parent_function(prefix, &path.name),
@@ -124,7 +133,19 @@ impl Checker<'_> {
             let own = self.declarations.keys().copied();
             let inherited = interface::inherited_names::<Arc<Signature>>(&self.parents);
             let known = own.chain(inherited).chain(simul_efuns).chain(efuns);
-            error("function").suggest(name, known.filter(|&known| known != name))
+            advised(error("function").suggest(name, known.filter(|&known| known != name)))
         })
+    }
+
+    /// Untyped code may call what only an heir defines. But `strlen(s)` surely means an efun.
+    pub fn report_dropped_efuns(&mut self) {
+        let undefined = self.functions.iter().flatten().filter(|function| {
+            !function.is_defined && !self.declarations.contains_key(function.name.as_str())
+        });
+        let warnings = Vec::from_iter(undefined.filter_map(|Function { name, span, .. }| {
+            let message = format!("there is no function `{name}`, so this call will fail");
+            Some(Diagnostic::warning(*span, message).help(other_drivers::advice(name)?))
+        }));
+        warnings.into_iter().for_each(|warning| self.report(warning));
     }
 }

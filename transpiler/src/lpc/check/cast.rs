@@ -2,8 +2,8 @@
 
 use super::checker::Checker;
 use super::types;
-use crate::lpc::ast;
-use crate::lpc::hir::{Callee, Expr, ExprKind, Type};
+use crate::lpc::ast::{self, Lint};
+use crate::lpc::hir::{Callee, Expr, ExprKind, Literal, Type};
 use crate::{Diagnostic, Span};
 
 /// The efun that a cast from one known type to another calls.
@@ -19,16 +19,45 @@ fn converter(from: &Type, to: &Type) -> Option<&'static str> {
     }
 }
 
+fn may_hold_members(ty: &Type) -> bool {
+    matches!(ty, Type::Array(_) | Type::Mapping)
+}
+
 impl<'a> Checker<'a> {
     /// `(type) value`
     pub fn cast(&mut self, ty: &ast::Type, value: &'a ast::Expr, span: Span) -> Expr {
         let (ty, value) = (self.resolve_type(ty), self.expr(value));
+        self.report_empty_cast(&ty, &value, span);
         match converter(&value.ty, &ty) {
+            // The driver converts nothing here, and takes the array for a struct.
+            None if matches!(ty, Type::Struct(_)) && may_hold_members(&value.ty) => {
+                Expr { kind: ExprKind::Assert(Box::new(value)), ty, span }
+            }
             Some(efun) if value.ty != Type::Mixed && value.ty != ty => {
                 Expr { kind: ExprKind::Call(Callee::Efun(efun), vec![value]), ty, span }
             }
             _ => self.assertion(ty, value, span),
         }
+    }
+
+    fn report_empty_cast(&mut self, ty: &Type, value: &Expr, span: Span) {
+        // For other operands, the driver may infer another type than we do.
+        let has_declared_type = match &value.kind {
+            ExprKind::Call(callee, _) => matches!(callee, Callee::Function(_)),
+            ExprKind::Local(_) | ExprKind::Global(_) | ExprKind::CallOther { .. } => true,
+            _ => Literal::of(value).is_some(),
+        };
+        let message = match (&value.ty, ty) {
+            _ if self.pragmas.allows(Lint::EmptyCasts) => return,
+            (_, Type::Mixed) => "a cast to `mixed` has no effect",
+            _ if !has_declared_type => return,
+            (Type::Mixed, _) => {
+                "a cast converts nothing whose type is unknown; `({type})` declares one"
+            }
+            (from, to) if types::are_same(from, to) => "this casts a value to its own type",
+            _ => return,
+        };
+        self.report_doubtful(Lint::EmptyCasts, Diagnostic::warning(span, message));
     }
 
     /// `({type}) value`

@@ -4,14 +4,16 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::recovery::SkippedCode;
 use super::function::Declaration;
 use super::interface::{Interface, Namespace, Parent, Tables};
+use super::recovery::SkippedCode;
 use super::scope::Frame;
-use crate::lpc::ast;
-use crate::lpc::hir::{Function, Global, Library, ProgramId, StructDef, Visibility};
+use crate::lpc::ast::{self, Lint};
+use crate::lpc::hir::{
+    Constant, Function, Global, Library, Member, ProgramId, StructDef, Visibility,
+};
 use crate::lpc::limits::{CHAIN_LENGTH, CHECK_ERRORS};
-use crate::{Diagnostic, Options, Span};
+use crate::{Diagnostic, FileId, Options, Severity, Span};
 
 /// What is settled before a program is checked.
 pub struct Environment<'a> {
@@ -38,6 +40,10 @@ pub struct Defaults {
 pub struct Checker<'a> {
     pub environment: Environment<'a>,
     pub pragmas: ast::Pragmas,
+    /// The definition that is being checked.
+    pub item: Option<&'a ast::Item>,
+    pub macro_values: Option<&'a HashMap<Span, (String, FileId)>>,
+    pub constants: HashMap<Span, Constant>,
     pub defaults: Defaults,
     pub parents: Vec<Parent>,
     /// The program's own definitions so far.
@@ -46,6 +52,8 @@ pub struct Checker<'a> {
     /// The structs that are declared and not yet defined, by index.
     pub open_structs: Vec<usize>,
     pub globals: Vec<Global>,
+    /// The global whose initial value is being checked. Only `#'` can name it yet.
+    pub new_global: Option<(&'a str, Member)>,
     /// A slot for each function, filled when it is declared.
     pub functions: Vec<Option<Function>>,
     /// The slot of each function, also of those further down, and the place of its name.
@@ -61,6 +69,7 @@ pub struct Checker<'a> {
     /// The summed lengths of the chains around the current place.
     chain_length: usize,
     pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Checker<'a> {
@@ -68,12 +77,16 @@ impl<'a> Checker<'a> {
         Self {
             environment,
             pragmas: ast::Pragmas::default(),
+            item: None,
+            macro_values: None,
+            constants: HashMap::default(),
             defaults: Defaults::default(),
             parents: Vec::new(),
             own: Tables::default(),
             structs: Vec::new(),
             open_structs: Vec::new(),
             globals: Vec::new(),
+            new_global: None,
             functions: Vec::new(),
             function_slots: HashMap::default(),
             declarations: HashMap::default(),
@@ -82,11 +95,15 @@ impl<'a> Checker<'a> {
             outer_frames: Vec::new(),
             chain_length: 0,
             errors: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
     pub fn report(&mut self, error: Diagnostic) {
         match self.errors.len() {
+            _ if !error.is_error() => {
+                self.warnings.extend((self.warnings.len() < CHECK_ERRORS).then_some(error));
+            }
             ..CHECK_ERRORS => self.errors.push(error),
             CHECK_ERRORS => {
                 let message = format!("more than {CHECK_ERRORS} errors; the rest are not shown");
@@ -98,6 +115,22 @@ impl<'a> Checker<'a> {
 
     pub fn error(&mut self, span: Span, message: impl Into<String>) {
         self.report(Diagnostic::error(span, message));
+    }
+
+    /// Reports what is an error under `#pragma pedantic`, and otherwise the warning `lint`.
+    pub fn report_doubtful(&mut self, lint: Lint, warning: Diagnostic) {
+        if self.pragmas.pedantic {
+            self.report(pedantic(warning));
+        } else if self.pragmas.warns(lint) {
+            self.report(warning);
+        }
+    }
+
+    /// Warns of the use of something that is marked `deprecated`.
+    pub fn report_deprecated(&mut self, name: &str, span: Span) {
+        if self.pragmas.warns(Lint::Deprecated) {
+            self.report(Diagnostic::warning(span, format!("`{name}` is deprecated")));
+        }
     }
 
     /// Reports the unknown name at `span`, unless a syntax error may be to blame. The search for a
@@ -149,7 +182,7 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// "1 argument", "2 arguments".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+/// The error that `#pragma pedantic` makes of a warning.
+pub fn pedantic(warning: Diagnostic) -> Diagnostic {
+    Diagnostic { severity: Severity::Error, ..warning }.help("`#pragma pedantic` is in force")
 }

@@ -16,8 +16,11 @@ impl<'a> Checker<'a> {
             return Expr { kind: ExprKind::OperatorClosure("in".into()), ty: Type::Closure, span };
         }
         let function = if prefix == Some("var") { None } else { self.resolve(path) };
+        let new_global = self.new_global.as_ref().filter(|(new, _)| *new == name.text);
         let kind = if let Some(function) = function {
             ExprKind::NamedClosure(function.into_callee())
+        } else if let (None | Some("var"), Some((_, member))) = (prefix, new_global) {
+            ExprKind::VariableClosure(member.clone())
         } else if let (None | Some("var"), Some(global)) = (prefix, self.find_global(&name.text)) {
             ExprKind::VariableClosure(global.member)
         } else if let (None, Some(member)) = (prefix, self.presumed_function(&name.text)) {

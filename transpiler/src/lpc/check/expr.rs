@@ -1,9 +1,10 @@
 //! Expressions: the dispatch, and literals.
 
-use super::checker::{Checker, counted};
+use super::checker::Checker;
 use super::types;
+use crate::diagnostic::counted;
 use crate::lpc::ast;
-use crate::lpc::hir::{Expr, ExprKind, Type};
+use crate::lpc::hir::{Callee, Constant, Expr, ExprKind, Literal, Type};
 use crate::{Diagnostic, Span};
 
 /// Stands for an expression with an error. It fits everywhere, so no second error follows.
@@ -18,6 +19,21 @@ fn int_literal_type(value: i64) -> Type {
 
 impl<'a> Checker<'a> {
     pub fn expr(&mut self, expr: &'a ast::Expr) -> Expr {
+        let checked = self.unnamed_expr(expr);
+        // All parts of a macro's expansion have its span, and the whole is checked last.
+        if let Some((name, header)) = self.macro_values.and_then(|values| values.get(&expr.span)) {
+            match Literal::of(&checked) {
+                Some(value) => {
+                    let constant = Constant { name: name.clone(), header: *header, value };
+                    self.constants.insert(expr.span, constant)
+                }
+                None => self.constants.remove(&expr.span),
+            };
+        }
+        checked
+    }
+
+    fn unnamed_expr(&mut self, expr: &'a ast::Expr) -> Expr {
         use ast::ExprKind as Ast;
         let span = expr.span;
         let (kind, ty) = match &expr.kind {
@@ -34,7 +50,7 @@ impl<'a> Checker<'a> {
                 let items = self.exprs(items);
                 (ExprKind::QuotedArray { items, quotes: *quotes }, Type::QuotedArray)
             }
-            Ast::Array(items) => return array(self.exprs(items), span),
+            Ast::Array(items) => return array(self.items(items), span),
             Ast::Mapping(rows) => (self.mapping(rows), Type::Mapping),
             Ast::EmptyMapping(width) => {
                 let width = self.expr(width);
@@ -58,6 +74,7 @@ impl<'a> Checker<'a> {
             Ast::Conditional(condition, then, otherwise) => {
                 let [condition, then, otherwise] =
                     [condition, then, otherwise].map(|part| Box::new(self.expr(part)));
+                self.require_cast(&condition);
                 let ty = types::either(&then.ty, &otherwise.ty);
                 (ExprKind::Conditional(condition, then, otherwise), ty)
             }
@@ -91,14 +108,27 @@ impl<'a> Checker<'a> {
         exprs.iter().map(|expr| self.expr(expr)).collect()
     }
 
+    /// The values in an array or a mapping.
+    fn items(&mut self, items: &'a [ast::Expr]) -> Vec<Expr> {
+        let items = self.exprs(items);
+        items.iter().for_each(|item| self.require_cast(item));
+        items
+    }
+
     /// An initial or a default value: an expression with no statement to put temporaries before.
     pub fn detached_expr(&mut self, expr: &'a ast::Expr) -> Expr {
         let checked = self.expr(expr);
-        if let Some(temporary) = std::mem::take(&mut self.frame.hoisted).first() {
-            let message = "reusing this value is not supported outside the body of a function";
-            self.error(temporary.span, message);
+        let Some(temporary) = std::mem::take(&mut self.frame.hoisted).pop() else { return checked };
+        let message = "reusing this value is not supported outside the body of a function";
+        let warning = Diagnostic::warning(temporary.span, message);
+        self.report(warning.help("it is an error when it runs; call a function that does it"));
+        let span = checked.span;
+        let text = Expr { kind: ExprKind::String(format!("{message}\n")), ty: Type::String, span };
+        Expr {
+            kind: ExprKind::Call(Callee::Efun("raise_error"), vec![text]),
+            ty: Type::Mixed,
+            span,
         }
-        checked
     }
 
     fn mapping(&mut self, rows: &'a [Vec<ast::Expr>]) -> ExprKind {
@@ -109,7 +139,7 @@ impl<'a> Checker<'a> {
                 .label(rows[0][0].span, format!("this has {}", counted(width, "value")));
             self.report(error);
         }
-        ExprKind::Mapping { width, rows: rows.iter().map(|row| self.exprs(row)).collect() }
+        ExprKind::Mapping { width, rows: rows.iter().map(|row| self.items(row)).collect() }
     }
 }
 

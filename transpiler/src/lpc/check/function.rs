@@ -1,8 +1,8 @@
-//! Functions: prototypes, definitions, parameters and overriding.
+//! Functions: prototypes, definitions and parameters.
 
 use std::sync::Arc;
 
-use super::checker::{Checker, counted};
+use super::checker::Checker;
 use super::interface::{self, Signature, Symbol};
 use super::modifiers::Subject;
 use super::scope::Frame;
@@ -17,7 +17,8 @@ pub struct Declaration<'a> {
     /// The parameters that have the default values: its own, or those of an earlier prototype.
     defaults: &'a [ast::Parameter],
     comments: &'a [String],
-    span: Span,
+    pub modifiers: ast::Modifiers,
+    pub span: Span,
 }
 
 impl<'a> Checker<'a> {
@@ -96,8 +97,13 @@ impl<'a> Checker<'a> {
             None => self.compare_with_inherited(name, &signature),
         }
         let signature = Arc::new(signature);
-        let declaration =
-            Declaration { signature: Arc::clone(&signature), defaults, comments, span: name.span };
+        let declaration = Declaration {
+            signature: Arc::clone(&signature),
+            defaults,
+            comments,
+            modifiers: *modifiers,
+            span: name.span,
+        };
         self.declarations.insert(&name.text, declaration);
 
         let Some(&(index, _)) = self.function_slots.get(name.text.as_str()) else { return };
@@ -133,6 +139,7 @@ impl<'a> Checker<'a> {
             has_rest: has_rest(&function.parameters),
             is_varargs: function.modifiers.varargs,
             is_defined: function.body.is_some(),
+            is_deprecated: function.modifiers.deprecated,
             is_saved: self.pragmas.save_types,
         }
     }
@@ -161,53 +168,6 @@ impl<'a> Checker<'a> {
             ty
         });
         types.collect()
-    }
-
-    fn compare_with_earlier(
-        &mut self,
-        new: &ast::Function,
-        now: &Signature,
-        earlier: &Declaration,
-    ) {
-        let (name, before) = (&new.name, &*earlier.signature);
-        if before.is_defined && now.is_defined {
-            return self.report_duplicate(name, earlier.span);
-        }
-        let mut parameters = before.parameters.iter().zip(&now.parameters);
-        let difference = match (&before.result, &now.result) {
-            _ if before.is_defined => "is declared after its definition",
-            (None, _) | (_, None) => return,
-            // The driver forgets a prototype for an inherited function.
-            _ if self.inherited_function(&name.text).is_some() => return,
-            (Some(a), Some(b)) if !types::are_same(a, b) => "has another result type than before",
-            _ if before.parameters.len() != now.parameters.len() && !now.is_varargs => {
-                "has another number of parameters than before"
-            }
-            _ if parameters.any(|(a, b)| !self.overlap(a, b)) => {
-                "has other parameter types than before"
-            }
-            _ => return,
-        };
-        let error = Diagnostic::error(name.span, format!("`{}` {difference}", name.text));
-        self.report(error.label(earlier.span, "the earlier declaration"));
-    }
-
-    fn compare_with_inherited(&mut self, name: &ast::Name, now: &Signature) {
-        let Some(inherited) = self.inherited_function(&name.text) else { return };
-        let before = &inherited.detail;
-        let lacks_parameters = now.result.is_some()
-            && now.parameters.len() < before.required
-            && !(before.is_varargs || now.has_rest);
-        let problem = if inherited.nomask && before.is_defined {
-            "it is `nomask`".to_owned()
-        } else if lacks_parameters {
-            format!("it takes {}", counted(before.required, "argument"))
-        } else {
-            return;
-        };
-        let owner = &self.environment.library[inherited.member.program].name;
-        let message = format!("cannot override `{}` of `{owner}`: {problem}", name.text);
-        self.report(Diagnostic::error(name.span, message).label(inherited.span, "declared here"));
     }
 
     fn function_body(

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::checker::Checker;
+use super::checker::{Checker, pedantic};
 use super::interface::{self, Ancestry, Namespace, Parent, Signature, Symbol};
 use super::modifiers::{Subject, narrowest};
 use super::paths;
@@ -17,7 +17,10 @@ impl Checker<'_> {
         let mut first_code = None;
         for item in items {
             match &item.kind {
-                ItemKind::Inherit(inherit) => self.inherit(inherit, first_code),
+                ItemKind::Inherit(inherit) => {
+                    self.pragmas = item.pragmas;
+                    self.inherit(inherit, first_code);
+                }
                 ItemKind::Function(ast::Function { name, body: Some(_), .. }) => {
                     first_code.get_or_insert(name.span);
                 }
@@ -50,6 +53,13 @@ impl Checker<'_> {
         }
         if interface.no_inherit {
             self.error(span, format!("`{}` has `#pragma no_inherit`", interface.name));
+        }
+        if self.pragmas.pedantic
+            && let Some(first) = self.parents.iter().find(|it| it.interface.id == interface.id)
+        {
+            let warning =
+                Diagnostic::warning(span, format!("`{}` is inherited twice", interface.name));
+            self.report(pedantic(warning.label(first.span, "first inherited here")));
         }
         self.parents.push(Parent {
             interface,

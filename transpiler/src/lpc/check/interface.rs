@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
+use super::types;
 use crate::Span;
 use crate::lpc::hir::{Member, ProgramId, Type, Visibility};
 
@@ -58,6 +59,7 @@ pub struct Symbol<T> {
     pub visibility: Visibility,
     pub nomask: bool,
     pub nosave: bool,
+    pub is_deprecated: bool,
     /// Whether the way to it has a virtual inherit.
     pub is_shared: bool,
     pub span: Span,
@@ -74,8 +76,20 @@ pub struct Signature {
     pub has_rest: bool,
     pub is_varargs: bool,
     pub is_defined: bool,
+    pub is_deprecated: bool,
     /// Whether calls from other programs are checked too, as under `#pragma save_types`.
     pub is_saved: bool,
+}
+
+impl Signature {
+    /// The type of the argument at `index`, if the function takes so many.
+    pub fn argument(&self, index: usize) -> Option<Type> {
+        let named = self.parameters.len() - usize::from(self.has_rest);
+        match self.parameters.get(index.min(named))? {
+            ty if index < named => Some(ty.clone()),
+            rest => types::item_type(rest),
+        }
+    }
 }
 
 /// The rules by which one kind of name is inherited.
@@ -174,7 +188,16 @@ impl<T> Symbol<T> {
     pub fn own(program: ProgramId, index: usize, span: Span, detail: T) -> Self {
         let member = Member { via: Vec::new(), program, index };
         let visibility = Visibility::Visible;
-        Self { member, visibility, nomask: false, nosave: false, is_shared: false, span, detail }
+        Self {
+            member,
+            visibility,
+            nomask: false,
+            nosave: false,
+            is_deprecated: false,
+            is_shared: false,
+            span,
+            detail,
+        }
     }
 
     /// Whether both come from the same definition.

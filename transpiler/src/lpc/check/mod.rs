@@ -12,17 +12,20 @@ mod callee;
 mod cast;
 mod checker;
 mod closure;
-mod recovery;
 mod expr;
 mod fold;
 mod function;
 mod inherit;
 mod interface;
+mod lints;
 mod modifiers;
 mod operator;
-mod parallel;
+mod other_drivers;
+pub mod parallel;
 mod paths;
 mod program;
+mod recovery;
+mod redeclaration;
 mod schedule;
 mod scope;
 mod select;
@@ -39,6 +42,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use self::schedule::Schedule;
 use self::unit::Reason;
+use super::ast::IncludedName;
 use super::hir::{Library, ProgramId};
 use crate::{Diagnostic, Files, Options, SourceMap};
 
@@ -69,12 +73,16 @@ pub struct Checked {
     /// one is loaded: those that a constant names get warnings, and the others no word.
     pub skipped: Vec<String>,
     /// The efuns in the library that the embedding program has to supply, each with the number of
-    /// programs that use it.
+    /// programs that use it, directly or through simul-efuns.
     pub host_efuns: BTreeMap<&'static str, usize>,
     /// Whether some program may load another by a name that is not a constant.
     pub loads_computed_name: bool,
     /// The paths of all files that some program includes.
     pub included: BTreeSet<String>,
+    /// Every `#include` that was read, also in programs that failed.
+    pub included_names: BTreeSet<IncludedName>,
+    /// The same for `inherit`: the program's path, and the name as it is written.
+    pub inherited_names: BTreeSet<(String, String)>,
 }
 
 /// A program that cannot be translated.

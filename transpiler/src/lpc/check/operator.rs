@@ -86,7 +86,10 @@ impl<'a> Checker<'a> {
     fn link(&mut self, mut left: Expr, link: &'a ast::Link) -> Expr {
         let right = self.expr(&link.operand);
         match link.operator {
-            Operator::Logical(operator) => logical(operator, left, right),
+            Operator::Logical(operator) => {
+                self.require_cast(&left);
+                logical(operator, left, right)
+            }
             Operator::Binary(operator) => {
                 let span = left.span.to(right.span);
                 let ty = self.binary_type(operator, &left, &right, link.operator_span);

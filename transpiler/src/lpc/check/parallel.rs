@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 /// Room for the deepest tree that the limits allow, also in a debug build.
-const STACK_SIZE: usize = 64 << 20;
+pub const STACK_SIZE: usize = 256 << 20;
 
 /// Applies `work` to each item on up to `jobs` threads, and keeps the order.
 pub fn map<T: Sync, R: Send>(jobs: usize, items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {

@@ -2,16 +2,17 @@
 
 use std::sync::OnceLock;
 
-use super::assign;
 use super::checker::{Checker, Environment};
 use super::interface::{self, Ancestry, Interface, Symbol};
 use super::modifiers::Subject;
 use super::usage::Usage;
+use super::{assign, lints};
 use crate::Diagnostic;
 use crate::lpc::ast::{self, ItemKind};
 use crate::lpc::hir::{
     Expr, ExprKind, Global, Inherit, Pragmas, Program, Stmt, StmtKind, Type, Visibility,
 };
+use crate::lpc::limits::CHECK_ERRORS;
 
 /// A program without errors.
 pub struct Outcome {
@@ -25,6 +26,7 @@ pub fn check<'a>(
     environment: Environment<'a>,
 ) -> (Option<Outcome>, Vec<Diagnostic>) {
     let mut checker = Checker::new(environment);
+    checker.macro_values = Some(&program.macro_values);
     let ancestry = checker.inherit_all(&program.items);
     checker.reserve_function_slots(&program.items);
     let mut initialiser = Vec::new();
@@ -32,16 +34,20 @@ pub fn check<'a>(
         checker.item(item, &mut initialiser);
     }
     checker.report_open_structs();
-    if checker.errors.is_empty() && checker.environment.skipped_code.is_none() {
-        (Some(checker.into_outcome(program, ancestry, initialiser)), Vec::new())
-    } else {
-        (None, checker.errors)
+    if !(checker.errors.is_empty() && checker.environment.skipped_code.is_none()) {
+        return (None, checker.errors);
     }
+    checker.report_dropped_efuns();
+    let mut warnings = std::mem::take(&mut checker.warnings);
+    let outcome = checker.into_outcome(program, ancestry, initialiser);
+    warnings.extend(lints::of_program(program, &outcome.program));
+    warnings.truncate(CHECK_ERRORS);
+    (Some(outcome), warnings)
 }
 
 impl<'a> Checker<'a> {
     fn item(&mut self, item: &'a ast::Item, initialiser: &mut Vec<Stmt>) {
-        self.pragmas = item.pragmas;
+        (self.pragmas, self.item) = (item.pragmas, Some(item));
         match &item.kind {
             ItemKind::Inherit(_) => {}
             ItemKind::DefaultVisibility { functions, variables, structs } => {
@@ -73,13 +79,21 @@ impl<'a> Checker<'a> {
             self.report(error.help(format!("for any value, write `mixed {name}`")));
         }
         let ty = self.variable_type(variable);
+        let symbol = Symbol::own(self.environment.id, self.globals.len(), *span, ty.clone());
+        self.new_global = Some((name, symbol.member.clone()));
         let value = variable.value.as_ref().map(|value| self.detached_expr(value));
+        self.new_global = None;
         let nosave = modifiers.nosave || modifiers.is_static;
         self.refuse_redefined_global(&variable.name, nosave);
 
-        let symbol = Symbol::own(self.environment.id, self.globals.len(), *span, ty.clone());
         let target = Expr { kind: ExprKind::Global(symbol.member.clone()), ty, span: *span };
-        let symbol = Symbol { visibility, nomask: modifiers.nomask, nosave, ..symbol };
+        let symbol = Symbol {
+            visibility,
+            nomask: modifiers.nomask,
+            nosave,
+            is_deprecated: modifiers.deprecated,
+            ..symbol
+        };
         self.own.globals.insert(name.as_str().into(), symbol);
         self.globals.push(Global {
             name: name.clone(),
@@ -91,6 +105,7 @@ impl<'a> Checker<'a> {
         });
 
         let value = value?;
+        self.require_cast(&value);
         self.require_fit(&value, &target.ty, || format!("`{name}`"));
         let span = span.to(value.span);
         Some(Stmt { kind: StmtKind::Expr(Expr { span, ..assign::store(target, value) }), span })
@@ -142,6 +157,7 @@ impl<'a> Checker<'a> {
             globals: self.globals,
             functions: self.functions.into_iter().flatten().collect(),
             initialiser: self.frame.into_body(Vec::new(), false, Type::Void, start),
+            constants: self.constants,
         };
         let interface = Interface {
             id,

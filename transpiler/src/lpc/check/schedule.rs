@@ -5,11 +5,12 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::checker::Environment;
-use super::recovery::SkippedCode;
 use super::interface::Interface;
 use super::program::{self, Outcome};
+use super::recovery::SkippedCode;
 use super::unit::{Reason, State, Unit};
-use super::{Cause, Checked, Failure, Request, parallel, paths};
+use super::usage::HostEfuns;
+use super::{Cause, Checked, Failure, Request, other_drivers, parallel, paths};
 use crate::lpc::hir::{Library, ProgramId};
 use crate::lpc::parse::Parser;
 use crate::{Diagnostic, Files, Options, SourceMap};
@@ -79,7 +80,7 @@ impl<'a> Schedule<'a> {
             let heirs = linked..self.units.len();
             linked = heirs.end;
             let inherited = self.units[heirs.clone()].iter().flat_map(|heir| {
-                heir.inherited_names().filter_map(|name| self.parent_stem(heir, &name.text))
+                heir.inherited_names.iter().filter_map(|name| self.parent_stem(heir, &name.text))
             });
             self.read_stems(inherited.collect());
             heirs.for_each(|heir| self.link(heir));
@@ -153,13 +154,13 @@ impl<'a> Schedule<'a> {
 
     /// The stem of the file that `heir` means by `inherit name`.
     fn parent_stem(&self, heir: &Unit, name: &str) -> Option<String> {
-        let rewritten = self.options.rewrite(name, &heir.path, |rules| &rules.inherit_paths);
+        let rewritten = self.options.inherit_rule(&heir.path, name);
         paths::resolve(rewritten.as_deref().unwrap_or(name))
     }
 
     /// Finds the unit behind each `inherit` of `heir`.
     fn link(&mut self, heir: usize) {
-        for name in Vec::from_iter(self.units[heir].inherited_names().cloned()) {
+        for name in self.units[heir].inherited_names.clone() {
             let parent = self.parent_stem(&self.units[heir], &name.text);
             let parent = parent.map(|stem| self.by_stem[&stem]);
             let problem = match parent {
@@ -302,18 +303,24 @@ impl<'a> Schedule<'a> {
     }
 
     pub fn finish(mut self) -> Checked {
-        let mut checked = Checked { library: self.library, ..Checked::default() };
-        let mut reported = HashSet::default();
+        let mut checked = Checked::default();
+        let mut host_efuns = HostEfuns::new(&self.library);
         self.units.sort_by(|a, b| a.path.cmp(&b.path));
-        for mut unit in self.units {
-            let diagnostics = unit.take_diagnostics().into_iter();
-            checked.diagnostics.extend(diagnostics.filter(|new| reported.insert(new.clone())));
+        let mut diagnostics = Vec::from_iter(self.units.iter_mut().map(Unit::take_diagnostics));
+        other_drivers::summarise(&mut diagnostics, self.sources);
+        let mut reported = HashSet::default();
+        let diagnostics = diagnostics.into_iter().flatten();
+        checked.diagnostics.extend(diagnostics.filter(|new| reported.insert(new.clone())));
+        for unit in self.units {
             checked.included.extend(unit.includes);
+            checked.included_names.extend(unit.included_names);
+            let inherited = unit.inherited_names.into_iter();
+            checked.inherited_names.extend(inherited.map(|name| (unit.path.clone(), name.text)));
             match unit.state {
                 State::Checked(interface, usage) => {
                     checked.programs.insert(unit.path, interface.id);
                     checked.loads_computed_name |= usage.loads_computed_name;
-                    for efun in usage.host_efuns {
+                    for efun in host_efuns.of(usage) {
                         *checked.host_efuns.entry(efun).or_default() += 1;
                     }
                 }
@@ -324,6 +331,6 @@ impl<'a> Schedule<'a> {
                 State::Missing | State::Parsed(_) => {}
             }
         }
-        checked
+        Checked { library: self.library, ..checked }
     }
 }

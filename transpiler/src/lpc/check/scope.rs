@@ -31,6 +31,8 @@ pub struct Frame<'a> {
     copies: HashMap<LocalId, LocalId>,
     /// Declarations of temporaries, to be put before the current statement.
     pub hoisted: Vec<Stmt>,
+    /// Whether a `return` gives the array of a call to all parents, whatever `result` says.
+    pub returns_wildcard_call: bool,
     pub may_break: bool,
     pub may_continue: bool,
 }
@@ -118,6 +120,7 @@ impl<'a> Frame<'a> {
         result: Type,
         statements: Vec<Stmt>,
     ) -> Body {
+        let result = if self.returns_wildcard_call { Type::Mixed } else { result };
         Body { parameters, has_rest, result, locals: self.locals, statements }
     }
 }
@@ -145,7 +148,12 @@ impl<'a> Checker<'a> {
             return self.frame.read(local, span);
         }
         match self.find_global(name) {
-            Some(global) => Expr { kind: ExprKind::Global(global.member), ty: global.detail, span },
+            Some(global) => {
+                if global.is_deprecated {
+                    self.report_deprecated(name, span);
+                }
+                Expr { kind: ExprKind::Global(global.member), ty: global.detail, span }
+            }
             None => {
                 self.report_unknown(span, |checker| checker.unknown_variable(name, span));
                 placeholder(span)

@@ -1,7 +1,7 @@
 //! Statements.
 
 use super::checker::Checker;
-use super::{select, types};
+use super::{call, select, types};
 use crate::lpc::ast;
 use crate::lpc::hir::{Expr, LoopSource, LoopVariable, Stmt, StmtKind, Type};
 use crate::{Diagnostic, Span};
@@ -34,6 +34,9 @@ impl<'a> Checker<'a> {
     fn statement(&mut self, statement: &'a ast::Stmt, output: &mut Vec<Stmt>) {
         use ast::StmtKind as Ast;
         let span = statement.span;
+        if let Some(item) = self.item {
+            self.pragmas = item.pragmas_within.get(&span).copied().unwrap_or(item.pragmas);
+        }
         let kind = match &statement.kind {
             Ast::Comment(lines) => StmtKind::Comment(lines.clone()),
             Ast::Declare(variables) => {
@@ -191,6 +194,7 @@ impl<'a> Checker<'a> {
             return (LoopSource::Range(from, to), Type::Int);
         }
         let source = self.value_or_reference(source);
+        self.require_cast(&source);
         let item = types::union(types::members(&source.ty).iter().filter_map(|ty| match ty {
             Type::Int => Some(Type::Int),
             Type::Mapping | Type::Struct(_) => Some(Type::Mixed),
@@ -203,7 +207,13 @@ impl<'a> Checker<'a> {
     }
 
     fn return_statement(&mut self, value: Option<&'a ast::Expr>, span: Span) -> StmtKind {
+        let is_wildcard_call = value.is_some_and(call::is_wildcard_call);
         let value = value.map(|value| self.expr(value));
+        // The driver gives `"*"::f()` the type of `f`, though its value is an array.
+        if is_wildcard_call && self.frame.result.as_ref().and_then(types::item_type).is_none() {
+            self.frame.returns_wildcard_call |= self.pragmas.rtt_checks != Some(true);
+            return StmtKind::Return(value);
+        }
         match (self.frame.result.clone(), &value) {
             (None, _) | (Some(Type::Mixed | Type::Void), None) => {}
             (Some(result), None) => {

@@ -2,13 +2,42 @@
 
 use foldhash::HashMap;
 
-use super::checker::{Checker, counted};
+use super::checker::Checker;
 use super::expr::placeholder;
 use super::interface::{self, Symbol};
 use super::modifiers::Subject;
+use super::types;
+use crate::diagnostic::counted;
 use crate::lpc::ast;
 use crate::lpc::hir::{Expr, ExprKind, StructDef, StructRef, Type};
 use crate::{Diagnostic, Span};
+
+fn empty_struct(name: &str) -> StructDef {
+    let name = name.to_owned();
+    StructDef { name, comments: Vec::new(), is_standard: false, base: None, members: Vec::new() }
+}
+
+/// The members of a struct that the driver defines for every program.
+fn standard_members(name: &str) -> Option<Vec<(String, Type)>> {
+    let groups = match name {
+        "to_type_options" => {
+            [("source_encoding target_encoding", Type::String), ("keep_zero", Type::Int)]
+        }
+        "compile_string_options" => [
+            ("functions variables structs", types::either(&Type::Mapping, &Type::Closure)),
+            (
+                "use_object_functions use_object_variables use_object_structs \
+                 compile_expression compile_block as_async detect_end",
+                Type::Int,
+            ),
+        ],
+        _ => return None,
+    };
+    let members = groups
+        .iter()
+        .flat_map(|(names, ty)| names.split(' ').map(|name| (name.to_owned(), ty.clone())));
+    Some(members.collect())
+}
 
 impl<'a> Checker<'a> {
     pub fn struct_def(&self, reference: StructRef) -> &StructDef {
@@ -21,19 +50,39 @@ impl<'a> Checker<'a> {
 
     /// Whether `derived` is `base`, or extends it.
     pub fn extends(&self, derived: StructRef, base: StructRef) -> bool {
-        std::iter::successors(Some(derived), |&s| self.struct_def(s).base).any(|s| s == base)
+        let standard_name =
+            |s| Some(self.struct_def(s)).filter(|it| it.is_standard).map(|it| &it.name);
+        let is_base =
+            |s| s == base || standard_name(s).is_some_and(|it| Some(it) == standard_name(base));
+        std::iter::successors(Some(derived), |&s| self.struct_def(s).base).any(is_base)
     }
 
+    /// Finds a struct of the program (`::name`), of the simul-efuns (`sefun::name`) or of the driver
+    /// (`efun::name`). A plain name is the first of these.
     pub fn find_struct(&mut self, name: &ast::Name) -> Option<StructRef> {
-        let text = name.text.as_str();
-        let found = (self.own.structs.get(text).cloned())
-            .or_else(|| interface::inherited(&self.parents, text))
-            .or_else(|| self.simul_efuns()?.exports().get(text).cloned());
+        let (prefix, text) = match name.text.split_once("::") {
+            Some((prefix, text)) => (Some(prefix), text),
+            None => (None, name.text.as_str()),
+        };
+        let looks_in = |place| prefix.is_none_or(|prefix| prefix == place);
+        let own = || {
+            self.own
+                .structs
+                .get(text)
+                .cloned()
+                .or_else(|| interface::inherited(&self.parents, text))
+        };
+        let found = (looks_in("").then(own).flatten())
+            .or_else(|| {
+                self.simul_efuns().filter(|_| looks_in("sefun"))?.exports().get(text).cloned()
+            })
+            .map(|Symbol { member, .. }| StructRef { program: member.program, index: member.index })
+            .or_else(|| looks_in("efun").then(|| self.standard_struct(text)).flatten());
         if found.is_none() {
             self.report_unknown(name.span, |checker| {
                 let own = checker.own.structs.keys().map(|name| &**name);
                 checker.private_error::<()>(text, name.span).unwrap_or_else(|| {
-                    Diagnostic::error(name.span, format!("cannot find the struct `{text}`"))
+                    Diagnostic::error(name.span, format!("cannot find the struct `{}`", name.text))
                         .suggest(
                             text,
                             own.chain(interface::inherited_names::<()>(&checker.parents)),
@@ -42,7 +91,17 @@ impl<'a> Checker<'a> {
             });
         }
         found
-            .map(|Symbol { member, .. }| StructRef { program: member.program, index: member.index })
+    }
+
+    /// This program's copy of one of the driver's structs, made on first use.
+    fn standard_struct(&mut self, name: &str) -> Option<StructRef> {
+        let known = self.structs.iter().position(|it| it.is_standard && it.name == name);
+        let index = known.or_else(|| {
+            let members = standard_members(name)?;
+            self.structs.push(StructDef { is_standard: true, members, ..empty_struct(name) });
+            Some(self.structs.len() - 1)
+        })?;
+        Some(StructRef { program: self.environment.id, index })
     }
 
     /// `struct Name;` or `struct Name (Base) { ... };`
@@ -61,9 +120,8 @@ impl<'a> Checker<'a> {
         }
 
         let index = open.unwrap_or_else(|| {
-            let (name, comments) = (name.text.clone(), Vec::new());
             self.open_structs.push(self.structs.len());
-            self.structs.push(StructDef { name, comments, base: None, members: Vec::new() });
+            self.structs.push(empty_struct(&name.text));
             self.structs.len() - 1
         });
         let symbol =
@@ -71,8 +129,8 @@ impl<'a> Checker<'a> {
         self.own.structs.insert(name.text.as_str().into(), symbol);
         if let Some(members) = &definition.members {
             let members = self.struct_members(base, members);
-            let (name, comments) = (name.text.clone(), comments.to_vec());
-            self.structs[index] = StructDef { name, comments, base, members };
+            let comments = comments.to_vec();
+            self.structs[index] = StructDef { comments, base, members, ..empty_struct(&name.text) };
             self.open_structs.retain(|&open| open != index);
         }
     }

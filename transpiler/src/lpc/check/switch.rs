@@ -56,6 +56,7 @@ impl<'a> Checker<'a> {
         arms: &'a [ast::Arm],
     ) -> StmtKind {
         let subject = self.expr(subject);
+        self.require_cast(&subject);
         let mut labels = arms.iter().flat_map(|arm| &arm.labels);
         if let Some(stray) = preamble.iter().find(|s| !matches!(s.kind, ast::StmtKind::Comment(_)))
         {
@@ -119,7 +120,8 @@ impl<'a> Checker<'a> {
         let errors_before = self.errors.len();
         let value = self.expr(value);
         // A placeholder would pass for `case 0`.
-        let may_be_placeholder = !self.environment.skipped_code.is_none() && fold::int(&value) == Some(0);
+        let may_be_placeholder =
+            !self.environment.skipped_code.is_none() && fold::int(&value) == Some(0);
         if self.errors.len() > errors_before || may_be_placeholder {
             return None;
         }

@@ -72,6 +72,24 @@ pub fn item_type(ty: &Type) -> Option<Type> {
     }))
 }
 
+/// The call of another object's function whose result `value` may be.
+fn call_to_other_object(value: &Expr) -> Option<&Expr> {
+    match &value.kind {
+        ExprKind::CallOther { .. } => Some(value),
+        ExprKind::Call(Callee::Efun(name), _) => {
+            ["call_other", "call_strict", "call_direct", "call_direct_strict"]
+                .contains(name)
+                .then_some(value)
+        }
+        ExprKind::Conditional(_, then, otherwise) => {
+            call_to_other_object(then).or_else(|| call_to_other_object(otherwise))
+        }
+        ExprKind::Logical(_, _, last) => call_to_other_object(last),
+        ExprKind::Sequence(steps) => call_to_other_object(steps.last()?),
+        _ => None,
+    }
+}
+
 impl Checker<'_> {
     pub fn resolve_type(&mut self, ty: &ast::Type) -> Type {
         match &ty.kind {
@@ -189,7 +207,10 @@ impl Checker<'_> {
 
     /// Like [`expect_fit`](Self::expect_fit), in untyped code too.
     pub fn require_fit(&mut self, value: &Expr, wanted: &Type, place: impl FnOnce() -> String) {
-        if !self.overlap(&value.ty, wanted) || self.has_stray_item(value, wanted) {
+        if !self.overlap(&value.ty, wanted)
+            || self.has_stray_item(value, wanted)
+            || (self.pragmas.typing != Typing::Weak && self.is_literal_of_base(value, wanted))
+        {
             let message = format!("{} must be {}", place(), self.describe(wanted));
             let mut error = self.type_error(value.span, message, value);
             error.help = self.conversion_hint(value, wanted);
@@ -214,6 +235,19 @@ impl Checker<'_> {
         items.iter().all(is_literal) && items.iter().any(|item| !self.overlap(&item.ty, wanted))
     }
 
+    /// Whether `value` is `(<animal>)` where only a struct that extends `animal` will do.
+    fn is_literal_of_base(&self, value: &Expr, wanted: &Type) -> bool {
+        match (&value.kind, wanted) {
+            (&ExprKind::Struct(made, _), &Type::Struct(Some(wanted))) => {
+                !self.extends(made, wanted)
+            }
+            (ExprKind::Array(items), Type::Array(wanted)) => {
+                !items.is_empty() && items.iter().all(|item| self.is_literal_of_base(item, wanted))
+            }
+            _ => false,
+        }
+    }
+
     fn conversion_hint(&self, value: &Expr, wanted: &Type) -> Option<String> {
         Some(match (&value.kind, &value.ty, wanted) {
             (ExprKind::Int(number), _, Type::Float) => format!("write `{number}.0`"),
@@ -227,11 +261,9 @@ impl Checker<'_> {
 
     /// Under `#pragma strict_types`, what another object returns has no type until it is cast.
     pub fn require_cast(&mut self, value: &Expr) {
-        let is_foreign = matches!(
-            value.kind,
-            ExprKind::CallOther { .. } | ExprKind::Call(Callee::Efun("call_other"), _)
-        );
-        if is_foreign && self.pragmas.typing == Typing::Strict {
+        if self.pragmas.typing == Typing::Strict
+            && let Some(value) = call_to_other_object(value)
+        {
             let error = Diagnostic::error(value.span, "the result of this call needs a cast")
                 .help("`#pragma strict_types` asks for its type, as in `({int})ob->level()`");
             self.report(error);

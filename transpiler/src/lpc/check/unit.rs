@@ -16,6 +16,9 @@ pub struct Unit {
     pub parents: Vec<(usize, Span)>,
     pub diagnostics: Vec<Diagnostic>,
     pub includes: Vec<String>,
+    pub included_names: Vec<ast::IncludedName>,
+    /// The names in its `inherit` statements.
+    pub inherited_names: Vec<ast::Name>,
     pub reason: Reason,
 }
 
@@ -44,9 +47,13 @@ impl Unit {
         for path in paths {
             match parser.program(path) {
                 Ok((mut program, diagnostics)) => {
-                    let includes = std::mem::take(&mut program.includes);
-                    unit =
-                        Self { diagnostics, includes, ..Self::new(path, State::Parsed(program)) };
+                    unit = Self {
+                        diagnostics,
+                        includes: std::mem::take(&mut program.includes),
+                        included_names: std::mem::take(&mut program.included_names),
+                        inherited_names: inherited_names(&program),
+                        ..Self::new(path, State::Parsed(program))
+                    };
                 }
                 Err(FileError::Unreadable(why)) => {
                     unit.path.clone_from(path);
@@ -66,6 +73,8 @@ impl Unit {
             parents: Vec::new(),
             diagnostics: Vec::new(),
             includes: Vec::new(),
+            included_names: Vec::new(),
+            inherited_names: Vec::new(),
             reason: Reason::Listed,
         }
     }
@@ -82,15 +91,6 @@ impl Unit {
             State::Checked(interface, _) => Some(interface),
             _ => None,
         }
-    }
-
-    /// The names in its `inherit` statements.
-    pub fn inherited_names(&self) -> impl Iterator<Item = &ast::Name> {
-        let items = self.program().into_iter().flat_map(|program| &program.items);
-        items.filter_map(|item| match &item.kind {
-            ast::ItemKind::Inherit(inherit) => Some(&inherit.path),
-            _ => None,
-        })
     }
 
     fn has_errors(&self) -> bool {
@@ -127,4 +127,12 @@ impl Unit {
         let start = Span::new(sources.add(self.path.as_str(), "").id, 0..0);
         self.fail(Cause::Errors, Diagnostic::error(start, message));
     }
+}
+
+fn inherited_names(program: &ast::Program) -> Vec<ast::Name> {
+    let names = program.items.iter().filter_map(|item| match &item.kind {
+        ast::ItemKind::Inherit(inherit) => Some(inherit.path.clone()),
+        _ => None,
+    });
+    names.collect()
 }

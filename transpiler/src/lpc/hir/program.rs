@@ -1,6 +1,10 @@
 //! Programs and their definitions.
 
-use super::{Expr, Stmt, Type};
+use std::collections::BTreeSet;
+
+use foldhash::HashMap;
+
+use super::{Expr, ExprKind, Stmt, Type};
 use crate::{FileId, Semantics, Span};
 
 /// The programs that are translated together.
@@ -23,6 +27,21 @@ impl std::ops::Index<ProgramId> for Library {
     }
 }
 
+impl Library {
+    /// Whether a program defines a function of this name, or inherits one.
+    pub fn has_function(&self, program: ProgramId, name: &str) -> bool {
+        let (mut seen, mut pending) = (BTreeSet::new(), vec![program]);
+        while let Some(program) = pending.pop() {
+            let Program { functions, inherits, .. } = &self[program];
+            if functions.iter().any(|function| function.is_defined && function.name == name) {
+                return true;
+            }
+            pending.extend(inherits.iter().map(|it| it.program).filter(|&new| seen.insert(new)));
+        }
+        false
+    }
+}
+
 /// One LPC file, with its headers.
 #[derive(Debug)]
 pub struct Program {
@@ -41,6 +60,44 @@ pub struct Program {
     pub functions: Vec<Function>,
     /// Assigns the globals' initial values, in order: one `global = value` statement for each.
     pub initialiser: Body,
+    /// The macros that stand for constants, by the places where they are used.
+    pub constants: HashMap<Span, Constant>,
+}
+
+impl Program {
+    /// The macro that `expr` was written as, if it is a literal that has a name.
+    pub fn constant_of(&self, expr: &Expr) -> Option<&Constant> {
+        let constant = self.constants.get(&expr.span)?;
+        (Literal::of(expr).as_ref() == Some(&constant.value)).then_some(constant)
+    }
+}
+
+/// `#define LIMIT (4 * 5)`. One header can give a name different values in different programs.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Constant {
+    pub name: String,
+    /// The file that defines it.
+    pub header: FileId,
+    pub value: Literal,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Literal {
+    Int(i64),
+    Float(f64),
+    String(String),
+}
+
+impl Literal {
+    pub fn of(expr: &Expr) -> Option<Self> {
+        Some(match &expr.kind {
+            &ExprKind::Int(value) => Self::Int(value),
+            &ExprKind::Char(value) => Self::Int(value as i64),
+            &ExprKind::Float(value) => Self::Float(value),
+            ExprKind::String(text) => Self::String(text.clone()),
+            _ => return None,
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -84,6 +141,9 @@ pub struct StructRef {
 pub struct StructDef {
     pub name: String,
     pub comments: Vec<String>,
+    /// Whether it is one of the driver's own, such as `to_type_options`. Each program that uses one has a
+    /// copy, and all copies are one type.
+    pub is_standard: bool,
     pub base: Option<StructRef>,
     /// All members, those of the base first.
     pub members: Vec<(String, Type)>,

@@ -1,9 +1,11 @@
 //! The parser's state, and the steps that all grammar rules take.
 
+use foldhash::HashMap;
+
 use crate::lpc::ast::{Name, Pragmas};
 use crate::lpc::limits;
 use crate::lpc::preprocess::{Kind, Output, Token, too_many_errors};
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, FileId, Span};
 
 /// A rule did not match, and that has been reported.
 pub struct Failed;
@@ -19,6 +21,12 @@ pub struct Cursor<'a> {
     pub function: Option<&'a str>,
     /// What counts towards [`limits::REPEATED_TYPE_PARTS`] so far.
     pub repeated_type_parts: usize,
+    /// The pragmas at the start of the definition that is being read.
+    pub item_pragmas: Pragmas,
+    /// As [`Item::pragmas_within`](crate::lpc::ast::Item::pragmas_within), so far.
+    pub pragmas_within: HashMap<Span, Pragmas>,
+    /// As [`Program::macro_values`](crate::lpc::ast::Program::macro_values), so far.
+    pub macro_values: HashMap<Span, (String, FileId)>,
     depth: usize,
     /// The greatest depth since [`Cursor::measured`] began.
     peak: usize,
@@ -35,6 +43,9 @@ impl<'a> Cursor<'a> {
             next_comment: 0,
             function: None,
             repeated_type_parts: 0,
+            item_pragmas: Pragmas::default(),
+            pragmas_within: HashMap::default(),
+            macro_values: HashMap::default(),
             depth: 0,
             peak: 0,
             errors: 0,

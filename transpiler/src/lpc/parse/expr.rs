@@ -4,7 +4,7 @@ use super::cursor::{Cursor, Result};
 use super::types::starts_type;
 use crate::Span;
 use crate::lpc::ast::{Bound, Expr, ExprKind, Link, Origin, Selector, UnaryOp};
-use crate::lpc::preprocess::Kind;
+use crate::lpc::preprocess::{Kind, Token};
 
 impl Cursor<'_> {
     pub fn node(&self, kind: ExprKind, start: Span) -> Expr {
@@ -26,11 +26,26 @@ impl Cursor<'_> {
     /// An expression without the comma operator.
     pub fn value(&mut self) -> Result<Expr> {
         self.nested(|this| {
-            let start = this.span();
+            let (start, position) = (this.span(), this.position);
             let first = this.unary()?;
-            let condition = this.chain(first, start, 0)?;
-            if this.at(Kind::Question) { this.conditional(condition, start) } else { Ok(condition) }
+            let mut value = this.chain(first, start, 0)?;
+            if this.at(Kind::Question) {
+                value = this.conditional(value, start)?;
+            }
+            this.note_macro_value(position);
+            Ok(value)
         })
+    }
+
+    /// Remembers the macro, if the expression from token `first` to here is all that one expands to.
+    fn note_macro_value(&mut self, first: usize) {
+        let Token { span, depth: 1.., .. } = *self.token_at(first) else { return };
+        let is_whole = self.previous().span == span
+            && self.span() != span
+            && (first == 0 || self.token_at(first - 1).span != span);
+        if let Some(used) = self.input.macro_uses.get(&span).filter(|_| is_whole) {
+            self.macro_values.entry(span).or_insert_with(|| (used.name.to_owned(), used.header));
+        }
     }
 
     /// `? b : c`
@@ -66,8 +81,15 @@ impl Cursor<'_> {
         Ok(self.node(ExprKind::Chain(Box::new(first), links), start))
     }
 
-    /// `-a`, `++a`, `&a`, `(int) a` or `({int}) a`
     fn unary(&mut self) -> Result<Expr> {
+        let position = self.position;
+        let operand = self.prefixed()?;
+        self.note_macro_value(position);
+        Ok(operand)
+    }
+
+    /// `-a`, `++a`, `&a`, `(int) a` or `({int}) a`
+    fn prefixed(&mut self) -> Result<Expr> {
         let start = self.span();
         let build: fn(Box<Expr>) -> ExprKind = match self.kind() {
             Kind::Minus => |operand| ExprKind::Unary(UnaryOp::Negate, operand),

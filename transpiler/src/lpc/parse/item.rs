@@ -45,17 +45,21 @@ impl Cursor<'_> {
             pragmas: self.pragmas(),
             items,
             includes: std::mem::take(&mut self.input.includes),
+            included_names: std::mem::take(&mut self.input.included_names),
+            macro_values: std::mem::take(&mut self.macro_values),
         }
     }
 
     fn item(&mut self) -> Result<Item> {
         let (start, pragmas) = (self.span(), self.pragmas());
+        self.item_pragmas = pragmas;
         let above = self.comments_ahead();
         let kind = self.item_kind()?;
         let beside = self.comments_behind();
         let mut comments = self.comment_lines(above);
         comments.extend(self.comment_lines(beside));
-        Ok(Item { kind, comments, pragmas, span: self.since(start) })
+        let pragmas_within = std::mem::take(&mut self.pragmas_within);
+        Ok(Item { kind, comments, pragmas, pragmas_within, span: self.since(start) })
     }
 
     fn item_kind(&mut self) -> Result<ItemKind> {

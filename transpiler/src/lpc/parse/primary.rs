@@ -117,7 +117,7 @@ impl Cursor<'_> {
     /// `(<Point> 1, 2)` or `(<Point> x: 1)`
     fn struct_literal(&mut self) -> Result<ExprKind> {
         let opening = self.open_pair();
-        let name = self.name("the name of a struct")?;
+        let name = self.struct_name()?;
         self.expect(Kind::Greater)?;
         let members = self.items(Kind::CloseParen, Self::member_value)?;
         self.close(&[Kind::CloseParen], opening)?;

@@ -69,7 +69,7 @@ impl Cursor<'_> {
         ending: Ending,
     ) -> Result<Option<Expr>> {
         self.add_comments_ahead(list);
-        let start = self.span();
+        let (start, pragmas) = (self.span(), self.pragmas());
         if self.eat(Kind::Semicolon) {
             return Ok(None);
         }
@@ -91,7 +91,11 @@ impl Cursor<'_> {
         };
         let comments = self.comments_behind();
         list.extend(self.comment_statement(comments));
-        list.push(Stmt { kind, span: self.since(start) });
+        let span = self.since(start);
+        if pragmas != self.item_pragmas {
+            self.pragmas_within.insert(span, pragmas);
+        }
+        list.push(Stmt { kind, span });
         Ok(None)
     }
 

@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, Result};
 use crate::Diagnostic;
-use crate::lpc::ast::{Parameter, Type, TypeKind, Variable};
+use crate::lpc::ast::{Name, Parameter, Type, TypeKind, Variable};
 use crate::lpc::limits::REPEATED_TYPE_PARTS;
 use crate::lpc::preprocess::Kind;
 
@@ -103,7 +103,7 @@ impl Cursor<'_> {
             self.close(&[Kind::Greater], span)?;
             inner.kind
         } else if self.eat(Kind::Struct) {
-            let name = (!self.eat(Kind::Mixed)).then(|| self.name("the name of a struct"));
+            let name = (!self.eat(Kind::Mixed)).then(|| self.struct_name());
             TypeKind::Struct(name.transpose()?)
         } else if self.eat(Kind::Object) {
             TypeKind::Object(self.at(Kind::StringLiteral).then(|| self.string()))
@@ -118,6 +118,19 @@ impl Cursor<'_> {
             TypeKind::Mixed
         };
         Ok(Type { kind, span: self.since(span) })
+    }
+
+    /// `Point`, `::Point` or `sefun::Point`
+    pub fn struct_name(&mut self) -> Result<Name> {
+        let start = self.span();
+        let has_prefix = self.at(Kind::Name) && self.peek(1) == Kind::Scope;
+        let prefix = if has_prefix { self.advance().text } else { "" };
+        let is_qualified = self.eat(Kind::Scope);
+        let name = self.name("the name of a struct")?;
+        if !is_qualified {
+            return Ok(name);
+        }
+        Ok(Name { text: format!("{prefix}::{}", name.text), span: self.since(start) })
     }
 
     fn refused_type(&mut self) -> Result<()> {

@@ -2,8 +2,8 @@
 
 use super::literal;
 use super::token::{Kind, Token};
-use crate::lpc::operators::{BinaryOp, Operator};
 use crate::lpc::limits;
+use crate::lpc::operators::{BinaryOp, Operator};
 
 /// `Err` holds the message.
 type Result<T> = std::result::Result<T, String>;

@@ -114,6 +114,19 @@ impl Line {
         }
     }
 
+    /// Whether something follows all that the directive takes, as in `#endif NAME`.
+    pub fn has_trailing_text(&self) -> bool {
+        let (name, operand) = split_word(self.text.trim());
+        let operand = operand.trim_start();
+        let rest = match name {
+            "else" | "endif" => operand,
+            "ifdef" | "ifndef" | "undef" => split_word(operand).1,
+            "include" if operand.starts_with('<') => operand.split_once('>').unwrap_or_default().1,
+            _ => "",
+        };
+        !rest.is_empty()
+    }
+
     fn invalid(&self, message: impl Into<String>) -> Directive {
         Directive::Invalid(Box::new(Diagnostic::error(self.span, message)))
     }

@@ -7,7 +7,7 @@ use super::errors::{lexical_error, too_deep, unclosed_call, wrong_count};
 use super::input::Input;
 use super::lexer::{Lexeme, Lexer, is_word_character};
 use super::token::{Kind, Token};
-use super::{Comment, Preprocessor, Result, literal};
+use super::{Comment, MacroName, Preprocessor, Result, literal};
 use crate::lpc::{efuns, limits};
 use crate::{Diagnostic, Span};
 
@@ -118,6 +118,11 @@ impl<'a> Preprocessor<'a> {
         let expansion = match &definition.form {
             Form::Plain(lexemes) => {
                 self.spend(lexemes.len(), definition.text.len(), name.span)?;
+                if let (0, false, Some(defined)) = (name.depth, input.is_directive, definition.span)
+                {
+                    let used = MacroName { name: &definition.name, header: defined.file };
+                    self.output.macro_uses.insert(name.span, used);
+                }
                 let first = input.pending.len();
                 let token =
                     |lexeme: &Lexeme| lexeme.token(&definition.text, name.span, name.depth + 1);

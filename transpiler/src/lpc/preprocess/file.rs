@@ -40,6 +40,7 @@ pub struct Section {
     pub directive: Directive,
     /// The directive's line, without a comment at its end.
     pub span: Span,
+    pub has_trailing_text: bool,
     end: usize,
     run: OnceLock<Run>,
 }
@@ -72,6 +73,7 @@ impl File {
             Section {
                 directive: line.parse(),
                 span: line.span,
+                has_trailing_text: line.has_trailing_text(),
                 end: line.end,
                 run: OnceLock::new(),
             }

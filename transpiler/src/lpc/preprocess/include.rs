@@ -2,7 +2,7 @@
 
 use super::loader::NotFound;
 use super::token::{Kind, Token};
-use super::{Preprocessor, Result, headers};
+use super::{IncludedName, Preprocessor, Result, headers};
 use crate::lpc::limits;
 use crate::{Diagnostic, Span};
 
@@ -23,6 +23,8 @@ impl<'a> Preprocessor<'a> {
             let error = Diagnostic::error(span, "`#include` needs the name of a file");
             return self.report(error.help("write `#include \"file.h\"` or `#include <file.h>`"));
         };
+        let includer = self.current.location.full_path();
+        self.output.included_names.push(IncludedName { includer, name: name.clone(), is_quoted });
         let (file, location) = match self.loader.find(&name, is_quoted, &self.current.location) {
             Ok(found) => found,
             Err(reason) => return self.report(not_found(&name, &reason, span)),

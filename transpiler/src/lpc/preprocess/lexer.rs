@@ -74,6 +74,11 @@ impl Iterator for Lexer<'_> {
     }
 }
 
+/// The tokens of a part of a line, each with its text.
+pub fn spellings(text: &str) -> impl Iterator<Item = (Kind, &str)> {
+    Lexer::new(text).map(|lexeme| (lexeme.kind, &text[lexeme.bytes()]))
+}
+
 /// The kind and the length of the token that `text` starts with.
 pub fn scan(text: &str) -> Option<(Kind, usize)> {
     Some(match text.as_bytes() {

@@ -74,7 +74,7 @@ impl<'a> Location<'a> {
         Some(Self { anchor: self.anchor, path: parts.join("/") })
     }
 
-    fn full_path(&self) -> String {
+    pub fn full_path(&self) -> String {
         match self.anchor {
             "" => self.path.clone(),
             anchor => format!("{anchor}/{}", self.path),
@@ -119,10 +119,8 @@ impl<'a> Loader<'a> {
 
     /// Where the file at `includer` has its includes looked for.
     fn include_folders(&self, includer: &str) -> Vec<Location<'a>> {
-        let options = self.options;
-        let rules = options.rules_for(includer).into_iter();
-        let entries = rules.flat_map(|rules| &rules.include_folders).chain(&options.include_folders);
-        entries.map(String::as_str).chain(["", "include", "sys"]).map(Location::of_folder).collect()
+        let entries = self.options.include_folders_of(includer);
+        entries.chain(["", "include", "sys"]).map(Location::of_folder).collect()
     }
 
     /// Looks for an included file: where a rule says, beside `includer` if the name is in quotes, in
@@ -134,7 +132,7 @@ impl<'a> Loader<'a> {
         includer: &Location<'a>,
     ) -> Result<(Arc<File>, Location<'a>), NotFound> {
         let includer_path = includer.full_path();
-        let rewritten = self.options.rewrite(name, &includer_path, |rules| &rules.include_paths);
+        let rewritten = self.options.include_rule(&includer_path, name);
         let name = rewritten.as_deref().unwrap_or(name);
         let (first, folders) = match name.starts_with('/') {
             true => (Some(Location::default()), Vec::new()),

@@ -31,11 +31,14 @@ use self::directive::Directive;
 pub(super) use self::errors::too_many_errors;
 use self::file::{File, Run};
 use self::input::Input;
+pub(super) use self::lexer::spellings;
 pub(super) use self::loader::Loader;
 use self::loader::Location;
+pub use self::output::IncludedName;
+use self::output::MacroName;
 pub(super) use self::output::{Comment, Output};
+pub use self::pragma::{Lint, Pragmas, Typing};
 pub(super) use self::token::{Kind, Token};
-pub use self::pragma::{Pragmas, Typing};
 use super::limits;
 use crate::{Diagnostic, FileError, FileId, Span};
 
@@ -189,6 +192,10 @@ impl<'a> Preprocessor<'a> {
         let section = self.current.file.section(mark);
         let span = section.span;
         self.spend(1, span.bytes().len(), span)?;
+        if section.has_trailing_text && self.pragmas.pedantic {
+            let error = Diagnostic::error(span, "there is text after this directive");
+            self.report(error.help("make it a comment: `#pragma pedantic` is in force"))?;
+        }
         match &section.directive {
             Directive::Define(definition) => self.define(definition, span)?,
             Directive::Undefine(name) => drop(self.macros.remove(name.as_str())),

@@ -1,8 +1,10 @@
 //! What the preprocessor hands to the parser.
 
+use foldhash::HashMap;
+
 use super::file::File;
-use super::token::{Kind, Token};
 use super::pragma::Pragmas;
+use super::token::{Kind, Token};
 use crate::{Diagnostic, FileId, SourceFile, Span};
 
 #[derive(Default)]
@@ -16,8 +18,28 @@ pub struct Output<'a> {
     /// The pragmas after each change, with the index of the first token that they apply to.
     pub pragmas: Vec<(usize, Pragmas)>,
     pub includes: Vec<String>,
+    pub included_names: Vec<IncludedName>,
+    /// The object-like macros that the code itself names, by the place where it does.
+    pub macro_uses: HashMap<Span, MacroName<'a>>,
     pub diagnostics: Vec<Diagnostic>,
     pub(super) errors: usize,
+}
+
+/// An `#include` as it is written, whether or not there is such a file.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct IncludedName {
+    /// The path of the file that has the directive.
+    pub includer: String,
+    pub name: String,
+    /// False for `<name>`.
+    pub is_quoted: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct MacroName<'a> {
+    pub name: &'a str,
+    /// The file that defines it.
+    pub header: FileId,
 }
 
 #[derive(Clone, Copy)]

@@ -17,7 +17,47 @@ pub struct Pragmas {
     pub no_simul_efuns: bool,
     pub lightweight: bool,
     pub share_variables: bool,
+    /// Whether what is doubtful is an error.
+    pub pedantic: bool,
+    /// What the pragmas have said about each of [`LINTS`].
+    lints: [Option<bool>; LINTS.len()],
 }
+
+impl Pragmas {
+    /// Whether a pragma asks for this warning.
+    pub fn warns(&self, lint: Lint) -> bool {
+        self.lints[lint as usize] == Some(true)
+    }
+
+    /// Whether a pragma has turned this warning off.
+    pub fn allows(&self, lint: Lint) -> bool {
+        self.lints[lint as usize] == Some(false)
+    }
+}
+
+/// A kind of warning that `#pragma warn_...` turns on, and `no_warn_...` off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    AppliedFunctions,
+    DeadCode,
+    Deprecated,
+    EmptyCasts,
+    FunctionInconsistent,
+    MissingReturn,
+    UnusedValues,
+    UnusedVariables,
+}
+
+const LINTS: [(&str, Lint); 8] = [
+    ("warn_applied_functions", Lint::AppliedFunctions),
+    ("warn_dead_code", Lint::DeadCode),
+    ("warn_deprecated", Lint::Deprecated),
+    ("warn_empty_casts", Lint::EmptyCasts),
+    ("warn_function_inconsistent", Lint::FunctionInconsistent),
+    ("warn_missing_return", Lint::MissingReturn),
+    ("warn_unused_values", Lint::UnusedValues),
+    ("warn_unused_variables", Lint::UnusedVariables),
+];
 
 /// `#pragma weak_types`, `strong_types` and `strict_types`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +68,7 @@ pub enum Typing {
     Strict,
 }
 
-/// The driver's pragmas. Most of them tune its warnings or its memory, and change nothing here.
+/// The driver's pragmas. Those that only tune its memory or its messages change nothing here.
 const KNOWN: &str = "
     bytes_type clone combine_strings init_variables lightweight local_scopes no_inherit no_shadow
     pedantic range_check rtt_checks save_local_names save_types semantics set_code_window
@@ -82,7 +122,14 @@ impl Preprocessor<'_> {
                 pragmas.share_variables = name == "share_variables"
             }
             "bytes_type" | "no_bytes_type" => self.has_bytes_type = name == "bytes_type",
-            _ => return unknown(name, span),
+            "pedantic" | "sloppy" => pragmas.pedantic = name == "pedantic",
+            _ => {
+                let positive = name.strip_prefix("no_").unwrap_or(name);
+                let Some(&(_, lint)) = LINTS.iter().find(|&&(known, _)| known == positive) else {
+                    return unknown(name, span);
+                };
+                pragmas.lints[lint as usize] = Some(name == positive);
+            }
         }
         None
     }

@@ -157,3 +157,19 @@ fn host_efuns_are_collected() {
         Project::new(source).with("other.c", "f() { say(0); say(0); }").listing_all().accept();
     assert_eq!(Vec::from_iter(run.checked.host_efuns), [("rm", 1), ("say", 2)]);
 }
+
+#[test]
+fn host_efuns_count_where_simul_efuns_lead_to_them() {
+    let simul_efuns =
+        "private void log() { rm(\"log\"); } void note() { log(); } void idle() { users(); }";
+    let run = Project::new("void f() { note(); }").with_simul_efuns(simul_efuns).accept();
+    assert_eq!(Vec::from_iter(run.checked.host_efuns), [("rm", 2), ("users", 1)]);
+}
+
+#[test]
+fn names_of_parents_and_headers_are_kept_though_the_files_are_missing() {
+    let checked = Project::new("#include <a.h>\ninherit \"%room\";").run().checked;
+    assert_eq!(Vec::from_iter(checked.inherited_names), [("main.c".into(), "%room".into())]);
+    let included = checked.included_names.iter().map(|it| (&*it.includer, &*it.name, it.is_quoted));
+    assert_eq!(Vec::from_iter(included), [("main.c", "a.h", false)]);
+}

@@ -5,6 +5,8 @@ mod diagnostics;
 mod folders;
 mod library;
 mod limits;
+mod other_drivers;
+mod pragmas;
 mod tree;
 
 use std::collections::BTreeMap;

@@ -177,3 +177,33 @@ fn closures_copy_what_they_mention() {
         closure.body.parameters.iter().map(|p| closure.body.locals[p.local.0].name.as_str());
     assert_eq!(Vec::from_iter(names), ["$1", "$2", "$3"]);
 }
+
+#[test]
+fn a_macro_that_is_a_whole_constant_keeps_its_name() {
+    let header = "#define OK 1\n#define LIMIT (4 * 5)\n#define SUM 1 + 2\n#define ALIAS OK\n\
+                  #define NEXT (n + 1)\n#define WHO \"me\"\n#define TWICE(x) (x * n)";
+    let source = "#include \"move.h\"
+        mixed f(int n) { return ({ n == OK, -LIMIT, LIMIT, n * SUM, ALIAS, NEXT, WHO, TWICE(OK) }); }";
+    let run = Project::new(source).with("move.h", header).accept();
+    let mut names = Vec::new();
+    run.function("f").body.walk(&mut |expr| {
+        if let Some(constant) = run.main().constant_of(expr) {
+            assert_eq!(run.sources.file(constant.header).path, "move.h");
+            names.push(format!("{} {:?}", constant.name, constant.value));
+        }
+    });
+    let expected =
+        ["OK Int(1)", "LIMIT Int(20)", "ALIAS Int(1)", "WHO String(\"me\")", "OK Int(1)"];
+    assert_eq!(names, expected);
+}
+
+#[test]
+fn a_qualified_struct_name_says_where_to_look() {
+    let source = "struct to_type_options { int own; };
+        mixed f() { return ({ (<::to_type_options> own: 1), (<sefun::to_type_options> shared: 1),
+                              (<efun::to_type_options> keep_zero: 1) }); }";
+    let simul_efuns = "struct to_type_options { int shared; };";
+    Project::new(source).with_simul_efuns(simul_efuns).accept();
+    let run = Project::new("struct ::to_type_options options;").run();
+    assert_eq!(run.messages(), ["cannot find the struct `::to_type_options`"]);
+}
