@@ -120,7 +120,9 @@ impl Line {
         let operand = operand.trim_start();
         let rest = match name {
             "else" | "endif" => operand,
-            "ifdef" | "ifndef" | "undef" => split_word(operand).1,
+            "ifdef" | "ifndef" | "undef" => {
+                operand.split_once(char::is_whitespace).unwrap_or_default().1
+            }
             "include" if operand.starts_with('<') => operand.split_once('>').unwrap_or_default().1,
             _ => "",
         };

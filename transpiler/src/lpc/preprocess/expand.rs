@@ -7,7 +7,7 @@ use super::errors::{lexical_error, too_deep, unclosed_call, wrong_count};
 use super::input::Input;
 use super::lexer::{Lexeme, Lexer, is_word_character};
 use super::token::{Kind, Token};
-use super::{Comment, MacroName, Preprocessor, Result, literal};
+use super::{Comment, MacroName, Preprocessor, Result, literal, predefined};
 use crate::lpc::{efuns, limits};
 use crate::{Diagnostic, Span};
 
@@ -221,8 +221,17 @@ impl<'a> Preprocessor<'a> {
             Computed::BootTime if input.is_directive => i64::MAX.to_string(),
             // -1 is `DI_BOOT_TIME`.
             Computed::BootTime => "efun::driver_info(-1)".to_owned(),
-            Computed::EfunDefined => format!(" {} ", u8::from(efuns::is_defined(argument))),
+            Computed::EfunDefined => format!(" {} ", u8::from(self.has_efun(argument))),
         }
+    }
+
+    /// The efuns of an optional package are there if the package's macro is defined.
+    fn has_efun(&self, name: &str) -> bool {
+        let is_announced = |&(prefix, package): &(&str, &str)| {
+            name.starts_with(prefix) && self.macros.contains_key(package)
+        };
+        efuns::is_defined(name)
+            || (efuns::find(name).is_some() && predefined::PACKAGES.iter().any(is_announced))
     }
 
     fn refuse(&mut self, token: Token<'a>, error: Diagnostic) -> Result<Token<'a>> {

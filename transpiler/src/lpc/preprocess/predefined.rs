@@ -47,6 +47,17 @@ const CONSTANTS: &[(&str, &str)] = &[
     ("__ERQ_MAX_REPLY__", "1024"),
 ];
 
+/// How the names of each optional package's efuns start, and the macro that announces the package.
+pub const PACKAGES: [(&str, &str); 7] = [
+    ("db_", "__MYSQL__"),
+    ("idna_", "__IDNA__"),
+    ("json_", "__JSON__"),
+    ("pg_", "__PGSQL__"),
+    ("sl_", "__SQLITE__"),
+    ("tls_", "__TLS__"),
+    ("xml_", "__XML_DOM__"),
+];
+
 const COMPUTED: [(&str, Form); 7] = [
     ("__FILE__", Form::Computed(Computed::File)),
     ("__DIR__", Form::Computed(Computed::Directory)),

@@ -169,3 +169,9 @@ fn built_in_headers_are_clean() {
     let all: String = headers::names().map(|name| format!("#include <{name}>\n")).collect();
     check(&format!("{all}{all}T_STRING RE_PCRE DI_BOOT_TIME"), "3 0x2000000 - 1");
 }
+
+#[test]
+fn an_optional_efun_is_defined_with_its_package() {
+    check("__EFUN_DEFINED__(json_parse) __EFUN_DEFINED__(sl_open)", "1 0");
+    check("#define __SQLITE__\n__EFUN_DEFINED__(sl_open) __EFUN_DEFINED__(sl_none)", "1 0");
+}

@@ -123,7 +123,6 @@ fn unsupported() {
         int *shared;
         closure chained = function : int a = 1; int b = a { return b; };
         mixed f(int n, lpctype t) {
-            compile_string(0, "1");
             regexp(({}), "a");
             shared = ({ &n });
             return [int];

@@ -44,7 +44,7 @@ const EMPTY_CASTS: &str = "
 
 #[test]
 fn pedantic() {
-    let others = "inherit \"parent\";\ninherit \"parent\";\n#ifdef A B\n#endif A\nf() { pair(1); }";
+    let others = "inherit \"parent\";\ninherit \"parent\";\n#ifdef A B\n#endif A\n#undef A-B\nf() { pair(1); }";
     let reports = [INCONSISTENT, EMPTY_CASTS, others].map(|source| report("pedantic", source));
     assert_snapshot!(reports.concat());
     assert_eq!(report("pedantic, no_warn_empty_casts", EMPTY_CASTS), "");
