@@ -66,7 +66,10 @@ impl Build {
             tell_cargo("rerun-if-changed", &path.to_string_lossy());
         }
         let (errors, others): (Vec<_>, Vec<_>) =
-            listing.messages.into_iter().chain(translated.messages).partition(Message::is_error);
+            [project.warnings, listing.messages, translated.messages]
+                .concat()
+                .into_iter()
+                .partition(Message::is_error);
         others.iter().for_each(warn);
         let rust = translated.rust.ok_or_else(|| Error::of_all(errors))?;
         output::write_atomically(&Path::new(&out).join(name), rust.as_bytes())

@@ -23,13 +23,18 @@ impl Carried {
         [&CORE, &RUNTIME, &DRIVER].into_iter().find(|package| package.name == name)
     }
 
+    /// Its name in Rust.
+    pub fn crate_name(&self) -> String {
+        self.name.replace('-', "_")
+    }
+
     /// This package, and the carried ones that it needs.
-    pub fn packages(&'static self) -> BTreeMap<&'static str, &'static Self> {
+    fn packages(&'static self) -> BTreeMap<&'static str, &'static Self> {
         let needed = self.dependency_names().into_iter().filter_map(|name| Self::named(&name));
         needed.flat_map(Self::packages).chain([(self.name, self)]).collect()
     }
 
-    /// The files of all its [packages](Self::packages), by their paths.
+    /// The files of all these packages, by their paths.
     pub fn files(&'static self) -> BTreeMap<String, String> {
         let mut files = BTreeMap::new();
         for (folder, package) in self.packages() {
@@ -76,7 +81,7 @@ impl Carried {
     }
 
     /// Its cargo features, with what each of them turns on.
-    pub fn features(&self) -> Table {
+    fn features(&self) -> Table {
         let mut features = section(&parse(self.manifest), "features");
         features.retain(|name, _| name != "default" && name != MACRO_FEATURE);
         features.iter_mut().for_each(|(_, enabled)| remove_macros(enabled));

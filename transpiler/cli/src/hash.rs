@@ -5,8 +5,13 @@ use std::hash::Hash;
 use xxhash_rust::xxh3::{Xxh3, xxh3_128};
 
 /// The fingerprint of some bytes. It is stored in users' folders, so it must never change.
+pub fn number(bytes: impl AsRef<[u8]>) -> u128 {
+    xxh3_128(bytes.as_ref())
+}
+
+/// The same as text.
 pub fn checksum(bytes: impl AsRef<[u8]>) -> String {
-    format!("{:032x}", xxh3_128(bytes.as_ref()))
+    format!("{:032x}", number(bytes))
 }
 
 /// A name for a cache entry, from all that the entry depends on.

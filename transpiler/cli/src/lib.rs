@@ -20,6 +20,8 @@ mod limits;
 
 // The command and the project's tests share these. They may change in any release.
 #[doc(hidden)]
+pub mod eval;
+#[doc(hidden)]
 pub mod input;
 #[doc(hidden)]
 pub mod native;

@@ -6,6 +6,24 @@ pub const FILE_BYTES: u64 = lpc_transpiler::lpc::limits::FILE_SIZE as u64;
 /// How deeply folders of scripts may nest.
 pub const FOLDER_DEPTH: usize = 64;
 
+/// The evaluation cost at which a game stops a command, unless its settings say otherwise.
+pub const EVAL_COST: i64 = 5_000_000;
+
+/// The bytes of Rust up to which a folder becomes one crate.
+pub const CRATE_BYTES: usize = 4 << 20;
+
+/// The bytes of Rust in a shard of a larger folder, and in one of a game, which is rebuilt often.
+pub const SHARD_BYTES: usize = 1 << 20;
+pub const GAME_SHARD_BYTES: usize = 256 << 10;
+
+/// The most that rustc optimises a game's own code. The runtime and the driver get all it has.
+pub const GAME_OPT_LEVEL: u8 = 1;
+
+/// The programs that a script may pull in, and that a game may have, without a word on how to take
+/// fewer.
+pub const QUIETLY_TAKEN: usize = 100;
+pub const QUIETLY_SERVED: usize = 1000;
+
 /// The stack of each thread that transpiles. Only the part that is used takes up memory.
 pub const STACK_BYTES: usize = 256 << 20;
 

@@ -1,7 +1,7 @@
 //! The files below the root and the include folders, and nothing else.
 
 use std::collections::BTreeMap;
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fs, path};
@@ -26,6 +26,8 @@ pub struct Disk {
     pub(super) encoding: Option<&'static Encoding>,
     /// The one file that may be a link to anywhere, because the user named it.
     named_file: Option<PathBuf>,
+    /// Files that exist only here, such as a script from the standard input.
+    supplied: BTreeMap<String, String>,
     log: Mutex<Log>,
 }
 
@@ -58,6 +60,7 @@ impl Disk {
             outside: BTreeMap::new(),
             encoding: None,
             named_file: None,
+            supplied: BTreeMap::new(),
             log: Mutex::default(),
         })
     }
@@ -94,6 +97,15 @@ impl Disk {
 
     pub(super) fn allow(&mut self, named_file: &Path) {
         self.named_file = named_file.canonicalize().ok();
+    }
+
+    /// Makes `path` read as `text`, whatever the disk holds.
+    pub(crate) fn supply(&mut self, path: &str, text: String) {
+        self.supplied.insert(path.to_owned(), text);
+    }
+
+    pub(crate) fn supplied(&self) -> &BTreeMap<String, String> {
+        &self.supplied
     }
 
     /// The transpiler's path for a script below the root: in UTF-8, with a lower-case ending.
@@ -142,6 +154,9 @@ impl Disk {
         path: &str,
         encoding: Option<&'static Encoding>,
     ) -> Result<String, FileError> {
+        if let Some(text) = self.supplied.get(path) {
+            return Ok(text.clone());
+        }
         let bytes = self.find(path)?;
         let decoded = decode(&bytes, encoding).map_err(FileError::Unreadable)?;
         self.log().guesses.extend(decoded.guessed.map(|guessed| (path.to_owned(), guessed)));
@@ -222,11 +237,24 @@ fn read_bytes(file: &Path) -> Result<Vec<u8>, FileError> {
     } else if !metadata.is_file() {
         Err(FileError::Unreadable("it is not a regular file".to_owned()))
     } else if metadata.len() > limits::FILE_BYTES {
-        let limit = limits::FILE_BYTES >> 20;
-        Err(FileError::Unreadable(format!("it is larger than the limit of {limit} MiB")))
+        Err(FileError::Unreadable(too_large()))
     } else {
         fs::read(file).map_err(failure)
     }
+}
+
+/// The error is a reason.
+pub(super) fn read_stream(stream: impl Read) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    stream
+        .take(limits::FILE_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| error.to_string())?;
+    if bytes.len() as u64 > limits::FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+fn too_large() -> String {
+    format!("it is larger than the limit of {} MiB", limits::FILE_BYTES >> 20)
 }
 
 /// Covers where links lead too, since that decides whether a file may be read.

@@ -2,6 +2,7 @@
 
 mod encoding;
 mod files;
+mod pattern;
 mod project;
 mod settings;
 mod settings_file;
@@ -9,8 +10,10 @@ mod walk;
 
 pub use encoding::encoding_named;
 pub use files::{Disk, Inputs};
+pub use pattern::PathPattern;
 pub use project::Project;
 pub use settings::Settings;
+pub use walk::Listing;
 
 /// The language of a script, which its ending tells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use encoding_rs::Encoding;
 use lpc_transpiler::Semantics;
 
+use super::PathPattern;
+
 /// Each setting that is given wins over the same one in `lpc2rs.toml`; lists are joined.
 #[derive(Clone, Debug, Default, Hash)]
 pub struct Settings {
@@ -16,6 +18,8 @@ pub struct Settings {
     pub encoding: Option<&'static Encoding>,
     pub no_rtt_checks: bool,
     pub no_optimize: bool,
+    /// If there are any, just the scripts that match one are taken.
+    pub only: Vec<PathPattern>,
 }
 
 /// Refuses a name that no macro can have.

@@ -5,13 +5,13 @@ use std::ops::Range;
 
 use encoding_rs::Encoding;
 use lpc_transpiler::diagnostic::closest;
-use lpc_transpiler::options::{AutoInclude, Constructor, RegexpDialect};
+use lpc_transpiler::options::{AutoInclude, Constructor, FolderRules, PathRule, RegexpDialect};
 use lpc_transpiler::{Semantics, SourceMap};
 use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use toml::de::{DeString, DeTable, DeValue};
 
-use super::encoding_named;
 use super::settings::check_macro_name;
+use super::{PathPattern, encoding_named};
 use crate::Result;
 use crate::report::{Message, Place, Severity};
 
@@ -24,7 +24,12 @@ const KEYS: &[&str] = &[
     "defines",
     "encoding",
     "exclude",
+    "folders",
     "include",
+    "include-paths",
+    "inherit-paths",
+    "master",
+    "max-eval-cost",
     "name",
     "optimize",
     "regexp",
@@ -48,7 +53,11 @@ pub struct SettingsFile {
     pub encoding: Option<&'static Encoding>,
     pub rtt_checks: Option<bool>,
     pub optimize: Option<bool>,
-    pub exclude: Vec<glob::Pattern>,
+    pub exclude: Vec<PathPattern>,
+    pub master: Option<String>,
+    pub max_eval_cost: Option<i64>,
+    /// The rules for paths at the top level are those of the first, which is the root.
+    pub folders: Vec<FolderRules>,
 }
 
 type Value<'a> = Spanned<DeValue<'a>>;
@@ -78,12 +87,8 @@ impl SettingsFile {
         check_keys(table, KEYS)?;
         let semantics = [("manual", Semantics::Manual), ("ldmud", Semantics::Ldmud)];
         let dialects = [("pcre", RegexpDialect::Pcre), ("traditional", RegexpDialect::Traditional)];
-        let pattern = |value: &Value| {
-            converted(value, |text| {
-                let text = text.trim_start_matches("./").trim_matches('/');
-                glob::Pattern::new(text).map_err(|error| error.msg.to_owned())
-            })
-        };
+        let root = path_rules(table)?;
+        let folders = optional(table, "folders", folders)?.unwrap_or_default();
         Ok(Self {
             name: optional(table, "name", string)?,
             semantics: optional(table, "semantics", |value| choice(value, &semantics))?,
@@ -96,7 +101,10 @@ impl SettingsFile {
             encoding: optional(table, "encoding", |value| converted(value, encoding_named))?,
             rtt_checks: optional(table, "rtt-checks", boolean)?,
             optimize: optional(table, "optimize", boolean)?,
-            exclude: list(table, "exclude", pattern)?,
+            exclude: list(table, "exclude", |value| converted(value, str::parse))?,
+            master: optional(table, "master", string)?,
+            max_eval_cost: optional(table, "max-eval-cost", positive)?,
+            folders: [root].into_iter().chain(folders).collect(),
         })
     }
 }
@@ -135,6 +143,40 @@ fn auto_include(value: &Value) -> Read<AutoInclude> {
         text: required_string(value, "text")?,
         except: list(fields, "except", string)?,
     })
+}
+
+fn folders(value: &Value) -> Read<Vec<FolderRules>> {
+    let folder = |(name, value): (&Spanned<DeString>, &Value)| {
+        let fields = table(value)?;
+        check_keys(fields, &["auto-include", "include", "include-paths", "inherit-paths"])?;
+        Ok(FolderRules {
+            folder: name.get_ref().trim_start_matches("./").trim_matches('/').to_owned(),
+            include_folders: list(fields, "include", string)?,
+            auto_include: optional(fields, "auto-include", string)?,
+            ..path_rules(fields)?
+        })
+    };
+    table(value)?.iter().map(folder).collect()
+}
+
+fn path_rules(fields: &DeTable) -> Read<FolderRules> {
+    let rule = |(from, to): (&Spanned<DeString>, &Value)| {
+        let (bytes, from, to) = (from.span(), from.get_ref().to_string(), string(to)?);
+        let start = from.strip_suffix('*');
+        if start.unwrap_or(&from).contains('*') {
+            return Err(mistake(bytes, "a `*` can only stand at the end of a name"));
+        }
+        if to.matches('*').count() > usize::from(start.is_some()) {
+            return Err(mistake(bytes, format!("`{to}` has a `*` that stands for nothing here")));
+        }
+        Ok(PathRule { from, to })
+    };
+    let rules = |key| {
+        optional(fields, key, |value| table(value)?.iter().map(rule).collect())
+            .map(Option::unwrap_or_default)
+    };
+    let (inherit_paths, include_paths) = (rules("inherit-paths")?, rules("include-paths")?);
+    Ok(FolderRules { inherit_paths, include_paths, ..FolderRules::default() })
 }
 
 fn constructor(value: &Value) -> Read<Constructor> {
@@ -216,6 +258,10 @@ fn integer(value: &Value) -> Read<i64> {
     number.ok_or_else(|| expected(value, "an integer"))
 }
 
+fn positive(value: &Value) -> Read<i64> {
+    Some(integer(value)?).filter(|&number| number > 0).ok_or_else(|| expected(value, "at least 1"))
+}
+
 fn expected(value: &Value, what: &str) -> Mistake {
     mistake(value.span(), format!("expected {what}"))
 }
@@ -244,6 +290,10 @@ mod tests {
             exclude = ["/doc/"]
             defines = { LEVEL = 0x10, NAME = '"town"' }
             auto-include = { text = "int x;", except = ["obj/light"] }
+            master = "/obj/master"
+            max-eval-cost = 500
+            inherit-paths = { "%*" = "/i/*" }
+            folders."/d/forest/" = { include = ["/d/sys"], include-paths = { "a.h" = "./b.h" } }
         "#;
         let file = SettingsFile::parse(text, NAME.into()).unwrap();
         assert_eq!(file.name.unwrap(), "town");
@@ -257,7 +307,12 @@ mod tests {
         assert_eq!(file.regexp, Some(RegexpDialect::Traditional));
         assert_eq!(file.encoding, Some(encoding_rs::WINDOWS_1252));
         assert_eq!((file.rtt_checks, file.optimize), (Some(false), Some(false)));
-        assert_eq!(file.exclude[0].as_str(), "doc");
+        assert_eq!(file.exclude[0].to_string(), "doc");
+        assert_eq!((file.master.unwrap().as_str(), file.max_eval_cost), ("/obj/master", Some(500)));
+        let [root, forest] = &file.folders[..] else { panic!("{:?}", file.folders) };
+        assert_eq!(root.inherit_paths, [PathRule { from: "%*".into(), to: "/i/*".into() }]);
+        assert_eq!((&*forest.folder, &*forest.include_folders[0]), ("d/forest", "/d/sys"));
+        assert_eq!(forest.include_paths[0].to, "./b.h");
         assert_eq!(file.defines.values().collect::<Vec<_>>(), ["16", "\"town\""]);
         assert_eq!(file.auto_include.unwrap().except, ["obj/light"]);
     }
@@ -275,6 +330,10 @@ mod tests {
             ("constructor = 'reset(0)'", "1:15", "arguments = [0]"),
             ("defines = { 'a b' = 1 }", "1:13", "cannot be the name of a macro"),
             ("future = 1\nversion = 2", "2:11", "version 1, not 2"),
+            ("max-eval-cost = 0", "1:17", "expected at least 1"),
+            ("[inherit-paths]\n'*.c' = 'a'", "2:1", "only stand at the end"),
+            ("[include-paths]\na = '/b/*'", "2:1", "stands for nothing"),
+            ("[folders.d]\nmaster = 'a'", "2:1", "unknown key `master`"),
             ("name = ", "1:8", "error"),
         ] {
             let error = SettingsFile::parse(text, NAME.into()).unwrap_err().to_string();

@@ -5,10 +5,8 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use glob::{MatchOptions, Pattern};
-
 use super::files::slashed;
-use super::{Dialect, Disk};
+use super::{Dialect, Disk, PathPattern};
 use crate::error::Doing;
 use crate::report::{Message, Severity};
 use crate::{Result, limits, output};
@@ -26,14 +24,14 @@ pub struct Listing {
 
 struct Walk<'a> {
     disk: &'a Disk,
-    exclude: &'a [Pattern],
+    exclude: &'a [PathPattern],
     /// The name on disk of each script, by its path.
     scripts: BTreeMap<String, String>,
     messages: Vec<Message>,
 }
 
 /// Lists the scripts in a folder, which is given relative to the root.
-pub fn list(disk: &Disk, folder: &Path, exclude: &[Pattern]) -> Result<Listing> {
+pub fn list(disk: &Disk, folder: &Path, exclude: &[PathPattern]) -> Result<Listing> {
     let mut walk = Walk { disk, exclude, scripts: BTreeMap::new(), messages: Vec::new() };
     walk.folder(folder, false).doing("read the folder", &disk.root().join(folder))?;
     Ok(Listing { scripts: walk.scripts.into_keys().collect(), messages: walk.messages })
@@ -58,10 +56,9 @@ impl Walk<'_> {
     }
 
     fn is_left_out(&self, path: &Path) -> bool {
-        let options = MatchOptions { require_literal_separator: true, ..MatchOptions::new() };
         let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes()[0] == b'.');
         let path = slashed(path);
-        is_hidden || self.exclude.iter().any(|pattern| pattern.matches_with(&path, options))
+        is_hidden || self.exclude.iter().any(|pattern| pattern.matches(&path))
     }
 
     /// The error is the reason to pass it over.
@@ -123,7 +120,7 @@ mod tests {
     use super::*;
 
     fn listed(root: &Path, exclude: &[&str]) -> (Vec<String>, String) {
-        let exclude: Vec<_> = exclude.iter().map(|text| Pattern::new(text).unwrap()).collect();
+        let exclude: Vec<_> = exclude.iter().map(|text| text.parse().unwrap()).collect();
         let listing = list(&Disk::open(root).unwrap(), Path::new(""), &exclude).unwrap();
         (listing.scripts, listing.messages.iter().map(|message| format!("{message}\n")).collect())
     }

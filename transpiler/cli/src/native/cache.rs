@@ -5,6 +5,8 @@ use std::path::{self, Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use std::{env, io};
 
+use super::scratch::Scratch;
+use super::seal::Seal;
 use crate::error::Doing;
 use crate::{Error, Result};
 
@@ -65,26 +67,42 @@ impl Cache {
         Ok((entry, lock))
     }
 
-    /// The file or folder `product` in an entry. If it is absent, `make` creates it in a scratch
-    /// folder. Of several processes that want it, one makes it while the others wait.
+    /// The file or folder `product` in an entry, if it is there and as it was made.
+    pub(super) fn get(&self, name: &str, product: &str) -> Option<PathBuf> {
+        let entry = self.entry(name);
+        let finished = entry.join(product);
+        Seal::read(&entry)?.holds_for(&finished).then_some(finished)
+    }
+
+    /// The file or folder `product` in an entry. If it is absent or damaged, `make` creates it in a
+    /// scratch folder. Of several processes that want it, one makes it while the others wait.
     pub fn get_or_make<E: From<Error>>(
         &self,
         name: &str,
         product: &str,
         make: impl FnOnce(&Path) -> Result<(), E>,
     ) -> Result<PathBuf, E> {
-        let finished = self.entry(name).join(product);
-        if finished.exists() {
+        if let Some(finished) = self.get(name, product) {
             return Ok(finished);
         }
         let (entry, _lock) = self.lock(name)?;
-        if !finished.exists() {
-            let scratch = tempfile::tempdir_in(&entry).doing("write to", &entry)?;
-            make(scratch.path())?;
-            fs::rename(scratch.path().join(product), &finished).doing("write", &finished)?;
-            self.clean_now_and_then();
+        if let Some(finished) = self.get(name, product) {
+            return Ok(finished);
         }
+        let scratch = Scratch::new(&entry)?;
+        make(scratch.path())?;
+        let (made, finished) = (scratch.path().join(product), entry.join(product));
+        fs::remove_dir_all(&finished).or_else(|_| fs::remove_file(&finished)).ok();
+        Seal::write(&entry, &made)?;
+        fs::rename(made, &finished).doing("write", &finished)?;
+        self.clean_now_and_then();
         Ok(finished)
+    }
+
+    /// The checksum of what was made in an entry.
+    pub(super) fn checksum(&self, name: &str) -> Result<String> {
+        let gone = || Error::new(format!("`{name}` has vanished from the cache"));
+        Seal::read(&self.entry(name)).map(|seal| seal.contents).ok_or_else(gone)
     }
 
     /// Cleaning is housekeeping: if it fails, the next run tries again.
@@ -169,6 +187,21 @@ mod tests {
     }
 
     #[test]
+    fn a_damaged_entry_is_made_again_and_a_merely_touched_one_is_not() {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = Cache::at(folder.path()).unwrap();
+        let file = cache.get_or_make("a", "file", write).unwrap();
+        let touch =
+            || File::options().write(true).open(&file)?.set_modified(SystemTime::UNIX_EPOCH);
+        touch().unwrap();
+        assert!(cache.get("a", "file").is_some());
+        for damaged in [&[][..], &[0; 99], &[1; 100]] {
+            fs::write(&file, damaged).and(touch()).unwrap();
+            assert_eq!(fs::read(cache.get_or_make("a", "file", write).unwrap()).unwrap(), [0; 100]);
+        }
+    }
+
+    #[test]
     fn cleaning_keeps_what_is_recent_and_fits() {
         let folder = tempfile::tempdir().unwrap();
         let cache = Cache::at(folder.path()).unwrap();
@@ -178,7 +211,8 @@ mod tests {
             lock.set_modified(SystemTime::now() - HOUR * hours).unwrap();
             file
         });
-        for (budget, kept) in [(u64::MAX, 3), (200, 2), (0, 1)] {
+        let two = files[..2].iter().map(|file| size(file.parent().unwrap())).sum();
+        for (budget, kept) in [(u64::MAX, 3), (two, 2), (0, 1)] {
             cache.clean(budget).unwrap();
             assert_eq!(
                 files.each_ref().map(|file| file.exists()),

@@ -4,16 +4,18 @@ use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 
 use serde::Deserialize;
 
-use super::toolchain::{Toolchain, failure, finish};
-use super::{Cache, Profile};
+use super::toolchain::{self, Toolchain, failure, finish};
+use super::{Cache, Profile, seal};
+use crate::carried::{Carried, DRIVER, RUNTIME};
 use crate::error::Doing;
+use crate::output::{self, Foreign};
 use crate::report::Progress;
 use crate::translate::{Features, all_features};
-use crate::{Result, carried, hash, output};
+use crate::{Result, hash};
 
 const LIBRARIES: &str = "libraries";
 
@@ -23,7 +25,28 @@ pub struct Runtime {
     pub key: String,
     libraries: PathBuf,
     toolchain: Toolchain,
+    driver: Driver,
     pub(super) profile: Profile,
+}
+
+/// How much of `lpc-driver` is compiled with the runtime.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Driver {
+    Absent,
+    Files,
+    Game { has_sqlite: bool },
+}
+
+impl Driver {
+    /// The topmost package, and the features that it gets.
+    fn package(self) -> (&'static Carried, &'static [&'static str]) {
+        match self {
+            Self::Absent => (&RUNTIME, &[]),
+            Self::Files => (&DRIVER, &[]),
+            Self::Game { has_sqlite: false } => (&DRIVER, &["game"]),
+            Self::Game { has_sqlite: true } => (&DRIVER, &["game", "sqlite"]),
+        }
+    }
 }
 
 /// A line of cargo's JSON output that tells of a compiled crate.
@@ -40,68 +63,124 @@ impl Runtime {
         features: &Features,
         progress: &dyn Progress,
     ) -> Result<Self> {
+        Self::with_driver(cache, profile, features, Driver::Absent, progress)
+    }
+
+    pub(super) fn with_driver(
+        cache: &Cache,
+        profile: Profile,
+        features: &Features,
+        driver: Driver,
+        progress: &dyn Progress,
+    ) -> Result<Self> {
         let toolchain = Toolchain::find(cache.folder())?;
-        let files = workspace_files();
-        let version = hash::key((&toolchain.version, profile.flags(), &files));
+        let files = workspace(driver.package().0);
+        let version = hash::key((&toolchain.version, toolchain::flags(profile), driver, &files));
         let key_of = |features: &Features| format!("runtime-{}", hash::key((&version, features)));
         let mut keys = supersets(features).into_iter().map(|features| key_of(&features));
-        let cached = keys.find(|key| cache.folder().join(key).join(LIBRARIES).exists());
-        if cached.is_none() {
-            progress.announce("compiling the runtime; later runs will find it in the cache");
-        }
-        let key = cached.unwrap_or_else(|| key_of(features));
-        let mut runtime = Self { key, libraries: PathBuf::new(), toolchain, profile };
+        let key = keys
+            .find(|key| cache.get(key, LIBRARIES).is_some())
+            .unwrap_or_else(|| key_of(features));
+        let mut runtime = Self { key, libraries: PathBuf::new(), toolchain, driver, profile };
         runtime.libraries = cache.get_or_make(&runtime.key, LIBRARIES, |scratch| {
-            write_package(&scratch.join("source"), files)?;
-            runtime.compile(cache, features, scratch)
+            progress.announce("compiling the runtime; later runs will find it in the cache");
+            runtime.compile(cache, &files, features, &scratch.join(LIBRARIES))
         })?;
         Ok(runtime)
     }
 
     /// A call of rustc that makes an executable from the root of a crate that uses the runtime.
     pub fn rustc(&self, root: &Path, executable: &Path) -> Command {
-        let assignment =
-            |name: &str, path: &Path| OsString::from_iter([name.as_ref(), path.as_os_str()]);
-        let mut rustc = self.toolchain.rustc();
-        rustc.args(["--edition=2024", "--crate-name=script", "-Cstrip=debuginfo"]);
-        rustc.args(self.profile.flags());
-        rustc.arg("-L").arg(assignment("dependency=", &self.libraries));
-        for file in ["liblpc_runtime.rlib", "liblpc_runtime.rmeta"] {
-            let library = self.libraries.join(file);
-            if library.exists() {
-                rustc.arg("--extern").arg(assignment("lpc_runtime=", &library));
-            }
-        }
-        rustc.arg(root).arg("-o").arg(executable);
+        let mut rustc = self.call("script", root, executable);
+        self.add_extern(&mut rustc, &DRIVER);
+        rustc.arg("-Cstrip=debuginfo");
         rustc
     }
 
-    /// Runtimes share cargo's build folder, and so their compiled dependencies.
-    fn compile(&self, cache: &Cache, features: &Features, scratch: &Path) -> Result<()> {
-        let name = format!("cargo-{}", hash::key((&self.toolchain.version, self.profile.flags())));
-        let (shared, _lock) = cache.lock(&name)?;
-        let cargo = |verb: &str| {
-            let mut cargo = self.toolchain.cargo();
-            cargo.args([verb, "--release", "--quiet", "--target", self.toolchain.host()]);
-            cargo.arg("--manifest-path").arg(scratch.join("source/Cargo.toml"));
-            cargo.arg("--target-dir").arg(shared.join("target"));
-            cargo.env("CARGO_ENCODED_RUSTFLAGS", self.profile.flags().join("\x1f"));
-            // The user's own release profile must not leave libraries without machine code.
-            cargo.env("CARGO_PROFILE_RELEASE_LTO", "false").env("CARGO_INCREMENTAL", "0");
-            cargo
-        };
-        // Cargo tells versions of the runtime apart by their dates alone.
-        let packages = carried::RUNTIME.packages().into_keys();
-        finish(cargo("clean").args(packages.flat_map(|name| ["--package", name])))?;
-        let features = Vec::from_iter(features.iter().copied()).join(",");
-        let mut build = cargo("build");
-        build.args(["--message-format=json-render-diagnostics", "--features", &features]);
-        let output = finish(build.args(["--package", carried::RUNTIME.name]))?;
+    /// The same for a library, which does without the driver.
+    pub(super) fn library_rustc(&self, name: &str, root: &Path, library: &Path) -> Command {
+        let mut rustc = self.call(name, root, library);
+        rustc.args(["--crate-type=rlib", "-Cembed-bitcode=no", "--cap-lints=allow"]);
+        rustc
+    }
+
+    /// Tells the compiled runtime from any other, whatever driver lies beside it.
+    pub(super) fn checksum(&self) -> Result<String> {
+        let file = self.library(&RUNTIME, "rlib");
+        fs::read(&file).map(hash::checksum).doing("read", &file)
+    }
+
+    fn call(&self, name: &str, root: &Path, product: &Path) -> Command {
+        let mut rustc = self.toolchain.rustc();
+        rustc.args(["--edition=2024", "--crate-name", name]).args(toolchain::flags(self.profile));
+        rustc.arg("-L").arg(assignment("dependency", &self.libraries));
+        self.add_extern(&mut rustc, &RUNTIME);
+        rustc.arg(root).arg("-o").arg(product);
+        rustc
+    }
+
+    fn add_extern(&self, rustc: &mut Command, package: &Carried) {
+        let files = ["rlib", "rmeta"].map(|ending| self.library(package, ending));
+        for file in files.iter().filter(|file| file.exists()) {
+            rustc.arg("--extern").arg(assignment(&package.crate_name(), file));
+        }
+    }
+
+    fn library(&self, package: &Carried, ending: &str) -> PathBuf {
+        self.libraries.join(format!("lib{}.{ending}", package.crate_name()))
+    }
+
+    /// Runtimes share cargo's folders, and so whatever it has compiled before.
+    fn compile(
+        &self,
+        cache: &Cache,
+        files: &BTreeMap<String, String>,
+        features: &Features,
+        libraries: &Path,
+    ) -> Result<()> {
+        let key = hash::key((&self.toolchain.version, toolchain::flags(self.profile)));
+        let (shared, _lock) = cache.lock(&format!("build-{key}"))?;
+        let (source, target) = (shared.join("source"), shared.join("target"));
+        output::write_directory(&source, files, Foreign::Overwrite)?;
+
+        // Cargo trusts whatever it finds in its folder, so we check that nothing else has written there.
+        let (record, compiled) = (shared.join("compiled"), target.join(self.toolchain.host()));
+        let state = || seal::outside(&compiled.join("release/deps")).unwrap_or_default();
+        if fs::read_to_string(&record).is_ok_and(|recorded| recorded != state()) {
+            fs::remove_dir_all(&target).ok();
+        }
+        fs::remove_file(&record).ok();
+        let output = self.cargo(&source, &target, features)?;
+        fs::write(&record, state()).doing("write", &record)?;
         if !output.status.success() {
             return Err(failure("cargo cannot compile the runtime", &output.stderr));
         }
-        collect_libraries(&output.stdout, &scratch.join(LIBRARIES))
+        collect_libraries(&output.stdout, libraries)
     }
+
+    fn cargo(&self, source: &Path, target: &Path, features: &Features) -> Result<Output> {
+        let mut cargo = self.toolchain.cargo();
+        cargo.args(["build", "--release", "--quiet", "--message-format=json-render-diagnostics"]);
+        cargo.arg("--manifest-path").arg(source.join("Cargo.toml"));
+        cargo.args(["--target", self.toolchain.host()]).arg("--target-dir").arg(target);
+        let (top, top_features) = self.driver.package();
+        for (package, features) in
+            [(&RUNTIME, Vec::from_iter(features)), (top, Vec::from_iter(top_features))]
+        {
+            cargo.args(["--package", package.name]);
+            cargo.args(features.iter().map(|name| format!("--features={}/{name}", package.name)));
+        }
+        cargo.env("CARGO_ENCODED_RUSTFLAGS", toolchain::flags(self.profile).join("\x1f"));
+        // The user's own release profile must not give libraries that scripts cannot be linked with.
+        cargo
+            .env("CARGO_PROFILE_RELEASE_LTO", "false")
+            .env("CARGO_PROFILE_RELEASE_PANIC", "unwind");
+        finish(cargo.env("CARGO_INCREMENTAL", "0"))
+    }
+}
+
+fn assignment(name: &str, path: &Path) -> OsString {
+    OsString::from_iter([name.as_ref(), "=".as_ref(), path.as_os_str()])
 }
 
 /// The features themselves come first.
@@ -114,19 +193,12 @@ fn supersets(features: &Features) -> Vec<Features> {
     sets
 }
 
-fn workspace_files() -> BTreeMap<String, String> {
-    let mut files = carried::RUNTIME.files();
-    let manifest =
-        format!("[workspace]\nresolver = \"3\"\nmembers = [{:?}]\n", carried::RUNTIME.name);
-    files.insert("Cargo.toml".to_owned(), manifest);
-    files.insert("Cargo.lock".to_owned(), carried::RUNTIME.lock_file("script"));
+fn workspace(top: &'static Carried) -> BTreeMap<String, String> {
+    let (mut files, member) = (top.files(), top.name);
+    let manifest = toml::toml! { workspace = { resolver = "3", members = [member] } };
+    files.insert("Cargo.toml".to_owned(), manifest.to_string());
+    files.insert("Cargo.lock".to_owned(), top.lock_file("script"));
     files
-}
-
-fn write_package(folder: &Path, files: BTreeMap<String, String>) -> Result<()> {
-    files
-        .iter()
-        .try_for_each(|(path, text)| output::write_atomically(&folder.join(path), text.as_bytes()))
 }
 
 fn collect_libraries(cargo_messages: &[u8], folder: &Path) -> Result<()> {

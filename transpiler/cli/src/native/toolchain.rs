@@ -1,12 +1,14 @@
 //! The user's cargo and rustc, and how they are called.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 use std::process::{Command, Output, Stdio};
-use std::{env, io};
+use std::{env, fs, io};
 
-use crate::{Error, Result};
+use super::seal;
+use crate::{Error, Result, hash};
 
 const PROFILE_VARIABLE: &str = "LPC2RS_PROFILE";
 
@@ -30,13 +32,41 @@ impl Profile {
         }
     }
 
-    /// The compiler's flags, for the runtime and for scripts alike.
-    pub(super) fn flags(self) -> &'static [&'static str] {
-        match self {
-            Self::Release => &["-Copt-level=3", "-Cpanic=abort"],
-            Self::Quick => &["-Copt-level=0", "-Cdebug-assertions=on"],
-        }
+    /// The flags that keep rustc from optimising beyond some level.
+    pub(super) fn at_most(self, opt_level: Option<u8>) -> Vec<String> {
+        let flags = |level| [format!("-Copt-level={level}"), "-Cdebug-assertions=off".to_owned()];
+        opt_level.filter(|_| self == Self::Release).into_iter().flat_map(flags).collect()
     }
+}
+
+/// The compiler's flags, for the runtime and for scripts alike. The user's come last, and so win.
+pub fn flags(profile: Profile) -> Vec<String> {
+    let own = match profile {
+        Profile::Release => "-Copt-level=3 -Cpanic=abort",
+        Profile::Quick => "-Copt-level=0 -Cdebug-assertions=on",
+    };
+    let user = env::var("RUSTFLAGS").unwrap_or_default();
+    own.split(' ').chain(user.split_whitespace()).map(str::to_owned).collect()
+}
+
+/// Changes when another compiler would answer to the name, and is absent if none would. It starts
+/// no process, which would take longer than most scripts run.
+pub fn installed_rustc() -> Option<String> {
+    let name = PathBuf::from(tool("RUSTC", "rustc"));
+    let path = env::var_os("PATH").unwrap_or_default();
+    let places = env::split_paths(&path).map(|folder| folder.join(&name));
+    let mut spellings =
+        places.flat_map(|file| [file.with_extension(env::consts::EXE_EXTENSION), file]);
+    let rustc = spellings.find(|file| file.is_file())?;
+
+    // That may be rustup's proxy, which stays the same while the toolchains behind it change.
+    let rustup = env::var_os("RUSTUP_HOME").map(PathBuf::from);
+    let rustup = rustup.or_else(|| Some(env::home_dir()?.join(".rustup"))).unwrap_or_default();
+    let toolchains = fs::read_dir(rustup.join("toolchains")).into_iter().flatten().flatten();
+    let files = toolchains.map(|toolchain| toolchain.path().join("bin"));
+    let files = BTreeSet::from_iter(files.chain([rustc, rustup.join("settings.toml")]));
+    let states = Vec::from_iter(files.iter().map(|file| (file, seal::outside(file).ok())));
+    Some(hash::key((states, env::var_os("RUSTUP_TOOLCHAIN"))))
 }
 
 #[derive(Clone, Debug)]
@@ -80,8 +110,14 @@ impl Toolchain {
     }
 }
 
+/// A path such as `./tools/rustc` starts at the user's folder, not where the tools run.
 fn tool(variable: &str, default: &str) -> OsString {
-    env::var_os(variable).filter(|name| !name.is_empty()).unwrap_or_else(|| default.into())
+    match env::var_os(variable).filter(|name| !name.is_empty()) {
+        Some(name) if Path::new(&name).components().count() > 1 => {
+            path::absolute(&name).map_or(name, Into::into)
+        }
+        name => name.unwrap_or_else(|| default.into()),
+    }
 }
 
 /// Runs a tool to its end.

@@ -1,8 +1,10 @@
 //! Puts Rust on the user's disk without losing anything that is already there.
 
+pub(crate) mod crates;
 mod directory;
 mod file;
 mod package;
+mod shards;
 
 pub use directory::{MANIFEST, write_directory};
 pub use file::{signed, write_atomically, write_executable, write_rust};

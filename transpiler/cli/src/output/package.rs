@@ -4,15 +4,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use quote::format_ident;
-use syn::{Item, parse_quote};
+use syn::parse_quote;
 use toml::{Table, Value, toml};
 
+use super::crates::{self, Crate};
 use super::{Foreign, write_atomically, write_directory};
 use crate::report::Message;
-use crate::translate::layout::{Node, Tree, module_name};
-use crate::translate::nesting::{file_of, path_of, program_list};
-use crate::translate::{self, Crate, Features, Main, print};
-use crate::{Result, carried};
+use crate::translate::layout::module_name;
+use crate::translate::nesting::path_of;
+use crate::translate::{self, Features, Module, print};
+use crate::{Result, carried, limits};
+
+/// The folder of the crates below the facade.
+const SHARDS: &str = "shards";
 
 /// Names that cargo or rustc keeps for itself, as a package or as an executable.
 const RESERVED: &[&str] = &[
@@ -37,7 +41,6 @@ pub enum RuntimeSource {
     Carried,
     Registry,
     Git(String),
-
     Path(PathBuf),
 }
 
@@ -48,21 +51,26 @@ pub struct Package {
 }
 
 impl Package {
-    pub fn new(name: &str, scripts: Crate, runtime: &RuntimeSource) -> Self {
+    pub fn new(name: &str, modules: &[Module], runtime: &RuntimeSource) -> Self {
         let name = package_name(name);
         let mut package = Self { files: BTreeMap::new(), lock_file: None };
-        let mut root = package.add_modules("src", scripts.modules);
-        root.push(program_list(&scripts.statics));
-        let mut root = file_of(root);
-        root.attrs
-            .push(parse_quote!(#![doc = " Scripts that lpc2rs transpiled, one module for each."]));
-        package.files.insert("src/lib.rs".to_owned(), print(&root));
+        let bytes: usize = modules.iter().map(|module| module.contents.len()).sum();
+        let shard_bytes = (bytes > limits::CRATE_BYTES).then_some(limits::SHARD_BYTES);
+        let (shards, facade) = crates::arrange(&name, modules, shard_bytes);
 
-        let features = translate::features(package.files.values());
-        let executables = package.add_executables(&name, &scripts.mains);
-        let mut manifest = manifest(&name, executables, runtime_dependency(runtime, features));
-        manifest.extend(scripts.opt_level.map(|level| release_profile(&name, level)));
-        package.files.insert("Cargo.toml".to_owned(), manifest.to_string());
+        let features = translate::features(modules.iter().map(|module| &module.contents));
+        let mut manifest = manifest(&facade, runtime_dependency(runtime, features, ""), SHARDS);
+        // Its own workspace, so that it builds wherever it lies.
+        manifest.insert("workspace".to_owned(), Table::new().into());
+        let executables = package.add_executables(&name, modules);
+        manifest.extend((!executables.is_empty()).then(|| ("bin".to_owned(), executables.into())));
+        manifest.extend(release_profile(shards.iter().chain([&facade])));
+        package.add_crate("", facade, &manifest);
+        for shard in shards {
+            let runtime = runtime_dependency(runtime, Features::new(), "../../");
+            let manifest = self::manifest(&shard, runtime, "..");
+            package.add_crate(&format!("{SHARDS}/{}/", shard.name), shard, &manifest);
+        }
         if let RuntimeSource::Carried = runtime {
             package.files.extend(carried::RUNTIME.files());
             package.lock_file = Some(carried::RUNTIME.lock_file(&name));
@@ -83,33 +91,20 @@ impl Package {
         Ok(warnings)
     }
 
-    /// Adds the files of a folder's modules, and returns their declarations.
-    fn add_modules(&mut self, folder: &str, tree: Tree<String>) -> Vec<Item> {
-        let mut declarations = Vec::new();
-        for (name, node) in tree {
-            // Rust takes `lib.rs` and `main.rs` for the roots of crates, and warns about such modules.
-            let is_special = name == "lib" || name == "main";
-            let (file, text) = match node {
-                Node::Script(text) if is_special => (format!("{name}.script.rs"), text),
-                Node::Script(text) => (format!("{name}.rs"), text),
-                Node::Folder(below) => {
-                    let items = self.add_modules(&format!("{folder}/{name}"), below);
-                    (format!("{name}/mod.rs"), print(&file_of(items)))
-                }
-            };
-            let (name, path) = (format_ident!("{name}"), is_special.then_some(&file).into_iter());
-            declarations.push(parse_quote!(#(#[path = #path])* pub mod #name;));
-            self.files.insert(format!("{folder}/{file}"), text);
-        }
-        declarations
+    fn add_crate(&mut self, prefix: &str, library: Crate, manifest: &Table) {
+        self.files.insert(format!("{prefix}Cargo.toml"), manifest.to_string());
+        let sources = library.files.into_iter();
+        self.files.extend(sources.map(|(path, text)| (format!("{prefix}src/{path}"), text)));
     }
 
     /// Adds an executable for each module that has a `main`, and returns their manifest entries.
-    fn add_executables(&mut self, package: &str, mains: &[Main]) -> Vec<Value> {
+    fn add_executables(&mut self, package: &str, modules: &[Module]) -> Vec<Value> {
+        let mut mains = Vec::from_iter(modules.iter().filter(|module| module.has_main));
+        mains.sort_by_key(|main| &main.path);
         let library = format_ident!("{package}");
         let mut taken = BTreeSet::new();
         let mut entries = Vec::new();
-        for Main { module, script } in mains {
+        for Module { path: module, script, .. } in mains {
             let mut name = module.join("-");
             while RESERVED.contains(&name.as_str()) || !taken.insert(name.replace('-', "_")) {
                 name += "-script";
@@ -142,43 +137,39 @@ fn package_name(wanted: &str) -> String {
     }
 }
 
-fn manifest(name: &str, executables: Vec<Value>, runtime: Table) -> Table {
-    let rust_version = env!("CARGO_PKG_RUST_VERSION");
-    let mut manifest = toml! {
-        [package]
-        name = name
-        version = "0.1.0"
-        edition = "2024"
-        rust-version = rust_version
-        publish = false
-        autobins = false
-
-        [lib]
-        doctest = false
-
-        [dependencies]
-        lpc-runtime = runtime
-
-        // Its own workspace, so that it builds wherever it lies.
-        [workspace]
-    };
-    if !executables.is_empty() {
-        manifest.insert("bin".to_owned(), executables.into());
+/// `shards` is the way from the crate's folder to that of the shards.
+fn manifest(library: &Crate, runtime: Table, shards: &str) -> Table {
+    let (name, rust_version) = (library.name.as_str(), env!("CARGO_PKG_RUST_VERSION"));
+    let mut dependencies = toml! { lpc-runtime = runtime };
+    for shard in &library.dependencies {
+        let path = format!("{shards}/{shard}");
+        dependencies.insert(shard.clone(), toml! { path = path }.into());
     }
-    manifest
+    toml! {
+        package = {
+            name = name, version = "0.1.0", edition = "2024", rust-version = rust_version,
+            publish = false, autobins = false
+        }
+        lib = { doctest = false }
+        dependencies = dependencies
+    }
 }
 
-/// The manifest's entry that lowers the optimisation of this package, but not of the runtime.
-fn release_profile(package: &str, level: u8) -> (String, Value) {
-    let overrides = Table::from_iter([(package.to_owned(), toml! { opt-level = level }.into())]);
-    ("profile".to_owned(), toml! { [release] package = overrides }.into())
+/// The manifest's entry that lowers the optimisation of crates with very long functions.
+fn release_profile<'a>(crates: impl Iterator<Item = &'a Crate>) -> Option<(String, Value)> {
+    let lowered = crates.filter_map(|library| Some((library.name.clone(), library.opt_level?)));
+    let overrides: Table =
+        lowered.map(|(name, level)| (name, toml! { opt-level = level }.into())).collect();
+    (!overrides.is_empty())
+        .then(|| ("profile".to_owned(), toml! { [release] package = overrides }.into()))
 }
 
-fn runtime_dependency(source: &RuntimeSource, features: Features) -> Table {
+/// `top` is the way from the crate's folder to the output folder.
+fn runtime_dependency(source: &RuntimeSource, features: Features, top: &str) -> Table {
     let features = Vec::from_iter(features);
     let version = concat!("=", env!("CARGO_PKG_VERSION"));
     let (key, place) = match source {
-        RuntimeSource::Carried => ("path", carried::RUNTIME.name.to_owned()),
+        RuntimeSource::Carried => ("path", format!("{top}{}", carried::RUNTIME.name)),
         RuntimeSource::Registry => ("version", version.to_owned()),
         RuntimeSource::Git(url) => ("git", url.clone()),
         RuntimeSource::Path(path) => ("path", path.to_string_lossy().into_owned()),

@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 
 use lpc_transpiler::Shape;
 
-use super::bulk::Longest;
-use super::layout::{Layout, Tree};
-use super::modules::{Main, Module, Modules};
+use super::layout::Layout;
+use super::modules::{self, Module};
 use super::programs::Programs;
 use super::session::Session;
-use super::{Translated, print, threads};
+use super::{Translated, nesting, print, threads};
 use crate::Result;
 use crate::input::{Dialect, Project};
 use crate::report::{Message, Progress, Silent, Summary};
@@ -18,17 +17,6 @@ use crate::report::{Message, Progress, Silent, Summary};
 pub struct Outcome {
     pub messages: Vec<Message>,
     pub summary: Summary,
-}
-
-/// The scripts that have no errors, as the modules of a crate.
-#[derive(Debug)]
-pub struct Crate {
-    pub(crate) modules: Tree<String>,
-    /// The paths of the statics that describe the LPC programs.
-    pub(crate) statics: Vec<Vec<String>>,
-    pub(crate) mains: Vec<Main>,
-    /// The most that rustc should optimise, if a function is very long.
-    pub(crate) opt_level: Option<u8>,
 }
 
 /// Finds the errors in some scripts and in what they inherit.
@@ -48,12 +36,12 @@ pub fn check(project: &Project, scripts: &[String], progress: &dyn Progress) -> 
     })
 }
 
-/// Translates scripts into one file each, on all cores.
+/// Translates scripts into one file each, on all cores. Those with errors are left out.
 pub fn folder(
     project: &Project,
     scripts: &[String],
     progress: &dyn Progress,
-) -> Result<(Crate, Outcome)> {
+) -> Result<(Vec<Module>, Outcome)> {
     threads::on_large_stack(|| {
         let session = Session::new(project);
         let (lpc, arr) = by_dialect(scripts);
@@ -66,19 +54,13 @@ pub fn folder(
         let sound: Vec<_> = programs.scripts().iter().chain(&arr).collect();
         progress.begin("Transpiling", sound.len());
         let translated = threads::map(&sound, |script| {
-            let module = Module::translate(&session, &lowering, script);
+            let module = Module::translate(&session, &lowering, &layout, script);
             progress.advance();
-            let module = module?;
-            let longest = Longest::of(&module.contents);
-            session.report(longest.note(&project.disk.shown(script), "the crate's profile has"));
-            Some((module.map(|file| print(&file)), longest.opt_level()))
+            Some(module?.printed(&session))
         });
-        let opt_level = translated.iter().flatten().filter_map(|&(_, level)| level).min();
-        let modules = translated.into_iter().flatten().map(|(module, _)| module);
-        let modules = Modules::arrange(modules, &programs, &layout);
-        let Modules { tree, statics, mains, scripts: written } = modules;
-        let outcome = outcome(session, scripts, &programs, written);
-        Ok((Crate { modules: tree, statics, mains, opt_level }, outcome))
+        let modules = modules::complete(translated.into_iter().flatten(), &programs);
+        let written = modules.iter().map(|module| module.script.clone()).collect();
+        Ok((modules, outcome(session, scripts, &programs, written)))
     })
 }
 
@@ -89,8 +71,7 @@ pub fn nested(project: &Project, scripts: &[String]) -> Result<Translated> {
         let (lpc, arr) = by_dialect(scripts);
         let programs = Programs::check(&session, &lpc, &Silent);
         let layout = Layout::new(scripts.iter().chain(programs.scripts()));
-        let modules = Modules::translate(&session, &programs, &arr, &layout);
-        let rust = print(&modules.into_file());
+        let rust = print(&nesting::nest(modules::translate(&session, &programs, &arr, &layout)));
         Ok(Translated::new(Some(rust), session.finish()))
     })
 }

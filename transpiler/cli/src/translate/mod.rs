@@ -7,14 +7,16 @@ pub(crate) mod layout;
 mod modules;
 pub(crate) mod nesting;
 mod programs;
+mod references;
 mod script;
 mod session;
-mod threads;
+pub(crate) mod threads;
 
 pub use features::{Features, all_features, features};
-pub use folder::{Crate, Outcome, check, folder, nested};
-pub(crate) use modules::Main;
-pub use script::{Purpose, file};
+pub use folder::{Outcome, check, folder, nested};
+pub use modules::Module;
+pub(crate) use programs::left_out_warning;
+pub use script::{Purpose, file, file_with_progress};
 
 use crate::report::Message;
 

@@ -5,10 +5,20 @@ use quote::{format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Item, ItemMod, parse_quote};
 
-use super::layout::{Node, Tree};
+use super::Module;
+use super::layout::{self, Node, Tree};
 
-/// The tree as inline modules, followed by one item.
-pub fn nest(tree: Tree<syn::File>, last: Item) -> syn::File {
+/// The scripts as inline modules, followed by the list of programs.
+pub fn nest(scripts: Vec<Module<syn::File>>) -> syn::File {
+    let list = program_list(&scripts);
+    let mut tree = Tree::new();
+    for script in scripts {
+        layout::insert(&mut tree, &script.path, script.contents);
+    }
+    nest_tree(tree, list)
+}
+
+fn nest_tree(tree: Tree<syn::File>, last: Item) -> syn::File {
     let mut file = file_of(modules(tree).chain([last]).collect());
     RelativePaths { depth: 0 }.visit_file_mut(&mut file);
     file
@@ -20,9 +30,11 @@ pub fn file_of(items: Vec<Item>) -> syn::File {
     file
 }
 
-/// The list in which the runtime looks for programs to load, from the paths of their statics.
-pub fn program_list(statics: &[Vec<String>]) -> Item {
-    let paths = statics.iter().map(|path| path_of(path));
+/// The list in which the runtime looks for programs to load.
+pub fn program_list<T>(scripts: &[Module<T>]) -> Item {
+    let mut statics = Vec::from_iter(scripts.iter().filter_map(|script| script.program.as_ref()));
+    statics.sort();
+    let paths = statics.into_iter().map(|path| path_of(path));
     parse_quote! {
         /// The LPC programs that a world can load.
         pub static PROGRAMS: &[&::lpc_runtime::Program] = &[#(&#paths),*];
@@ -130,7 +142,7 @@ mod tests {
         };
         let text = |file: syn::File| file.to_token_stream().to_string().replace(' ', "");
         assert_eq!(
-            text(nest(
+            text(nest_tree(
                 tree,
                 parse_quote!(
                     use crate::a;

@@ -9,8 +9,9 @@ use lpc_transpiler::lpc::{Cause, Checked, Request, Translator, check_programs};
 use super::layout::Layout;
 use super::session::Session;
 use super::threads;
-use crate::Result;
+use crate::input::Project;
 use crate::report::{Message, Progress, Severity, Silent, counted};
+use crate::{Result, limits};
 
 /// The programs that have no errors.
 pub struct Programs {
@@ -43,17 +44,31 @@ impl Programs {
     }
 
     /// Checks one script, with what it inherits and what it may load.
-    pub fn check_with_loads(session: &Session, script: &str) -> Result<Self> {
-        let scripts = [script.to_owned()];
-        let mut checked = run_checker(session, &scripts, Some(&[]), &Silent);
-        let mut loadable = None;
+    pub fn check_with_loads(
+        session: &Session,
+        script: &str,
+        progress: &dyn Progress,
+    ) -> Result<Self> {
+        let (project, scripts) = (session.project, [script.to_owned()]);
+        let mut loadable = project.is_sliced().then(|| project.programs()).transpose()?;
+        let mut checked = match &loadable {
+            Some(slice) => run_checker(session, &[&scripts[..], slice].concat(), None, &Silent),
+            None => run_checker(session, &scripts, Some(&[]), &Silent),
+        };
         // The root may be vast, so it is searched only if need be.
-        if checked.loads_computed_name {
-            let all = loadable.insert(session.project.programs()?);
+        if checked.loads_computed_name && loadable.is_none() {
+            let all = loadable.insert(project.programs()?);
+            if all.len() > limits::QUIETLY_TAKEN {
+                progress.announce(&format!(
+                    "a computed name may load any of {}, so all are taken, which may take long; \
+                    `--only PATTERN` takes just those that are needed",
+                    counted(all.len(), "program")
+                ));
+            }
             checked = run_checker(session, &scripts, Some(all), &Silent);
         }
         session.report(checked.diagnostics.iter().map(|diagnostic| session.message(diagnostic)));
-        session.report(left_out_warning(session, &checked));
+        session.report(left_out_warning(project, &checked.skipped));
         Ok(Self { loadable, ..Self::new(checked) })
     }
 
@@ -150,10 +165,9 @@ fn report_stopped_by_simul_efuns(session: &Session, checked: &Checked) {
     }
 }
 
-fn left_out_warning(session: &Session, checked: &Checked) -> Option<Message> {
+pub fn left_out_warning(project: &Project, names: &[String]) -> Option<Message> {
     const NAMES_SHOWN: usize = 3;
-    let names = &checked.skipped;
-    let show = |path: &String| format!("`{}`", session.project.disk.shown(path));
+    let show = |path: &String| format!("`{}`", project.disk.shown(path));
     let mut shown: Vec<_> = names.iter().take(NAMES_SHOWN).map(show).collect();
     shown.extend((names.len() > NAMES_SHOWN).then(|| "...".to_owned()));
     let (programs, shown) = (counted(names.len(), "program"), shown.join(", "));

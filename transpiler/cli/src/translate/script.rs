@@ -5,13 +5,13 @@ use syn::parse_quote;
 
 use super::bulk::Longest;
 use super::layout::Layout;
-use super::modules::Modules;
-use super::nesting::path_of;
+use super::nesting::{nest, path_of};
 use super::programs::Programs;
 use super::session::Session;
-use super::{Translated, print, threads};
+use super::{Translated, modules, print, threads};
 use crate::Result;
 use crate::input::{Dialect, Project};
+use crate::report::{Progress, Silent};
 
 /// Why a script is translated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,12 +39,21 @@ impl Purpose {
 }
 
 pub fn file(project: &Project, script: &str, purpose: Purpose) -> Result<Translated> {
+    file_with_progress(project, script, purpose, &Silent)
+}
+
+pub fn file_with_progress(
+    project: &Project,
+    script: &str,
+    purpose: Purpose,
+    progress: &dyn Progress,
+) -> Result<Translated> {
     threads::on_large_stack(|| {
         let session = Session::new(project);
         let (rust, programs) = if Dialect::of(script) == Some(Dialect::Arr) {
             (session.arr(script, purpose.shape()), None)
         } else {
-            let programs = Programs::check_with_loads(&session, script)?;
+            let programs = Programs::check_with_loads(&session, script, progress)?;
             (lpc(&session, &programs, script, purpose), programs.loadable)
         };
         let longest = rust.as_ref().map(Longest::of).unwrap_or_default();
@@ -73,16 +82,17 @@ fn lpc(
         return programs.lowering(session, &layout).translate(script, purpose.shape());
     }
 
-    let modules = Modules::translate(session, programs, &[], &layout);
-    let main = modules.mains.iter().find(|main| main.script == script).map(|main| {
-        let module = path_of(&main.module);
-        parse_quote! {
-            fn main() -> ::std::process::ExitCode {
-                #module::run_main()
+    let modules = modules::translate(session, programs, &[], &layout);
+    let main =
+        modules.iter().find(|module| module.has_main && module.script == script).map(|main| {
+            let module = path_of(&main.path);
+            parse_quote! {
+                fn main() -> ::std::process::ExitCode {
+                    #module::run_main()
+                }
             }
-        }
-    });
-    let mut file = modules.into_file();
+        });
+    let mut file = nest(modules);
     file.items.extend::<Option<syn::Item>>(main);
     Some(file)
 }

@@ -1,19 +1,20 @@
 //! The command line.
 
 use std::ffi::OsString;
+use std::net::IpAddr;
 use std::path::{self, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use encoding_rs::Encoding;
 use lpc_transpiler::Semantics;
-use lpc2rs::input::{Settings, encoding_named};
+use lpc2rs::input::{PathPattern, Settings, encoding_named};
 use lpc2rs::output::RuntimeSource;
 
 const AFTER_HELP: &str = "\
 Scripts end in .c or .lpc (LPC) or .arr (Arr). An lpc2rs.toml in the root holds further settings.
 
 Environment:
-  LPC2RS_CACHE    The folder in which `run` and `build` keep what they compile
+  LPC2RS_CACHE    The folder in which compiled code is kept
   LPC2RS_PROFILE  `release` (the default), or `quick` to compile without optimisation
 
 Exit status: 0 fine, 1 errors in the scripts, 2 wrong usage or another obstacle.";
@@ -38,25 +39,62 @@ pub struct Arguments {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Transpile a script, build it and run its main()
+    /// Transpile a script, build it and run its main(); in a game's folder, inside that game
     Run {
-        /// The script
+        /// The script, or `-` to read it from the standard input
         #[arg(value_hint = ValueHint::FilePath)]
         file: PathBuf,
         /// Arguments for the script; put `--` before them if one starts with a dash
         #[arg(value_name = "ARGS")]
         arguments: Vec<OsString>,
+        /// The script on the standard input is Arr, not LPC
+        #[arg(long)]
+        arr: bool,
+        /// Let the script's file efuns reach the root, and nothing outside it
+        #[arg(long)]
+        allow_files: bool,
         #[command(flatten)]
         options: Options,
     },
-    /// Build a script into a stand-alone executable
+    /// Print the value of an expression, or of the last of some statements
+    Eval {
+        /// The code
+        #[arg(allow_hyphen_values = true)]
+        text: String,
+        /// The code is Arr, not LPC
+        #[arg(long)]
+        arr: bool,
+        /// Let the code's file efuns reach the root, and nothing outside it
+        #[arg(long)]
+        allow_files: bool,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Build a game and run it
+    Serve {
+        /// The mudlib
+        #[arg(value_name = "DIR", value_hint = ValueHint::DirPath)]
+        folder: PathBuf,
+        /// The port for players; 0 takes a free one [default: 4242]
+        #[arg(long, value_name = "N")]
+        port: Option<u16>,
+        /// The address to listen on [default: 127.0.0.1]
+        #[arg(long, value_name = "ADDRESS")]
+        listen: Option<IpAddr>,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Build a script into a stand-alone executable, or a game into a server
     Build {
-        /// The script
-        #[arg(value_hint = ValueHint::FilePath)]
-        file: PathBuf,
-        /// Where to put the executable [default: the script's name, in the current folder]
+        /// A script, or the folder of a game
+        #[arg(value_name = "FILE|DIR")]
+        input: PathBuf,
+        /// Where to put the executable [default: the script's name, or `NAME-server`]
         #[arg(short, long, value_name = "EXE")]
         output: Option<PathBuf>,
+        /// Let the script's file efuns reach the root, and nothing outside it
+        #[arg(long)]
+        allow_files: bool,
         /// Overwrite a file that lpc2rs did not build
         #[arg(long)]
         force: bool,
@@ -125,6 +163,9 @@ pub struct Options {
     /// Use the general, slower translation throughout
     #[arg(long)]
     no_optimize: bool,
+    /// Take just the programs that match, and what they inherit
+    #[arg(long, value_name = "PATTERN")]
+    only: Vec<PathPattern>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -157,6 +198,7 @@ impl From<Options> for Settings {
             encoding: options.encoding,
             no_rtt_checks: options.no_rtt_checks,
             no_optimize: options.no_optimize,
+            only: options.only,
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Everything that the command writes to standard error.
 
 use std::io::Write;
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use lpc2rs::report::{Message, Progress, Severity, Style, Summary};
@@ -9,9 +11,13 @@ use crate::arguments::MessageFormat;
 
 const BAR_TEMPLATE: &str = "{prefix:>12.green.bold} [{bar:30}] {pos}/{len}";
 
+/// Where no bar can be drawn, as in a log, a line tells of the progress this often.
+const LINE_INTERVAL: Duration = Duration::from_secs(10);
+
 pub struct Console {
     style: Style,
     bar: ProgressBar,
+    last_line: Mutex<Instant>,
 }
 
 impl Console {
@@ -23,7 +29,8 @@ impl Console {
             MessageFormat::Human => Style::Plain,
         };
         let look = ProgressStyle::with_template(BAR_TEMPLATE).expect("the template is valid");
-        Self { style, bar: ProgressBar::hidden().with_style(look.progress_chars("=> ")) }
+        let bar = ProgressBar::hidden().with_style(look.progress_chars("=> "));
+        Self { style, bar, last_line: Mutex::new(Instant::now()) }
     }
 
     pub fn messages(&self, messages: &[Message]) {
@@ -38,12 +45,21 @@ impl Console {
     }
 
     fn line(&self, text: &str) {
+        self.end_progress();
+        write_line(text);
+    }
+
+    /// Clears the bar, before something else takes over the terminal.
+    pub fn end_progress(&self) {
         if !self.bar.is_finished() {
             self.bar.finish_and_clear();
         }
-        // If standard error is closed, there is nobody left to tell.
-        anstream::stderr().write_all(format!("{text}\n").as_bytes()).ok();
     }
+}
+
+fn write_line(text: &str) {
+    // If standard error is closed, there is nobody left to tell.
+    anstream::stderr().write_all(format!("{text}\n").as_bytes()).ok();
 }
 
 impl Progress for Console {
@@ -59,6 +75,13 @@ impl Progress for Console {
 
     fn advance(&self) {
         self.bar.inc(1);
+        let mut last_line = self.last_line.lock().unwrap_or_else(PoisonError::into_inner);
+        if self.style != Style::Json && self.bar.is_hidden() && last_line.elapsed() > LINE_INTERVAL
+        {
+            *last_line = Instant::now();
+            let (stage, all) = (self.bar.prefix(), self.bar.length().unwrap_or_default());
+            write_line(&format!("{stage:>12} {}/{all}", self.bar.position()));
+        }
     }
 
     fn announce(&self, text: &str) {

@@ -1,0 +1,81 @@
+//! The subcommands that need no compiler.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use lpc2rs::Result;
+use lpc2rs::input::Dialect;
+use lpc2rs::output::{self, Foreign, Package, RuntimeSource};
+use lpc2rs::report::{Message, Severity, Silent};
+use lpc2rs::translate::{self, Outcome, Purpose};
+
+use super::{Task, print};
+use crate::SCRIPT_ERRORS;
+
+impl Task<'_> {
+    pub fn transpile_file(&self, output: Option<&Path>, foreign: Foreign) -> Result<ExitCode> {
+        let (project, script) = self.open_file()?;
+        output.map_or(Ok(()), |output| self.protect_input(output))?;
+        let translated =
+            translate::file_with_progress(&project, &script, Purpose::Keep, self.console)?;
+        self.console.messages(&translated.messages);
+        let Some(rust) = translated.rust else { return Ok(SCRIPT_ERRORS.into()) };
+        match output.filter(|&path| path != Path::new("-")) {
+            Some(path) => output::write_rust(path, &rust, foreign)?,
+            None => print(output::signed(&rust).as_bytes())?,
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+
+    pub fn transpile_folder(
+        &self,
+        output: &Path,
+        name: Option<String>,
+        runtime: &RuntimeSource,
+        foreign: Foreign,
+    ) -> Result<ExitCode> {
+        let (project, listing) = self.open_folder()?;
+        let (modules, outcome) = translate::folder(&project, &listing.scripts, self.console)?;
+        self.console.messages(&outcome.messages);
+        let package = Package::new(&name.unwrap_or(project.name), &modules, runtime);
+        self.console.messages(&package.write(output, foreign)?);
+        let has_lpc =
+            listing.scripts.iter().any(|script| Dialect::of(script) == Some(Dialect::Lpc));
+        if has_lpc && !project.is_semantics_chosen {
+            self.console.messages(&[semantics_note()]);
+        }
+        Ok(self.conclude(&outcome, "transpiled"))
+    }
+
+    pub fn check_file(&self) -> Result<ExitCode> {
+        let (project, script) = self.open_file()?;
+        let outcome = translate::check(&project, &[script], &Silent)?;
+        self.console.messages(&outcome.messages);
+        Ok(status(&outcome))
+    }
+
+    pub fn check_folder(&self) -> Result<ExitCode> {
+        let (project, listing) = self.open_folder()?;
+        let outcome = translate::check(&project, &listing.scripts, self.console)?;
+        self.console.messages(&outcome.messages);
+        Ok(self.conclude(&outcome, "accepted"))
+    }
+
+    fn conclude(&self, outcome: &Outcome, verb: &str) -> ExitCode {
+        self.console.summary(&outcome.summary, verb);
+        status(outcome)
+    }
+}
+
+fn status(outcome: &Outcome) -> ExitCode {
+    let is_fine = outcome.summary.failed.is_empty() && outcome.summary.errors == 0;
+    if is_fine { ExitCode::SUCCESS } else { SCRIPT_ERRORS.into() }
+}
+
+fn semantics_note() -> Message {
+    let text =
+        "no semantics were chosen, so these scripts follow LPC's manual where it and LDMud differ";
+    Message::new(Severity::Note, text).help(
+        "for code that runs on a driver today, pass `--semantics ldmud` or set it in lpc2rs.toml",
+    )
+}
