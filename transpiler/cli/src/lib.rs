@@ -22,6 +22,8 @@ mod limits;
 #[doc(hidden)]
 pub mod eval;
 #[doc(hidden)]
+pub mod init;
+#[doc(hidden)]
 pub mod input;
 #[doc(hidden)]
 pub mod native;

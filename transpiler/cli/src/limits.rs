@@ -24,9 +24,6 @@ pub const GAME_OPT_LEVEL: u8 = 1;
 pub const QUIETLY_TAKEN: usize = 100;
 pub const QUIETLY_SERVED: usize = 1000;
 
-/// The stack of each thread that transpiles. Only the part that is used takes up memory.
-pub const STACK_BYTES: usize = 256 << 20;
-
 /// The operations that can fail in one function, up to which `run` and `build` optimise fully, and
 /// up to which they optimise at all.
 pub const FULLY_OPTIMISED: usize = 3000;

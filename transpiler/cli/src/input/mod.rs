@@ -13,6 +13,8 @@ pub use files::{Disk, Inputs};
 pub use pattern::PathPattern;
 pub use project::Project;
 pub use settings::Settings;
+pub(crate) use settings::check_macro_name;
+pub(crate) use settings_file::NAME as SETTINGS_FILE;
 pub use walk::Listing;
 
 /// The language of a script, which its ending tells.

@@ -91,6 +91,16 @@ impl Project {
         !self.settings.only.is_empty()
     }
 
+    /// The path of a program that the command line names. `role` says what it is, in an error.
+    pub(crate) fn program_named(&self, given: &Path, role: &str) -> Result<String> {
+        given_program(&self.disk, given, role)
+    }
+
+    /// Whether the root has an `lpc2rs.toml`.
+    pub fn has_settings_file(&self) -> bool {
+        self.disk.real_root().join(settings_file::NAME).exists()
+    }
+
     /// Whether the settings name a master.
     pub fn is_game(&self) -> bool {
         self.options.game.is_some()
@@ -195,10 +205,7 @@ fn game_above(folder: &Path) -> Option<PathBuf> {
 
 fn game(disk: &Disk, file: &SettingsFile) -> Result<Option<Game>> {
     let Some(name) = &file.master else { return Ok(None) };
-    let master = program_path(disk, name);
-    if disk.read(&master) == Err(FileError::Missing) {
-        return Err(Error::new(format!("cannot find the master `{name}`")));
-    }
+    let master = existing_program(disk, name, "master")?;
     Ok(Some(Game { master, max_eval_cost: file.max_eval_cost.unwrap_or(limits::EVAL_COST) }))
 }
 
@@ -231,21 +238,30 @@ fn defines(given: &Settings, file: &SettingsFile) -> Result<Vec<(String, String)
     Ok(defines.into_iter().collect())
 }
 
-/// On the command line, the file may be given from the current folder or from the root.
 fn simul_efuns(disk: &Disk, given: &Settings, file: &SettingsFile) -> Result<Option<String>> {
-    let on_disk = given.simul_efuns.as_deref().filter(|path| path.is_file());
-    if let Some(relative) = on_disk.and_then(|path| disk.relative(path)) {
-        return Ok(Some(disk.script_path(&relative)));
+    const ROLE: &str = "simul-efun file";
+    match (&given.simul_efuns, &file.simul_efuns) {
+        (Some(path), _) => given_program(disk, path, ROLE).map(Some),
+        (None, Some(name)) => existing_program(disk, name, ROLE).map(Some),
+        (None, None) => Ok(None),
     }
-    let name = given.simul_efuns.as_ref().map(|path| path.to_string_lossy().into_owned());
-    let Some(name) = name.or_else(|| file.simul_efuns.clone()) else { return Ok(None) };
-    let path = program_path(disk, &name);
-    match (disk.read(&path), on_disk) {
-        (Err(FileError::Missing), Some(outside)) => Err(outside_root(disk, outside)),
-        (Err(FileError::Missing), None) => {
-            Err(Error::new(format!("cannot find the simul-efun file `{name}`")))
-        }
-        _ => Ok(Some(path)),
+}
+
+/// On the command line, a program may be given from the current folder or from the root.
+fn given_program(disk: &Disk, given: &Path, role: &str) -> Result<String> {
+    let on_disk = Some(given).filter(|path| path.is_file());
+    if let Some(relative) = on_disk.and_then(|path| disk.relative(path)) {
+        return Ok(disk.script_path(&relative));
+    }
+    existing_program(disk, &given.to_string_lossy(), role)
+        .map_err(|error| on_disk.map_or(error, |outside| outside_root(disk, outside)))
+}
+
+fn existing_program(disk: &Disk, name: &str, role: &str) -> Result<String> {
+    let path = program_path(disk, name);
+    match disk.read(&path) {
+        Err(FileError::Missing) => Err(Error::new(format!("cannot find the {role} `{name}`"))),
+        _ => Ok(path),
     }
 }
 

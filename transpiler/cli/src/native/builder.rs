@@ -12,7 +12,7 @@ use super::{Cache, Profile, Runtime};
 use crate::error::Doing;
 use crate::input::Project;
 use crate::report::{Message, Progress};
-use crate::translate::Features;
+use crate::translate::{Features, all_features};
 use crate::{Error, Result, hash};
 
 const ALLOCATOR: &str = "::lpc_runtime::support::Allocator";
@@ -44,6 +44,19 @@ impl<'a> Builder<'a> {
     pub fn new(project: &'a Project, progress: &'a dyn Progress) -> Result<Self> {
         let (cache, profile) = (Cache::from_environment()?, Profile::from_environment()?);
         Ok(Self { project, progress, cache, profile })
+    }
+
+    /// For an executable that runs just briefly, whatever profile the user has chosen.
+    pub(crate) fn quick(project: &'a Project, progress: &'a dyn Progress) -> Result<Self> {
+        Ok(Self { profile: Profile::Quick, ..Self::new(project, progress)? })
+    }
+
+    /// Compiles a whole Rust program that uses the runtime.
+    pub(crate) fn tool(&self, rust: &str) -> Result<PathBuf> {
+        let runtime = self.runtime(&all_features(), Driver::Absent)?;
+        let entry =
+            self.link(&runtime, &Root { rust, name: "lpc2rs", library: None, opt_level: None })?;
+        Ok(self.cache.entry(&entry).join(executable_name()))
     }
 
     /// Calls `build`, unless nothing has changed since it was last called for this `target`.

@@ -4,6 +4,7 @@ mod message;
 mod render;
 mod summary;
 
+pub use lpc_transpiler::diagnostic::counted;
 pub use message::{Label, Message, Place, Severity};
 pub use render::Style;
 pub use summary::Summary;
@@ -24,8 +25,3 @@ pub trait Progress: Sync {
 pub struct Silent;
 
 impl Progress for Silent {}
-
-/// "1 script", "2 scripts".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

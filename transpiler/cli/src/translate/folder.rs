@@ -6,7 +6,7 @@ use lpc_transpiler::Shape;
 
 use super::layout::Layout;
 use super::modules::{self, Module};
-use super::programs::Programs;
+use super::programs::{Names, Programs};
 use super::session::Session;
 use super::{Translated, nesting, print, threads};
 use crate::Result;
@@ -17,6 +17,7 @@ use crate::report::{Message, Progress, Silent, Summary};
 pub struct Outcome {
     pub messages: Vec<Message>,
     pub summary: Summary,
+    pub(crate) names: Names,
 }
 
 /// Finds the errors in some scripts and in what they inherit.
@@ -92,5 +93,5 @@ fn outcome(
         scripts.iter().copied().filter(|&script| !sound.contains(script)).cloned().collect();
     let messages = session.finish();
     let summary = Summary::new(scripts.len(), failed, &messages, programs.host_efuns());
-    Outcome { messages, summary }
+    Outcome { messages, summary, names: programs.names() }
 }

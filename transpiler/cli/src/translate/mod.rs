@@ -15,7 +15,7 @@ pub(crate) mod threads;
 pub use features::{Features, all_features, features};
 pub use folder::{Outcome, check, folder, nested};
 pub use modules::Module;
-pub(crate) use programs::left_out_warning;
+pub(crate) use programs::{Names, left_out_warning};
 pub use script::{Purpose, file, file_with_progress};
 
 use crate::report::Message;

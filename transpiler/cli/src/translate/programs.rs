@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lpc_transpiler::Shape;
+use lpc_transpiler::lpc::ast::IncludedName;
 use lpc_transpiler::lpc::hir::{Program, ProgramId};
 use lpc_transpiler::lpc::{Cause, Checked, Request, Translator, check_programs};
 
@@ -12,6 +13,14 @@ use super::threads;
 use crate::input::Project;
 use crate::report::{Message, Progress, Severity, Silent, counted};
 use crate::{Result, limits};
+
+/// What the programs include and inherit, as it is written and whether or not it was found.
+#[derive(Debug)]
+pub struct Names {
+    pub included: BTreeSet<IncludedName>,
+    /// Each with the path of the program first.
+    pub inherited: BTreeSet<(String, String)>,
+}
 
 /// The programs that have no errors.
 pub struct Programs {
@@ -93,16 +102,12 @@ impl Programs {
 
     /// Whether a script defines a function, or inherits it.
     pub fn has_function(&self, script: &str, name: &str) -> bool {
-        let (mut seen, mut pending) = (BTreeSet::new(), vec![script]);
-        while let Some(script) = pending.pop() {
-            let mut functions = self.get(script).into_iter().flat_map(|program| &program.functions);
-            if functions.any(|function| function.is_defined && function.name == name) {
-                return true;
-            }
-            pending
-                .extend(self.parents(script).map(String::as_str).filter(|&new| seen.insert(new)));
-        }
-        false
+        self.get(script).is_some_and(|program| self.checked.library.has_function(program.id, name))
+    }
+
+    pub fn names(&self) -> Names {
+        let Checked { included_names, inherited_names, .. } = &self.checked;
+        Names { included: included_names.clone(), inherited: inherited_names.clone() }
     }
 
     pub fn host_efuns(&self) -> BTreeMap<String, usize> {

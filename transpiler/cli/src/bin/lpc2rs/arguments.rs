@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::convert::Infallible;
 use std::ffi::OsString;
 use std::net::IpAddr;
 use std::path::{self, PathBuf};
@@ -69,6 +70,18 @@ pub enum Command {
         allow_files: bool,
         #[command(flatten)]
         options: Options,
+    },
+    /// Find a mudlib's settings and write its lpc2rs.toml
+    Init {
+        /// The mudlib
+        #[arg(value_name = "DIR", value_hint = ValueHint::DirPath)]
+        folder: PathBuf,
+        /// The master object [default: the program that looks most like one]
+        #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+        master: Option<PathBuf>,
+        /// Define a macro, as the driver's command line does, and record it
+        #[arg(short = 'D', long = "define", value_name = "NAME[=VALUE]", value_parser = define)]
+        defines: Vec<(String, String)>,
     },
     /// Build a game and run it
     Serve {
@@ -146,8 +159,8 @@ pub struct Options {
     #[arg(short = 'I', long = "include", value_name = "DIR", value_hint = ValueHint::DirPath)]
     include_folders: Vec<PathBuf>,
     /// Define a macro, as 1 if no value is given
-    #[arg(short = 'D', long = "define", value_name = "NAME[=VALUE]")]
-    defines: Vec<String>,
+    #[arg(short = 'D', long = "define", value_name = "NAME[=VALUE]", value_parser = define)]
+    defines: Vec<(String, String)>,
     /// What `/` means in includes, inherits and object names [default: DIR, or FILE's folder]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     root: Option<PathBuf>,
@@ -182,10 +195,6 @@ enum SemanticsName {
 
 impl From<Options> for Settings {
     fn from(options: Options) -> Self {
-        let define = |define: &String| {
-            let (name, text) = define.split_once('=').unwrap_or((define, "1"));
-            (name.to_owned(), text.to_owned())
-        };
         Self {
             root: options.root,
             semantics: options.semantics.map(|name| match name {
@@ -193,7 +202,7 @@ impl From<Options> for Settings {
                 SemanticsName::Ldmud => Semantics::Ldmud,
             }),
             include_folders: options.include_folders,
-            defines: options.defines.iter().map(define).collect(),
+            defines: options.defines,
             simul_efuns: options.simul_efuns,
             encoding: options.encoding,
             no_rtt_checks: options.no_rtt_checks,
@@ -201,6 +210,11 @@ impl From<Options> for Settings {
             only: options.only,
         }
     }
+}
+
+fn define(argument: &str) -> Result<(String, String), Infallible> {
+    let (name, text) = argument.split_once('=').unwrap_or((argument, "1"));
+    Ok((name.to_owned(), text.to_owned()))
 }
 
 fn runtime_source(text: &str) -> Result<RuntimeSource, String> {

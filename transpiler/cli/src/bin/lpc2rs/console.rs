@@ -40,8 +40,13 @@ impl Console {
         }
     }
 
-    pub fn summary(&self, summary: &Summary, verb: &str) {
+    /// People see the hints last. In JSON, the summary is promised to be.
+    pub fn summary(&self, summary: &Summary, verb: &str, hints: &[Message]) {
+        let (before, after) =
+            hints.split_at(if self.style == Style::Json { hints.len() } else { 0 });
+        self.messages(before);
         self.line(&summary.render(verb, self.style));
+        self.messages(after);
     }
 
     fn line(&self, text: &str) {

@@ -1,5 +1,6 @@
 //! What each subcommand does.
 
+mod init;
 mod running;
 mod translating;
 
@@ -34,6 +35,9 @@ pub fn execute(command: Command, console: &Console) -> Result<ExitCode> {
         }
         Command::Eval { text, arr, allow_files, options } => {
             task(PathBuf::new(), options).eval(&text, dialect(arr), access(allow_files))
+        }
+        Command::Init { folder, master, defines } => {
+            init::init(&folder, master.as_deref(), defines, console)
         }
         Command::Serve { folder, port, listen, options } => {
             task(folder, options).serve(port, listen)

@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::process::ExitCode;
 
-use lpc2rs::Result;
-use lpc2rs::input::Dialect;
+use lpc2rs::input::{Dialect, Project};
 use lpc2rs::output::{self, Foreign, Package, RuntimeSource};
 use lpc2rs::report::{Message, Severity, Silent};
 use lpc2rs::translate::{self, Outcome, Purpose};
+use lpc2rs::{Result, init};
 
 use super::{Task, print};
 use crate::SCRIPT_ERRORS;
@@ -37,14 +37,15 @@ impl Task<'_> {
         let (project, listing) = self.open_folder()?;
         let (modules, outcome) = translate::folder(&project, &listing.scripts, self.console)?;
         self.console.messages(&outcome.messages);
-        let package = Package::new(&name.unwrap_or(project.name), &modules, runtime);
+        let package =
+            Package::new(&name.unwrap_or_else(|| project.name.clone()), &modules, runtime);
         self.console.messages(&package.write(output, foreign)?);
         let has_lpc =
             listing.scripts.iter().any(|script| Dialect::of(script) == Some(Dialect::Lpc));
         if has_lpc && !project.is_semantics_chosen {
             self.console.messages(&[semantics_note()]);
         }
-        Ok(self.conclude(&outcome, "transpiled"))
+        Ok(self.conclude(&project, &outcome, "transpiled"))
     }
 
     pub fn check_file(&self) -> Result<ExitCode> {
@@ -58,11 +59,12 @@ impl Task<'_> {
         let (project, listing) = self.open_folder()?;
         let outcome = translate::check(&project, &listing.scripts, self.console)?;
         self.console.messages(&outcome.messages);
-        Ok(self.conclude(&outcome, "accepted"))
+        Ok(self.conclude(&project, &outcome, "accepted"))
     }
 
-    fn conclude(&self, outcome: &Outcome, verb: &str) -> ExitCode {
-        self.console.summary(&outcome.summary, verb);
+    fn conclude(&self, project: &Project, outcome: &Outcome, verb: &str) -> ExitCode {
+        let hint = init_hint(project, outcome);
+        self.console.summary(&outcome.summary, verb, hint.as_slice());
         status(outcome)
     }
 }
@@ -70,6 +72,22 @@ impl Task<'_> {
 fn status(outcome: &Outcome) -> ExitCode {
     let is_fine = outcome.summary.failed.is_empty() && outcome.summary.errors == 0;
     if is_fine { ExitCode::SUCCESS } else { SCRIPT_ERRORS.into() }
+}
+
+/// For a mudlib that has errors and no settings.
+fn init_hint(project: &Project, outcome: &Outcome) -> Option<Message> {
+    if outcome.summary.failed.is_empty() || project.has_settings_file() {
+        return None;
+    }
+    let master = project.disk.shown(&init::find_master(&project.disk, &project.programs().ok()?)?);
+    let text = format!(
+        "this looks like a mudlib, with `{master}` for its master, but it has no lpc2rs.toml"
+    );
+    let root = project.disk.root();
+    let root = if root.as_os_str().is_empty() { Path::new(".") } else { root }.display();
+    Some(
+        Message::new(Severity::Note, text).help(format!("`lpc2rs init {root}` finds its settings")),
+    )
 }
 
 fn semantics_note() -> Message {
