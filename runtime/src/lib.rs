@@ -29,7 +29,9 @@ pub use base::error::{CallStack, Error, ErrorKind, Result, StackFrame};
 pub use base::limits::Limits;
 #[cfg(feature = "macros")]
 pub use lpc_macros::{include_lpc, lpc};
-pub use value::{Array, Bytes, Mapping, QuotedArray, Str, Struct, Symbol, Value};
+pub use value::{
+    Array, Bytes, Coroutine, LpcType, Mapping, QuotedArray, Str, Struct, Symbol, Value,
+};
 pub use view::{ArrayArg, List};
 pub use world::World;
 pub use world::closure::Closure;

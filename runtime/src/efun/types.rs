@@ -17,8 +17,10 @@ macro_rules! predicates {
 predicates! {
     bytesp => Value::is_bytes,
     closurep => Value::is_closure,
+    coroutinep => |value: &Value| value.as_coroutine().is_some(),
     floatp => Value::is_float,
     intp => Value::is_int,
+    lpctypep => |value: &Value| value.as_type().is_some(),
     lwobjectp => Value::is_lwobject,
     mappingp => Value::is_mapping,
     objectp => Value::is_object,
@@ -26,16 +28,6 @@ predicates! {
     stringp => Value::is_string,
     structp => Value::is_struct,
     symbolp => Value::is_symbol,
-}
-
-/// No value is a coroutine: what makes one is refused.
-pub fn coroutinep(_: &[Value]) -> Result<i64> {
-    Ok(0)
-}
-
-/// No value is a type: what makes one is refused.
-pub fn lpctypep(_: &[Value]) -> Result<i64> {
-    Ok(0)
 }
 
 pub fn referencep(args: &[Value]) -> Result<i64> {
@@ -59,6 +51,9 @@ pub fn get_type_info(args: &[Value]) -> Result<Value> {
         (2, Value::Closure(closure)) => closure.object().into(),
         (3, Value::Closure(closure)) => closure.program_name().into(),
         (4, Value::Closure(closure)) => closure.function_name().into(),
+        (2, Value::Coroutine(coroutine)) => coroutine.object().into(),
+        (3, Value::Coroutine(coroutine)) => coroutine.program_name().into(),
+        (4, Value::Coroutine(coroutine)) => coroutine.function_name().into(),
         _ => Value::Int(-1),
     })
 }
@@ -92,6 +87,8 @@ fn type_code(value: &Value) -> i64 {
         Value::QuotedArray(_) => 10,
         Value::Struct(_) => 11,
         Value::Bytes(_) => 12,
+        Value::Coroutine(_) => 14,
+        Value::Type(_) => 16,
     }
 }
 
@@ -102,7 +99,7 @@ pub(crate) fn declared_type_code(declared: &Type) -> i64 {
         Type::Int => 1,
         Type::String => 2,
         Type::Void => 3,
-        Type::Object => 4,
+        Type::Object | Type::ObjectOf(_) => 4,
         Type::Mapping => 5,
         Type::Float => 6,
         Type::Mixed | Type::Union(_) => 7,
@@ -111,7 +108,9 @@ pub(crate) fn declared_type_code(declared: &Type) -> i64 {
         Type::QuotedArray => 10,
         Type::Struct(_) => 11,
         Type::Bytes => 12,
-        Type::LwObject => 13,
+        Type::LwObject | Type::LwObjectOf(_) => 13,
+        Type::Coroutine => 14,
+        Type::LpcType => 15,
         Type::Array(Type::Array(_)) => POINTER | declared_type_code(&Type::Mixed),
         Type::Array(item) => POINTER | declared_type_code(item),
     }

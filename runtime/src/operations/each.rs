@@ -120,6 +120,9 @@ impl Value {
             Self::Bytes(bytes) => Other::Bytes(bytes.clone()).each(bytes.len()),
             Self::Int(count @ 0..) => Other::Count.each(count.try_into().unwrap_or(usize::MAX)),
             Self::Int(count) => Err(super::int::negative_count(count)),
+            Self::Coroutine(_) => Err(Error::new(
+                "foreach() got a coroutine where none is declared: cast it with `(coroutine)`.",
+            )),
             other => Err(not_iterable(other.type_name())),
         }
     }
@@ -173,6 +176,6 @@ impl Mapping {
 
 #[cold]
 pub(crate) fn not_iterable(got: &str) -> Error {
-    let expected = "(&)string/bytes/array/mapping/struct or number";
+    let expected = "(&)string/bytes/array/mapping/struct/coroutine or number";
     Error::new(format!("foreach() got a {got}, expected a {expected}."))
 }

@@ -5,6 +5,7 @@ mod borrowed_loop;
 pub(crate) mod borrowed_row;
 pub(crate) mod checked;
 pub(crate) mod concat;
+pub mod coroutine;
 mod each;
 pub mod float;
 pub(crate) mod indexed;

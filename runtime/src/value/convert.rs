@@ -1,8 +1,8 @@
 //! Making values from Rust's types.
 
 use super::{
-    Array, Bytes, Closure, Element, Mapping, Object, QuotedArray, Reference, Str, Struct, Symbol,
-    Value,
+    Array, Bytes, Closure, Coroutine, Element, LpcType, Mapping, Object, QuotedArray, Reference,
+    Str, Struct, Symbol, Value,
 };
 use crate::base::deque::Deque;
 
@@ -30,6 +30,8 @@ conversions! {
     Struct: Struct;
     Symbol: Symbol;
     QuotedArray: QuotedArray;
+    Type: LpcType;
+    Coroutine: Coroutine;
     Reference: Reference;
 }
 

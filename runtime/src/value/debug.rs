@@ -25,6 +25,8 @@ impl Printer<'_, '_> {
             Value::Bytes(bytes) => bytes.fmt(self.out),
             Value::Closure(closure) => closure.fmt(self.out),
             Value::Object(object) => object.fmt(self.out),
+            Value::Type(lpc_type) => lpc_type.fmt(self.out),
+            Value::Coroutine(coroutine) => coroutine.fmt(self.out),
             Value::Reference(reference) => self.value(&reference.get()),
             Value::Symbol(symbol) => {
                 write!(self.out, "{}{}", "'".repeat(symbol.quotes() as usize), symbol.name())

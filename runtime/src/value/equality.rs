@@ -28,6 +28,8 @@ impl Value {
             (Self::Struct(left), Self::Struct(right)) => left == right,
             (Self::Symbol(left), Self::Symbol(right)) => left == right,
             (Self::QuotedArray(left), Self::QuotedArray(right)) => left == right,
+            (Self::Type(left), Self::Type(right)) => left == right,
+            (Self::Coroutine(left), Self::Coroutine(right)) => left == right,
             _ => false,
         }
     }
@@ -55,6 +57,8 @@ impl Value {
             Self::Struct(fields) => hash(fields.address()),
             Self::Symbol(symbol) => hash(symbol),
             Self::QuotedArray(quoted) => hash(quoted.array().address()),
+            Self::Type(lpc_type) => hash(lpc_type),
+            Self::Coroutine(coroutine) => hash(coroutine.address()),
             Self::Reference(reference) => reference.get().key_hash(),
         }
     }

@@ -7,12 +7,14 @@
 mod array;
 mod bytes;
 mod convert;
+pub(crate) mod coroutine;
 mod debug;
 mod element;
 mod equality;
 pub(crate) mod float_notation;
 mod items;
 mod literal;
+mod lpc_type;
 mod mapping;
 mod number_text;
 mod quoted;
@@ -33,8 +35,10 @@ use std::mem;
 
 pub use array::Array;
 pub use bytes::Bytes;
+pub use coroutine::Coroutine;
 pub use element::Element;
 pub(crate) use items::{Items, with_items};
+pub use lpc_type::LpcType;
 pub use mapping::Mapping;
 pub(crate) use number_text::float_text;
 pub use quoted::{QuotedArray, Symbol};
@@ -49,7 +53,8 @@ pub use var::Var;
 
 use crate::{Closure, Object};
 
-/// Any LPC value. A destructed object, or a closure bound to one, behaves as `Int(0)`.
+/// Any LPC value. A destructed object, or a closure bound to one, behaves as `Int(0)`, and so
+/// does a coroutine that has ended.
 ///
 /// `==` is LPC's: `1` equals `1.0`, and arrays, mappings and structs compare by identity.
 #[non_exhaustive]
@@ -76,6 +81,10 @@ pub enum Value {
     Symbol(Symbol),
     /// A quoted array.
     QuotedArray(QuotedArray),
+    /// An `lpctype`.
+    Type(LpcType),
+    /// A `coroutine`.
+    Coroutine(Coroutine),
     /// `&x`, in an argument list or as a link in a container. Reading a container never gives one.
     #[doc(hidden)]
     Reference(Reference),
@@ -158,7 +167,9 @@ impl Value {
     pub fn as_int(&self) -> Option<i64> {
         match self {
             Self::Int(number) => Some(*number),
-            Self::Object(_) | Self::Closure(_) => self.is_destructed().then_some(0),
+            Self::Object(_) | Self::Closure(_) | Self::Coroutine(_) => {
+                self.is_destructed().then_some(0)
+            }
             _ => None,
         }
     }
@@ -185,6 +196,16 @@ impl Value {
         if let Self::Object(object) = self { object.is_alive().then_some(object) } else { None }
     }
 
+    /// The coroutine, if this is one that has not ended.
+    pub fn as_coroutine(&self) -> Option<&Coroutine> {
+        if let Self::Coroutine(it) = self { it.is_alive().then_some(it) } else { None }
+    }
+
+    /// The type, if this is an `lpctype`.
+    pub fn as_type(&self) -> Option<LpcType> {
+        if let Self::Type(lpc_type) = self { Some(*lpc_type) } else { None }
+    }
+
     /// The name of the type, as the driver's error messages have it.
     pub fn type_name(&self) -> &'static str {
         match &*self.plain() {
@@ -200,6 +221,8 @@ impl Value {
             Self::Struct(_) => "struct",
             Self::Symbol(_) => "symbol",
             Self::QuotedArray(_) => "quoted-array",
+            Self::Type(_) => "lpctype",
+            Self::Coroutine(_) => "coroutine",
             Self::Reference(_) => "lvalue",
         }
     }
@@ -209,7 +232,9 @@ impl Value {
     #[inline(always)]
     pub fn plain(&self) -> Cow<'_, Self> {
         match self {
-            Self::Reference(_) | Self::Object(_) | Self::Closure(_) => self.plain_indirect(),
+            Self::Reference(_) | Self::Object(_) | Self::Closure(_) | Self::Coroutine(_) => {
+                self.plain_indirect()
+            }
             _ => Cow::Borrowed(self),
         }
     }
@@ -219,7 +244,7 @@ impl Value {
     #[inline]
     pub fn into_plain(self) -> Self {
         match self {
-            Self::Reference(_) | Self::Object(_) | Self::Closure(_) => {
+            Self::Reference(_) | Self::Object(_) | Self::Closure(_) | Self::Coroutine(_) => {
                 self.plain_indirect().into_owned()
             }
             _ => self,
@@ -237,7 +262,7 @@ impl Value {
 
     #[inline]
     pub(crate) fn is_destructed(&self) -> bool {
-        matches!(self, Self::Object(_) | Self::Closure(_)) && self.has_died()
+        matches!(self, Self::Object(_) | Self::Closure(_) | Self::Coroutine(_)) && self.has_died()
     }
 
     #[inline(never)]
@@ -245,6 +270,7 @@ impl Value {
         match self {
             Self::Object(object) => !object.is_alive(),
             Self::Closure(closure) => !closure.is_alive(),
+            Self::Coroutine(coroutine) => !coroutine.is_alive(),
             _ => false,
         }
     }
@@ -278,7 +304,7 @@ impl Value {
     #[inline(never)]
     fn retain(&self) {
         match self {
-            Self::Int(_) | Self::Float(_) => {}
+            Self::Int(_) | Self::Float(_) | Self::Type(_) => {}
             Self::String(text) => mem::forget(text.clone()),
             Self::Bytes(bytes) => mem::forget(bytes.clone()),
             Self::Array(array) => mem::forget(array.clone()),
@@ -288,6 +314,7 @@ impl Value {
             Self::Struct(fields) => mem::forget(fields.clone()),
             Self::Symbol(symbol) => mem::forget(symbol.clone()),
             Self::QuotedArray(quoted) => mem::forget(quoted.clone()),
+            Self::Coroutine(coroutine) => mem::forget(coroutine.clone()),
             Self::Reference(reference) => mem::forget(reference.clone()),
         }
     }

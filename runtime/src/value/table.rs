@@ -33,7 +33,7 @@ pub(crate) struct Table {
     len: usize,
     /// The offset in `cells` of every key, or of none while the table is small.
     index: HashTable<u32>,
-    /// The count of destructions at the last sweep, if some key is an object or a closure.
+    /// The count of destructions at the last sweep, if some key can be destructed.
     swept_at: Option<u64>,
     /// Whether a value has ever been a link.
     has_links: bool,
@@ -216,7 +216,10 @@ impl Table {
         if self.len >= MAX_SCANNED || !self.index.is_empty() {
             self.add_to_index(key.key_hash(), offset)?;
         }
-        if matches!(key, Value::Object(_) | Value::Closure(_)) {
+        if let Value::Coroutine(coroutine) = &key {
+            coroutine.0.is_key.set(true);
+        }
+        if matches!(key, Value::Object(_) | Value::Closure(_) | Value::Coroutine(_)) {
             self.swept_at.get_or_insert(DESTRUCTIONS.get());
         }
         self.cells.push(key);

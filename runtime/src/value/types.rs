@@ -6,23 +6,30 @@ use super::{Array, Items, Value};
 use crate::{Error, ErrorKind, Result};
 
 /// A type as a script declares it. Every type admits the int 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// The variants are in the order in which the driver lists the members of a union.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Type {
     Mixed,
     Void,
-    Int,
-    Float,
-    String,
-    Bytes,
-    Mapping,
-    Closure,
-    Symbol,
-    QuotedArray,
-    Object,
-    LwObject,
     /// The named struct or one derived from it. `None` is any struct.
     Struct(Option<&'static str>),
     Array(&'static Type),
+    Int,
+    String,
+    Mapping,
+    Float,
+    Closure,
+    Symbol,
+    QuotedArray,
+    Coroutine,
+    LpcType,
+    Bytes,
+    Object,
+    /// An object that is or inherits the named program: `object "/std/room"`.
+    ObjectOf(&'static str),
+    LwObject,
+    LwObjectOf(&'static str),
     Union(&'static [Type]),
 }
 
@@ -67,7 +74,11 @@ impl Type {
             }
             (Self::Object, _) if value.is_object() => true,
             (Self::LwObject, _) if value.is_lwobject() => true,
+            (Self::ObjectOf(program), _) if value.is_object() => inherits(value, program),
+            (Self::LwObjectOf(program), _) if value.is_lwobject() => inherits(value, program),
             (Self::Bytes, Value::Bytes(_))
+            | (Self::Coroutine, Value::Coroutine(_))
+            | (Self::LpcType, Value::Type(_))
             | (Self::Closure, Value::Closure(_))
             | (Self::Symbol, Value::Symbol(_))
             | (Self::QuotedArray, Value::QuotedArray(_))
@@ -87,6 +98,16 @@ impl Type {
     }
 }
 
+/// A program's name without the slash before it and the `.c` after it.
+pub(super) fn program_path(name: &str) -> &str {
+    name.strip_suffix(".c").unwrap_or(name).trim_start_matches('/')
+}
+
+fn inherits(object: &Value, program: &str) -> bool {
+    let mut parts = object.as_object().into_iter().flat_map(|object| &object.layout().parts);
+    parts.any(|part| program_path(part.program.name()) == program_path(program))
+}
+
 impl fmt::Display for Type {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -102,6 +123,10 @@ impl fmt::Display for Type {
             Self::QuotedArray => "quoted_array",
             Self::Object => "object",
             Self::LwObject => "lwobject",
+            Self::Coroutine => "coroutine",
+            Self::LpcType => "lpctype",
+            Self::ObjectOf(name) => return write!(f, "object \"/{}.c\"", program_path(name)),
+            Self::LwObjectOf(name) => return write!(f, "lwobject \"/{}.c\"", program_path(name)),
             Self::Struct(name) => return write!(f, "struct {}", name.unwrap_or("mixed")),
             Self::Array(item @ Self::Union(_)) => return write!(f, "<{item}>*"),
             Self::Array(item) => return write!(f, "{item}*"),

@@ -1,5 +1,6 @@
 //! Values and their operations, used as generated code uses them.
 
+mod coroutines;
 mod driver;
 mod kernels;
 mod limits;

@@ -108,6 +108,7 @@ pub fn contains(item: impl Operand, container: impl Operand) -> Result<bool> {
 
 fn is_in(item: &Value, container: &Value) -> Result<bool> {
     use Value::{Array, Bytes, Int, Mapping, String};
+    const CONTAINERS: &str = "string/array/mapping/bytes/lpctype";
     Ok(match (&*item.plain(), &*container.plain()) {
         (item, Array(array)) => array.position_of(item) >= 0,
         (key, Mapping(mapping)) => mapping.contains_key(key),
@@ -119,9 +120,11 @@ fn is_in(item: &Value, container: &Value) -> Result<bool> {
             part.is_empty() || bytes.windows(part.len()).any(|window| *window == **part)
         }
         (Int(code), Bytes(bytes)) => u8::try_from(*code).is_ok_and(|byte| bytes.contains(&byte)),
+        (Value::Type(part), Value::Type(whole)) => part.is_in(*whole),
+        (item, Value::Type(_)) => return Err(bad_operand("left", "in", item, "lpctype")),
         (item, String(_)) => return Err(bad_operand("left", "in", item, "number/string")),
         (item, Bytes(_)) => return Err(bad_operand("left", "in", item, "number/bytes")),
-        (_, other) => return Err(bad_operand("right", "in", other, "string/array/mapping/bytes")),
+        (_, other) => return Err(bad_operand("right", "in", other, CONTAINERS)),
     })
 }
 

@@ -140,6 +140,11 @@ fn evaluate(op: Op, left: &Value, right: &Value, semantics: Semantics) -> Result
         (Bytes(left), Bytes(right)) => texts::on_bytes(op, left, right),
         (Array(left), Array(right)) => arrays::on_arrays(op, left, right, semantics),
         (Array(left), Mapping(right)) => arrays::by_keys(op, left, right),
+        (Value::Type(left), Value::Type(right)) => match op {
+            Op::Or => Some(Ok(left.union(*right).into())),
+            Op::And => Some(Ok(left.intersection(*right).into())),
+            _ => None,
+        },
         (Mapping(left), _) => mappings::on_mapping(op, left, right),
         _ => None,
     };
@@ -201,7 +206,8 @@ pub(super) fn mismatch(op: Op, left: &Value, right: &Value) -> Error {
         (Op::Sub, Array(_) | Mapping(_)) => "array/mapping",
         (Op::Sub | Op::Div, Int(_)) | (Op::Sub | Op::Mul | Op::Div, Float(_)) => "number/float",
         (Op::Mul, Int(_)) => left_operands(op),
-        (Op::And, Int(_) | String(_) | Bytes(_) | Array(_) | Mapping(_)) => {
+        (Op::Or, Value::Type(_)) => "lpctype",
+        (Op::And, Int(_) | String(_) | Bytes(_) | Array(_) | Mapping(_) | Value::Type(_)) => {
             return unmatched(op, left, right);
         }
         (Op::Mul, String(_) | Bytes(_) | Array(_)) | (_, Int(_)) => "number",
