@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::object::{Object, Slot, WeakObject};
 use crate::base::stack::enter;
+use crate::value::{Accessor, Reference};
 use crate::world::program::{Method, Name, Parts, Visibility, undefined_function};
 use crate::{Closure, Error, Result, Value};
 
@@ -64,13 +65,25 @@ impl Link {
 
     /// `#'x`, for a global variable.
     pub fn variable_closure(&self, name: &str) -> Closure {
-        self.closure_from(|object| {
-            let own =
-                object.variables().find(|slot| slot.member.part == self.part && slot.name == name);
-            let slot = own.or_else(|| inherited_variable(&object, self.part, name));
-            slot.map(Closure::variable)
-                .ok_or_else(|| Error::new(format!("Undefined variable: {name}")))
-        })
+        self.variable(name).map_or_else(Closure::failing, Closure::variable)
+    }
+
+    /// `&x`, for a global variable whose program does not know that it is referenced.
+    pub fn variable_reference(&self, name: &str) -> Result<Reference> {
+        let slot = self.variable(name)?;
+        Ok(slot.field().reference().unwrap_or_else(|| Reference::to_variable(slot)))
+    }
+
+    /// The variables of this part, for a coroutine to keep.
+    pub fn own_part<T: 'static>(&self) -> Result<Rc<T>> {
+        self.object()?.part(self.part).cloned()
+    }
+
+    fn variable(&self, name: &str) -> Result<Slot> {
+        let object = self.object()?;
+        let own = object.variables().find(|it| it.member.part == self.part && it.name == name);
+        own.or_else(|| inherited_variable(&object, self.part, name))
+            .ok_or_else(|| Error::new(format!("Undefined variable: {name}")))
     }
 
     fn method_closure(
@@ -92,6 +105,16 @@ impl Link {
     #[inline]
     fn object(&self) -> Result<Object> {
         self.object.upgrade().ok_or_else(|| Error::new("The object is gone."))
+    }
+}
+
+impl Accessor for Slot {
+    fn get(&self) -> Value {
+        self.field().load()
+    }
+
+    fn set(&self, value: Value) -> Result<()> {
+        self.field().store(value)
     }
 }
 
