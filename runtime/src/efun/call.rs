@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Index;
 
-use crate::{Array, Error, Mapping, Result, Str, Struct, Value};
+use crate::{Array, Closure, Error, Mapping, Result, Str, Struct, Value};
 
 /// Arguments with references read and destructed objects made 0. An absent one is 0 as well.
 pub(super) struct Call<'a> {
@@ -62,6 +62,10 @@ impl<'a> Call<'a> {
 
     pub fn mapping(&self, index: usize) -> Result<&Mapping> {
         self[index].as_mapping().ok_or_else(|| self.bad_type(index, "mapping"))
+    }
+
+    pub fn closure(&self, index: usize) -> Result<&Closure> {
+        self[index].as_closure().ok_or_else(|| self.bad_type(index, "closure"))
     }
 
     pub fn structure(&self, index: usize) -> Result<&Struct> {

@@ -228,6 +228,9 @@ fn sort_plainly(items: &mut Items, is_descending: bool) -> bool {
 
 pub fn unique_array(args: &[Value]) -> Result<Array> {
     let call = Call::new("unique_array", args);
+    if !call[1].is_string() && !call[1].is_closure() {
+        return Err(call.bad_type(1, "string/closure"));
+    }
     let (skip, extras) = call.rest(2).split_last().unwrap_or((const { &Value::ZERO }, &[]));
     let (places, mut groups) = (Mapping::new(), Vec::<Vec<Value>>::new());
     for object in call.array(0)?.iter().filter(|item| item.as_object().is_some()) {

@@ -5,7 +5,11 @@ use serde_json::Value as Json;
 use super::buffer::Buffer;
 use super::call::Call;
 use crate::base::stack;
+use crate::value::float_notation;
 use crate::{Error, Mapping, Result, Str, Value};
+
+/// With so many significant digits, every float is read back unchanged.
+const EXACT_DIGITS: usize = 17;
 
 pub fn json_parse(args: &[Value]) -> Result<Value> {
     let call = Call::new("json_parse", args);
@@ -45,8 +49,11 @@ fn serialize(out: &mut Buffer, value: &Value) -> Result<()> {
     let _frame = stack::enter()?;
     match &*value.plain() {
         Value::Int(number) => out.push(&Str::from_int(*number)),
-        Value::Float(number) => out.push(&Json::from(*number).to_string()),
-        Value::String(text) => out.push(&Json::from(text.as_str()).to_string()),
+        Value::Float(number) => {
+            let digits = float_notation::general(*number, EXACT_DIGITS);
+            out.push_all(&[&digits, if digits.contains(['.', 'e']) { "" } else { ".0" }])
+        }
+        Value::String(text) => out.push(&Json::from(text.as_str()).to_string().replace('/', r"\/")),
         Value::Array(array) => {
             members(out, ["[", " ]"], &mut array.iter().map(|item| (None, item)))
         }

@@ -13,6 +13,7 @@ mod colour;
 mod convert;
 mod copy;
 mod dialect;
+pub mod direct;
 mod escape;
 mod higher_order;
 mod layout;

@@ -3,30 +3,19 @@
 use std::cmp::Ordering;
 
 use super::call::Call;
-use crate::value::float_text;
+use crate::operations::float;
 use crate::world::host;
 use crate::{Error, Result, Value, operations};
 
 macro_rules! float_functions {
-    ($($name:ident => $function:expr,)*) => {$(
+    ($($name:ident)*) => {$(
         pub fn $name(args: &[Value]) -> Result<f64> {
-            let call = Call::new(stringify!($name), args);
-            finite(&call, $function(call.number(0)?))
+            float::$name(Call::new(stringify!($name), args).number(0)?)
         }
     )*};
 }
 
-float_functions! {
-    atan => f64::atan,
-    ceil => f64::ceil,
-    cos => f64::cos,
-    exp => f64::exp,
-    floor => f64::floor,
-    log => f64::ln,
-    sin => f64::sin,
-    sqrt => f64::sqrt,
-    tan => f64::tan,
-}
+float_functions!(atan ceil cos exp floor log sin sqrt tan);
 
 pub fn acos(args: &[Value]) -> Result<f64> {
     of_float(&Call::new("acos", args), f64::acos)
@@ -37,7 +26,8 @@ pub fn asin(args: &[Value]) -> Result<f64> {
 }
 
 fn of_float(call: &Call, function: fn(f64) -> f64) -> Result<f64> {
-    finite(call, function(call[0].as_float().ok_or_else(|| call.bad_type(0, "float"))?))
+    let number = call[0].as_float().ok_or_else(|| call.bad_type(0, "float"))?;
+    finite(call.efun, &[number], function(number))
 }
 
 pub fn atan2(args: &[Value]) -> Result<f64> {
@@ -48,23 +38,17 @@ pub fn atan2(args: &[Value]) -> Result<f64> {
 
 pub fn pow(args: &[Value]) -> Result<f64> {
     let call = Call::new("pow", args);
-    finite(&call, call.number(0)?.powf(call.number(1)?))
+    power(call.number(0)?, call.number(1)?)
 }
 
-fn finite(call: &Call, result: f64) -> Result<f64> {
-    if result.is_finite() { Ok(result) } else { Err(not_finite(call, result)) }
+#[inline]
+pub(super) fn power(base: f64, exponent: f64) -> Result<f64> {
+    finite("pow", &[base, exponent], base.powf(exponent))
 }
 
-#[cold]
-fn not_finite(call: &Call, result: f64) -> Error {
-    let operands: Vec<_> =
-        (0..call.values.len()).flat_map(|index| call.number(index)).map(float_text).collect();
-    let cause = if result.is_nan() || call.efun == "log" {
-        "Argument out of range"
-    } else {
-        "Numeric overflow"
-    };
-    Error::new(format!("{cause}: {}({})", call.efun, operands.join(", ")))
+#[inline]
+fn finite(efun: &str, operands: &[f64], result: f64) -> Result<f64> {
+    if result.is_finite() { Ok(result) } else { Err(float::not_finite(efun, operands, result)) }
 }
 
 pub fn abs(args: &[Value]) -> Result<Value> {
@@ -85,10 +69,11 @@ pub fn sgn(args: &[Value]) -> Result<i64> {
 }
 
 pub fn random(args: &[Value]) -> Result<i64> {
-    Ok(match Call::new("random", args).int(0)? {
-        ..=0 => 0,
-        limit => host::random(limit as u64) as i64,
-    })
+    Call::new("random", args).int(0).map(below)
+}
+
+pub(super) fn below(limit: i64) -> i64 {
+    u64::try_from(limit).map_or(0, host::random) as i64
 }
 
 #[inline]

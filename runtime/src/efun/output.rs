@@ -11,7 +11,7 @@ pub fn write(args: &[Value]) -> Result<()> {
 }
 
 pub fn printf(args: &[Value]) -> Result<()> {
-    host::print(&sprintf::format(&Call::new("printf", args))?);
+    host::print(&sprintf::format_call(&Call::new("printf", args))?);
     Ok(())
 }
 

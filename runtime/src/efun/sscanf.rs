@@ -21,17 +21,17 @@ impl Scanned {
 
 /// `sscanf` for targets that are only written. The caller assigns to them.
 pub fn sscanf_values(text: &Value, format: &Value, targets: usize) -> Result<Scanned> {
-    scan(&[text.clone(), format.clone()], targets, None)
+    scan_values(&[text.clone(), format.clone()], targets, None)
 }
 
 /// As [`sscanf_values`], with the targets' present values for a `*` in the format to read.
 pub fn sscanf_reading(text: &Value, format: &Value, targets: &[Value]) -> Result<Scanned> {
-    scan(&[text.clone(), format.clone()], targets.len(), Some(targets))
+    scan_values(&[text.clone(), format.clone()], targets.len(), Some(targets))
 }
 
 pub fn sscanf(args: &[Value]) -> Result<i64> {
     let (subject, targets) = args.split_at(args.len().min(2));
-    let scanned = scan(subject, targets.len(), Some(targets))?;
+    let scanned = scan_values(subject, targets.len(), Some(targets))?;
     for (target, value) in targets.iter().zip(scanned.values) {
         if let (Value::Reference(variable), Some(value)) = (target, value) {
             variable.set(value)?;
@@ -40,11 +40,19 @@ pub fn sscanf(args: &[Value]) -> Result<i64> {
     Ok(scanned.count)
 }
 
-fn scan(subject: &[Value], targets: usize, sizes: Option<&[Value]>) -> Result<Scanned> {
+fn scan_values(subject: &[Value], targets: usize, sizes: Option<&[Value]>) -> Result<Scanned> {
     let call = Call::new("sscanf", subject);
-    let found = Scanned { count: 0, values: Vec::with_capacity(targets) };
+    scan(call.string(0)?, call.string(1)?, targets, sizes)
+}
+
+pub(super) fn scan(
+    text: &str,
+    format: &str,
+    targets: usize,
+    sizes: Option<&[Value]>,
+) -> Result<Scanned> {
     let mut scanner =
-        Scanner { text: call.string(0)?, format: call.string(1)?, targets, sizes, found };
+        Scanner { text, format, targets, sizes, found: Scanned { count: 0, values: Vec::new() } };
     while scanner.literal() && !scanner.format.is_empty() && scanner.field()?.is_some() {}
     Ok(scanner.found)
 }

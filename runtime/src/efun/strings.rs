@@ -2,45 +2,20 @@
 
 use super::call::{Call, character};
 use super::{layout, text};
-use crate::base::{limits, memory};
+use crate::base::limits;
 use crate::value::Items;
 use crate::{Array, Bytes, Result, Str, Value};
 
 pub fn capitalize(args: &[Value]) -> Result<Str> {
-    let call = Call::new("capitalize", args);
-    let mut characters = call.string(0)?.chars();
-    let mut capitalized = characters.next().map(upper).map(Str::from).unwrap_or_default();
-    capitalized.push_str(characters.as_str())?;
-    Ok(capitalized)
+    text::capitalize(Call::new("capitalize", args).string(0)?)
 }
 
 pub fn lower_case(args: &[Value]) -> Result<Str> {
-    with_case(Call::new("lower_case", args).string(0)?, str::make_ascii_lowercase, lower)
+    text::lower_case(Call::new("lower_case", args).string(0)?)
 }
 
 pub fn upper_case(args: &[Value]) -> Result<Str> {
-    with_case(Call::new("upper_case", args).string(0)?, str::make_ascii_uppercase, upper)
-}
-
-fn with_case(text: &str, ascii: fn(&mut str), any: fn(char) -> char) -> Result<Str> {
-    let mut changed = memory::try_string(text.len())?;
-    if text.is_ascii() {
-        changed.push_str(text);
-        ascii(&mut changed);
-    } else {
-        changed.extend(text.chars().map(any));
-    }
-    Ok(changed.into())
-}
-
-fn lower(letter: char) -> char {
-    letter.to_lowercase().next().unwrap_or(letter)
-}
-
-/// A string keeps its length, so `ß` stays.
-fn upper(letter: char) -> char {
-    let mut capitals = letter.to_uppercase();
-    capitals.next().filter(|_| capitals.len() == 0).unwrap_or(letter)
+    text::upper_case(Call::new("upper_case", args).string(0)?)
 }
 
 /// There is no table of shared strings to enter it into.
@@ -60,7 +35,7 @@ pub fn trim(args: &[Value]) -> Result<Str> {
     let call = Call::new("trim", args);
     let text = call.string(0)?;
     let unwanted: Str = match &call[2] {
-        _ if !call.has(2) => " \t".into(),
+        _ if !call.has(2) => String::from_iter(text::BLANKS).into(),
         Value::String(characters) => characters.clone(),
         _ => character(call.int(2)?).ok_or_else(|| call.bad_value(2, "not a character"))?.into(),
     };
@@ -97,11 +72,10 @@ fn explode_bytes(mut bytes: &[u8], delimiter: &[u8]) -> Result<Array> {
 
 pub fn implode(args: &[Value]) -> Result<Value> {
     let call = Call::new("implode", args);
-    let items = call.array(0)?.items();
-    let pieces: &[Value] = if let Items::Values(values) = &*items { values } else { &[] };
+    let pieces = call.array(0)?;
     match &call[1] {
-        Value::String(delimiter) => text::implode(pieces, delimiter).map(Value::from),
-        Value::Bytes(delimiter) => implode_bytes(pieces, delimiter).map(Value::from),
+        Value::String(delimiter) => text::implode_array(pieces, delimiter).map(Value::from),
+        Value::Bytes(delimiter) => implode_bytes(&pieces.to_vec(), delimiter).map(Value::from),
         _ => Err(call.bad_type(1, "string/bytes")),
     }
 }
@@ -117,30 +91,26 @@ fn implode_bytes(pieces: &[Value], delimiter: &[u8]) -> Result<Bytes> {
 pub fn strstr(args: &[Value]) -> Result<i64> {
     let call = Call::new("strstr", args);
     let position = call.int(2)?;
-    let found = if let (Value::Bytes(bytes), Value::Bytes(wanted)) = (&call[0], &call[1]) {
-        let start = clamped(position, bytes.len());
-        find_bytes(&bytes[start..], wanted).map(|distance| start + distance)
-    } else {
-        let (text, wanted) = (call.string(0)?, call.string(1)?);
-        let start = clamped(position, text.char_count());
-        let rest = &text[text.offset(start)..];
-        rest.find(wanted.as_str()).map(|offset| start + rest[..offset].chars().count())
-    };
-    Ok(found.map_or(-1, |index| index as i64))
+    if let (Value::Bytes(bytes), Value::Bytes(wanted)) = (&call[0], &call[1]) {
+        let search = |start| Some(start + find_bytes(&bytes[start..], wanted)?);
+        return Ok(start_at(position, bytes.len()).and_then(search).map_or(-1, |at| at as i64));
+    }
+    let (text, wanted) = (call.string(0)?, call.string(1)?);
+    Ok(start_at(position, text.char_count()).map_or(-1, |start| text::strstr(text, wanted, start)))
 }
 
 /// A match may start at the position and reach beyond it.
 pub fn strrstr(args: &[Value]) -> Result<i64> {
     let call = Call::new("strrstr", args);
     let position = call.int_or(2, -1)?;
-    let end = |size, wanted_size| usize::min(clamped(position, size) + wanted_size, size);
+    let end = |size, wanted_size| Some(usize::min(start_at(position, size)? + wanted_size, size));
     let found = if let (Value::Bytes(bytes), Value::Bytes(wanted)) = (&call[0], &call[1]) {
-        let before = &bytes[..end(bytes.len(), wanted.len())];
-        memchr::memmem::rfind(before, wanted)
+        end(bytes.len(), wanted.len()).and_then(|end| memchr::memmem::rfind(&bytes[..end], wanted))
     } else {
         let (text, wanted) = (call.string(0)?, call.string(1)?);
-        let before = &text[..text.offset(end(text.char_count(), wanted.char_count()))];
-        before.rfind(wanted.as_str()).map(|offset| before[..offset].chars().count())
+        end(text.char_count(), wanted.char_count())
+            .and_then(|end| text[..text.offset(end)].rfind(wanted.as_str()))
+            .map(|offset| text[..offset].chars().count())
     };
     Ok(found.map_or(-1, |index| index as i64))
 }
@@ -149,8 +119,8 @@ fn find_bytes(bytes: &[u8], wanted: &[u8]) -> Option<usize> {
     memchr::memmem::find(bytes, wanted)
 }
 
-/// A negative position counts from the end.
-fn clamped(position: i64, size: usize) -> usize {
-    let size = size as i64;
-    (if position < 0 { position + size } else { position }).clamp(0, size) as usize
+/// A negative position counts from the end. Beyond the end, nothing is found.
+fn start_at(position: i64, size: usize) -> Option<usize> {
+    let start = if position < 0 { (position + size as i64).max(0) } else { position } as usize;
+    (start <= size).then_some(start)
 }

@@ -1,12 +1,79 @@
 //! The efuns on strings for which generated code may know the types of the arguments.
 
-use crate::base::limits;
+use crate::base::{limits, memory};
 use crate::operations::Operand;
+use crate::value::Items;
 use crate::world::host;
-use crate::{Result, Str, Value};
+use crate::{Array, Result, Str, Value};
 
 /// As many bytes as a `u64` has bits.
 const BLOCK: usize = 64;
+
+/// What `trim` removes unless it is told otherwise.
+pub(super) const BLANKS: [char; 2] = [' ', '\t'];
+
+pub(super) fn capitalize(text: &Str) -> Result<Str> {
+    if text.is_ascii() {
+        return changed_ascii(text, |text| text.get_mut(..1).map_or((), str::make_ascii_uppercase));
+    }
+    let mut characters = text.chars();
+    let mut capitalized = characters.next().map(upper).map(Str::from).unwrap_or_default();
+    capitalized.push_str(characters.as_str())?;
+    Ok(capitalized)
+}
+
+pub(super) fn lower_case(text: &Str) -> Result<Str> {
+    match text.is_ascii() {
+        true if !text.bytes().any(|byte| byte.is_ascii_uppercase()) => Ok(text.clone()),
+        true => changed_ascii(text, str::make_ascii_lowercase),
+        false => changed(text, |letter| letter.to_lowercase().next().unwrap_or(letter)),
+    }
+}
+
+pub(super) fn upper_case(text: &Str) -> Result<Str> {
+    if text.is_ascii() {
+        changed_ascii(text, str::make_ascii_uppercase)
+    } else {
+        changed(text, upper)
+    }
+}
+
+/// A string keeps its length, so `ß` stays.
+fn upper(letter: char) -> char {
+    let mut capitals = letter.to_uppercase();
+    capitals.next().filter(|_| capitals.len() == 0).unwrap_or(letter)
+}
+
+fn changed(text: &str, change: impl Fn(char) -> char) -> Result<Str> {
+    let mut changed = memory::try_string(text.len())?;
+    changed.extend(text.chars().map(change));
+    Ok(changed.into())
+}
+
+/// A word is changed on the stack, as its result needs no allocation either.
+#[inline]
+fn changed_ascii(text: &str, change: impl Fn(&mut str)) -> Result<Str> {
+    if let Some(word) = [0; 16].get_mut(..text.len()) {
+        word.copy_from_slice(text.as_bytes());
+        if let Ok(word) = str::from_utf8_mut(word) {
+            change(word);
+            return Ok(Str::from(&*word));
+        }
+    }
+    let mut changed = memory::try_string(text.len())? + text;
+    change(&mut changed);
+    Ok(changed.into())
+}
+
+/// The index of the first `wanted` at or after the character `start`, which must exist, or -1.
+pub(super) fn strstr(text: &Str, wanted: &str, start: usize) -> i64 {
+    let rest = &text[text.offset(start)..];
+    match memchr::memmem::find(rest.as_bytes(), wanted.as_bytes()) {
+        Some(offset) if text.len() == text.char_count() => (start + offset) as i64,
+        Some(offset) => (start + rest[..offset].chars().count()) as i64,
+        None => -1,
+    }
+}
 
 /// `explode`
 pub fn explode(text: &Str, delimiter: &Str) -> Result<Vec<Str>> {
@@ -90,6 +157,13 @@ pub fn implode<T: Piece>(pieces: &[T], delimiter: &Str) -> Result<Str> {
         _ => texts.for_each(|text| joined.extend([delimiter, text])),
     }
     Ok(joined.into())
+}
+
+pub(super) fn implode_array(pieces: &Array, delimiter: &Str) -> Result<Str> {
+    match &*pieces.items() {
+        Items::Values(pieces) => implode(pieces, delimiter),
+        _ => Ok(Str::new()),
+    }
 }
 
 /// `write`

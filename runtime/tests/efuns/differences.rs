@@ -30,6 +30,14 @@ fn saved_text_may_be_edited_by_hand() {
 }
 
 #[test]
+fn without_a_header_only_the_strings_in_containers_have_escapes() {
+    assert_eq!(call!(restore_value("\"a\\n\"b\rc\"\n")).unwrap(), "a\\n\"b\nc");
+    let nested = call!(restore_value("({\"a\\n\",})\n")).unwrap();
+    assert_eq!(*nested.as_array().unwrap(), [Value::from("a\n")]);
+    assert_fails(call!(restore_value("\"a\n")), "a quote at the end");
+}
+
+#[test]
 fn a_saved_closure_with_a_context_is_zero() {
     let restored = call!(restore_value("#3:2\n({#c:__inline_a_c_3_#0000:1:({3,}),7,})\n")).unwrap();
     assert_eq!(*restored.as_array().unwrap(), [0, 7]);

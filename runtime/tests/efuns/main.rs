@@ -1,6 +1,7 @@
 //! What the driver's recorded answers cannot show: limits, hostile data, and where we differ.
 
 mod differences;
+mod direct;
 mod limits;
 mod robustness;
 

@@ -95,12 +95,10 @@ impl BuiltinCode for Builtin {
     }
 }
 
-impl Closure {
-    /// To an efun or an operator, with the semantics of the current object's program.
-    pub(crate) fn to_builtin(name: &str) -> Option<Self> {
-        let follows_ldmud =
-            world::current_object().is_some_and(|it| it.program().header().follows_ldmud);
-        let semantics = if follows_ldmud { Semantics::Ldmud } else { Semantics::Manual };
-        Builtin::find(name, semantics).map(Builtin::into_closure)
-    }
+/// The closure to an efun or an operator, with the semantics of the current object's program.
+pub(crate) fn find_builtin(name: &str) -> Option<Closure> {
+    let follows_ldmud =
+        world::current_object().is_some_and(|it| it.program().header().follows_ldmud);
+    let semantics = if follows_ldmud { Semantics::Ldmud } else { Semantics::Manual };
+    Builtin::find(if name == "if" { "?" } else { name }, semantics).map(Builtin::into_closure)
 }

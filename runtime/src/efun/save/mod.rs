@@ -7,8 +7,9 @@ mod writer;
 use self::reader::Reader;
 use self::writer::Writer;
 use super::call::Call;
+use crate::world::object::Slot;
 use crate::world::{self, host};
-use crate::{Result, Str, Value};
+use crate::{Error, Object, Result, Str, Value};
 
 /// The format that the driver writes by default.
 const NEWEST_FORMAT: i64 = 3;
@@ -87,17 +88,37 @@ pub fn restore_object(args: &[Value]) -> Result<i64> {
         saved.push((reader.variable_name()?, reader.line()?));
     }
 
+    assign(&object, saved).map(|()| 1)
+}
+
+/// A value of the wrong type changes nothing. But programs that follow the driver get what it
+/// leaves behind: the variables before that one restored, and 0 in it.
+fn assign(object: &Object, saved: Vec<(&str, Value)>) -> Result<()> {
     let variables: Vec<_> = object.variables().filter(|variable| variable.is_saved).collect();
     // Each search goes on from the last, so inherited variables of one name are restored in turn.
     let mut next = 0;
+    let mut assigned = Vec::new();
     for (name, value) in saved {
         let mut places = (next..variables.len()).chain(0..next);
-        if let Some(place) = places.find(|&place| variables[place].name == name) {
-            variables[place].set(value)?;
-            next = place + 1;
+        let Some(place) = places.find(|&place| variables[place].name == name) else { continue };
+        let variable = &variables[place];
+        let old = variable.get();
+        if let Err(error) = variable.set(value) {
+            if object.program().header().follows_ldmud {
+                variable.set(Value::ZERO)?;
+            } else {
+                assigned
+                    .into_iter()
+                    .rev()
+                    .try_for_each(|(slot, old): (&Slot, _)| slot.field().store(old))?;
+            }
+            let cause = error.message().trim_end();
+            return Err(Error::new(format!("Cannot restore the variable '{name}': {cause}")));
         }
+        assigned.push((variable, old));
+        next = place + 1;
     }
-    Ok(1)
+    Ok(())
 }
 
 fn without_ending(file: &str) -> &str {

@@ -2,11 +2,12 @@
 
 use std::mem;
 
+use super::closures;
 use crate::base::stack;
 use crate::efun::convert::{leading_int, quoted_array, symbol};
 use crate::efun::structs::{ANONYMOUS, anonymous_type};
 use crate::value::float_notation::{parse_prefix, split_digits};
-use crate::{Array, Closure, Error, Mapping, Object, Result, Struct, Value, world};
+use crate::{Array, Error, Mapping, Object, Result, Str, Struct, Value, world};
 
 /// What may follow a value.
 const DELIMITERS: [char; 4] = [',', ':', ';', '\n'];
@@ -16,6 +17,8 @@ const LONGEST_OPERATOR: usize = 7;
 pub(super) struct Reader<'a> {
     text: &'a str,
     rest: &'a str,
+    /// Without one, the text is from a driver that escaped only the strings inside containers.
+    has_header: bool,
     /// The values that `<1>`, `<2>` and so on stand for.
     labelled: Vec<Value>,
 }
@@ -24,10 +27,15 @@ pub(super) struct Reader<'a> {
 type Label = Option<usize>;
 
 impl<'a> Reader<'a> {
-    /// Skips the header: no two formats give one text different meanings.
+    /// Skips the header: no two numbered formats give one text different meanings.
     pub fn new(text: &'a str) -> Self {
         let body = text.split_once('\n').filter(|(header, _)| header.starts_with('#'));
-        Self { text, rest: body.map_or(text, |(_, body)| body), labelled: Vec::new() }
+        Self {
+            text,
+            rest: body.map_or(text, |(_, body)| body),
+            has_header: body.is_some(),
+            labelled: Vec::new(),
+        }
     }
 
     pub fn is_at_end(&self) -> bool {
@@ -49,7 +57,8 @@ impl<'a> Reader<'a> {
 
     /// A value and the newline after it.
     pub fn line(&mut self) -> Result<Value> {
-        let value = self.value(None)?;
+        let is_raw = !self.has_header && self.eat("\"");
+        let value = if is_raw { self.raw_string()? } else { self.value(None)? };
         self.eat("\r");
         self.expect("\n").map(|()| value)
     }
@@ -167,10 +176,14 @@ impl<'a> Reader<'a> {
         Ok(value)
     }
 
+    /// The first item of a struct or a lightweight object, which those of one type may share.
+    fn heading(&mut self) -> Result<Str> {
+        self.item()?.as_string().cloned().ok_or_else(|| self.error("the name of a type"))
+    }
+
     /// `"name program #id a,b",1,2,>)`. Members go by name, or by position if there are no names.
     fn structure(&mut self, label: Label) -> Result<Value> {
-        let heading = self.string()?;
-        self.expect(",")?;
+        let heading = self.heading()?;
         let mut words = heading.splitn(4, ' ');
         let name = words.next().unwrap_or_default();
         let names: Option<Vec<_>> = words.nth(2).map(|names| names.split_terminator(',').collect());
@@ -199,8 +212,7 @@ impl<'a> Reader<'a> {
 
     /// `"program a,b",1,2,*)`
     fn lightweight_object(&mut self, label: Label) -> Result<Value> {
-        let heading = self.string()?;
-        self.expect(",")?;
+        let heading = self.heading()?;
         let (program, names) = heading.rsplit_once(' ').unwrap_or((&heading, ""));
         let object = Object::blank_lightweight(program)?;
         let (mut variables, mut names) = (Vec::from_iter(object.variables()), names.split(','));
@@ -241,7 +253,7 @@ impl<'a> Reader<'a> {
         let operator = (3..=2 + LONGEST_OPERATOR).rev().filter(|_| is_operator).find(|&length| {
             let split = self.rest.split_at_checked(length);
             split.is_some_and(|(name, rest)| {
-                rest.starts_with(DELIMITERS) && Closure::restore(name).is_some()
+                rest.starts_with(DELIMITERS) && closures::restore(name).is_some()
             })
         });
         let length = operator.or_else(|| self.rest[2..].find(DELIMITERS).map(|length| 2 + length));
@@ -252,7 +264,7 @@ impl<'a> Reader<'a> {
             self.expect(":")?;
             return self.value(None).map(|_context| Value::ZERO);
         }
-        Ok(Closure::restore(name).into())
+        Ok(closures::restore(name).into())
     }
 
     fn number(&mut self) -> Result<Value> {
@@ -293,6 +305,16 @@ impl<'a> Reader<'a> {
                 return self.expect("\"").map(|()| text);
             }
         }
+    }
+
+    /// After the opening quote: all up to the quote that ends the line.
+    fn raw_string(&mut self) -> Result<Value> {
+        let line = self.take_until(&['\n']);
+        let text = line.strip_suffix('\r').unwrap_or(line).strip_suffix('"');
+        Ok(text
+            .ok_or_else(|| self.error("a quote at the end of the line"))?
+            .replace('\r', "\n")
+            .into())
     }
 
     fn escaped(&mut self) -> Option<char> {

@@ -2,6 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::closures::saved_name;
 use crate::base::stack;
 use crate::efun::buffer::Buffer;
 use crate::efun::copy::identity;
@@ -128,7 +129,7 @@ impl Writer {
             Value::Closure(closure) => {
                 self.format >= FIRST_FORMAT_WITH_CLOSURES
                     && closure.is_alive()
-                    && closure.saved_name().is_some()
+                    && saved_name(closure).is_some()
             }
             _ => true,
         }
@@ -151,7 +152,7 @@ impl Writer {
                 self.string(symbol.name())
             }
             Value::Closure(closure) if self.can_save(value) => {
-                self.out.push_all(&["#", &closure.saved_name().unwrap_or_default()])
+                self.out.push_all(&["#", &saved_name(closure).unwrap_or_default()])
             }
             _ => self.out.push("0"),
         }

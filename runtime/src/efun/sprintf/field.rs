@@ -1,5 +1,6 @@
 //! What stands between a `%` and its letter.
 
+use std::borrow::Cow;
 use std::slice::Iter;
 
 use super::error;
@@ -16,13 +17,13 @@ pub(super) struct Field {
     pub alignment: Alignment,
     pub padding: Padding,
     pub sign: Sign,
-    pub mode: Mode,
+    pub modes: Modes,
     /// `@`
     pub is_for_each_item: bool,
 }
 
-/// Of several in one field, the last in this order wins.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// Two different ones in a field justify it.
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Alignment {
     #[default]
     Right,
@@ -48,43 +49,51 @@ pub(super) struct Sign {
     pub blank: bool,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Mode {
-    #[default]
-    Plain,
-    Column,
-    Table,
+#[derive(Clone, Copy, Default)]
+pub(super) struct Modes {
+    /// `=`
+    pub column: bool,
+    /// `#`
+    pub table: bool,
 }
 
-pub(super) fn next_argument<'a>(arguments: &mut Iter<'a, Value>) -> Result<&'a Value> {
-    arguments.next().ok_or_else(|| error("More arguments specified than passed"))
+/// What the next number of a field gives.
+#[derive(Clone, Copy, PartialEq)]
+enum Awaited {
+    Width,
+    /// After `.`
+    Precision,
+    /// After `:`
+    Both,
+}
+
+pub(super) fn next_argument<'a>(arguments: &mut Iter<'a, Value>) -> Result<Cow<'a, Value>> {
+    arguments.next().map(Value::plain).ok_or_else(|| error("More arguments specified than passed"))
 }
 
 impl Field {
     /// Parses the field that `format` starts with, and gives the rest. A `*` takes an argument.
     pub fn parse<'a>(mut format: &'a str, arguments: &mut Iter<Value>) -> Result<(Self, &'a str)> {
-        let mut field = Self::default();
+        let (mut field, mut awaited) = (Self::default(), Awaited::Width);
         loop {
             let mut characters = format.chars();
             let character =
                 characters.next().ok_or_else(|| error("the format ends inside a field"))?;
             let mut rest = characters.as_str();
             match character {
-                '0' => field.padding = Padding::Zeros,
-                '1'..='9' | '*' => rest = field.parse_width(format, arguments)?,
-                ':' => {
-                    if rest.starts_with('0') {
-                        field.padding = Padding::Zeros;
-                    }
-                    rest = field.parse_width(rest, arguments)?;
-                    field.precision = field.width;
+                '0' if awaited != Awaited::Precision
+                    && rest.starts_with(|c| matches!(c, '1'..='9' | '*')) =>
+                {
+                    field.padding = Padding::Zeros;
                 }
-                '.' => {
-                    let (precision, after) = number(rest, arguments)?;
-                    field.precision =
-                        precision.try_into().map_err(|_| error("the precision is negative"))?;
-                    rest = after;
+                '0'..='9' | '*' => {
+                    let size;
+                    (size, rest) = number(format, arguments)?;
+                    field.set_size(awaited, size)?;
+                    awaited = Awaited::Width;
                 }
+                ':' => awaited = Awaited::Both,
+                '.' => awaited = Awaited::Precision,
                 '\'' => rest = field.parse_padding(rest)?,
                 '-' => field.align(Alignment::Left),
                 '|' => field.align(Alignment::Centre),
@@ -92,8 +101,11 @@ impl Field {
                 '+' => field.sign.plus = true,
                 ' ' => field.sign.blank = true,
                 '@' => field.is_for_each_item = true,
-                '=' if field.mode != Mode::Table => field.mode = Mode::Column,
-                '#' if field.mode != Mode::Column => field.mode = Mode::Table,
+                '=' => field.modes.column = true,
+                '#' => field.modes.table = true,
+                _ if awaited != Awaited::Width => {
+                    return Err(error("Expected precision not found"));
+                }
                 kind @ ('b'..='g' | 'i' | 'o' | 's' | 'x' | 'B' | 'E'..='G' | 'O' | 'Q' | 'X') => {
                     return Ok((Self { kind, ..field }, rest));
                 }
@@ -104,19 +116,27 @@ impl Field {
     }
 
     fn align(&mut self, alignment: Alignment) {
-        self.alignment = self.alignment.max(alignment);
+        let is_first = [Alignment::Right, alignment].contains(&self.alignment);
+        self.alignment = if is_first { alignment } else { Alignment::Justified };
     }
 
-    fn parse_width<'a>(&mut self, format: &'a str, arguments: &mut Iter<Value>) -> Result<&'a str> {
-        let (width, rest) = number(format, arguments)?;
-        if width < 0 {
+    /// A negative width aligns to the left.
+    fn set_size(&mut self, awaited: Awaited, size: i64) -> Result<()> {
+        if awaited == Awaited::Precision {
+            self.precision = size.try_into().map_err(|_| error("the precision is negative"))?;
+            return Ok(());
+        }
+        if size < 0 {
             self.align(Alignment::Left);
         }
-        if width.unsigned_abs() > FIELD_WIDTH as u64 {
+        if size.unsigned_abs() > FIELD_WIDTH as u64 {
             return Err(error(format!("the width of a field is at most {FIELD_WIDTH}")));
         }
-        self.width = width.unsigned_abs() as usize;
-        Ok(rest)
+        self.width = size.unsigned_abs() as usize;
+        if awaited == Awaited::Both {
+            self.precision = self.width;
+        }
+        Ok(())
     }
 
     /// After the opening quote.
@@ -131,7 +151,9 @@ impl Field {
                 character => text.push(character),
             }
         }
-        self.padding = Padding::Text(text.into());
+        if self.padding != Padding::Zeros {
+            self.padding = Padding::Text(text.into());
+        }
         Ok(characters.as_str())
     }
 }
@@ -142,8 +164,6 @@ fn number<'a>(format: &'a str, arguments: &mut Iter<Value>) -> Result<(i64, &'a 
         let number = next_argument(arguments)?.as_int();
         return Ok((number.ok_or_else(|| error("Incorrect argument type to *"))?, rest));
     }
-    match split_digits(format, 10) {
-        ("", _) => Err(error("Expected precision not found")),
-        (digits, rest) => Ok((digits.parse().unwrap_or(i64::MAX), rest)),
-    }
+    let (digits, rest) = split_digits(format, 10);
+    Ok((digits.parse().unwrap_or(i64::MAX), rest))
 }

@@ -6,7 +6,7 @@ mod field;
 mod page;
 
 use self::blocks::Block;
-use self::field::{Field, Mode, Sign};
+use self::field::{Field, Modes, Sign};
 use self::page::Page;
 use super::call::{Call, character};
 use super::layout;
@@ -15,21 +15,33 @@ use crate::value::float_notation;
 use crate::{Error, Result, Str, Value};
 
 pub fn sprintf(args: &[Value]) -> Result<Str> {
-    format(&Call::new("sprintf", args))
+    format_call(&Call::new("sprintf", args))
 }
 
-pub(super) fn format(call: &Call) -> Result<Str> {
-    let mut format = call.string(0)?.as_str();
-    let mut arguments = call.rest(1).iter();
+pub(super) fn format_call(call: &Call) -> Result<Str> {
+    format(call.string(0)?, call.rest(1))
+}
+
+pub(super) fn format(mut format: &str, arguments: &[Value]) -> Result<Str> {
+    let mut arguments = arguments.iter();
     let mut page = Page::default();
     while !format.is_empty() {
         let taken = match format.as_bytes() {
             [b'\n', ..] => page.end_line().map(|()| 1)?,
             [b'%', b'%', ..] => page.push("%").map(|()| 2)?,
             [b'%', b'^', ..] => page.push("%^").map(|()| 2)?,
+            // The commonest fields need no parsing.
+            [b'%', kind @ (b's' | b'd'), ..] => {
+                match (kind, &*field::next_argument(&mut arguments)?) {
+                    (b's', Value::String(text)) => page.push(text)?,
+                    (b'd', Value::Int(number)) => page.push(&Str::from_int(*number))?,
+                    _ => return Err(wrong_type(char::from(*kind))),
+                }
+                2
+            }
             [b'%', ..] => {
                 let (field, rest) = Field::parse(&format[1..], &mut arguments)?;
-                argument(&mut page, &field, field::next_argument(&mut arguments)?)?;
+                argument(&mut page, &field, &*field::next_argument(&mut arguments)?)?;
                 format.len() - rest.len()
             }
             bytes => {
@@ -48,6 +60,11 @@ fn error(message: impl AsRef<str>) -> Error {
     Error::new(format!("(s)printf(): {}.", message.as_ref()))
 }
 
+#[cold]
+fn wrong_type(kind: char) -> Error {
+    error(format!("incorrect argument type to %{kind}"))
+}
+
 fn argument(page: &mut Page, field: &Field, value: &Value) -> Result<()> {
     match value {
         _ if !field.is_for_each_item => single(page, field, value),
@@ -57,13 +74,12 @@ fn argument(page: &mut Page, field: &Field, value: &Value) -> Result<()> {
 }
 
 fn single(page: &mut Page, field: &Field, value: &Value) -> Result<()> {
-    let wrong_type = || error(format!("incorrect argument type to %{}", field.kind));
+    let wrong_type = || wrong_type(field.kind);
     match (field.kind, value) {
-        ('s', Value::String(text)) => string(page, field, text, field.mode),
+        ('s', Value::String(text)) => string(page, field, text, field.modes),
         ('O' | 'Q', _) => {
-            let is_compact = field.mode == Mode::Table;
-            let text = dump::dump(value, is_compact, field.kind == 'Q')?;
-            string(page, field, &text, if is_compact { Mode::Plain } else { field.mode })
+            let text = dump::dump(value, field.modes.table, field.kind == 'Q')?;
+            string(page, field, &text, Modes { table: false, ..field.modes })
         }
         ('d' | 'i', Value::Int(number)) => {
             integer(page, field, &signed(Str::from_int(*number), field.sign))
@@ -81,13 +97,14 @@ fn single(page: &mut Page, field: &Field, value: &Value) -> Result<()> {
     }
 }
 
-fn string(page: &mut Page, field: &Field, text: &Str, mode: Mode) -> Result<()> {
-    match mode {
-        Mode::Plain if field.precision == 0 => page.push_text(text, field),
-        Mode::Plain => page.push_text(layout::truncate(text, field.precision), field),
+fn string(page: &mut Page, field: &Field, text: &Str, modes: Modes) -> Result<()> {
+    match (modes.column, modes.table) {
+        (false, false) if field.precision == 0 => page.push_text(text, field),
+        (false, false) => page.push_text(layout::truncate(text, field.precision), field),
+        (true, true) => Err(error("a field cannot be both a column and a table")),
         _ if field.width == 0 => Err(error("Column/table mode requires a field size")),
-        Mode::Column => page.push_block(Block::column(text, field)),
-        Mode::Table => page.push_block(Block::table(text, field)),
+        (true, _) => page.push_block(Block::column(text, field)),
+        (_, true) => page.push_block(Block::table(text, field)),
     }
 }
 

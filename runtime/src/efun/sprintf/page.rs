@@ -3,7 +3,6 @@
 use std::mem;
 
 use super::blocks::{Block, Progress};
-use super::error;
 use super::field::{Alignment, Field, Padding};
 use crate::efun::buffer::Buffer;
 use crate::efun::layout;
@@ -64,6 +63,10 @@ impl Page {
         };
         self.out.push(sign)?;
         self.pad(spare - after, &field.padding)?;
+        if spare > after && !text.is_empty() {
+            // A newline that the text starts with keeps its own padding.
+            self.spare_blanks = None;
+        }
         self.push(text)?;
         self.pad(
             after,
@@ -97,10 +100,10 @@ impl Page {
             Padding::Text(text) => text,
         };
         let width = layout::width(text);
-        self.out.repeat(
-            text,
-            columns.checked_div(width).ok_or_else(|| error("the pad string has no width"))?,
-        )?;
+        if width == 0 {
+            return self.out.repeat(text, columns);
+        }
+        self.out.repeat(text, columns / width)?;
         let mut missing = columns % width;
         for glyph in layout::glyphs(text) {
             if missing > 0 {

@@ -2,6 +2,7 @@
 
 mod strftime;
 
+use std::ffi::OsStr;
 use std::sync::LazyLock;
 
 use tz::{DateTime, TimeZone, TimeZoneRef, UtcDateTime};
@@ -9,19 +10,29 @@ use tz::{DateTime, TimeZone, TimeZoneRef, UtcDateTime};
 use super::call::Call;
 use super::limits::TIME_TEXT;
 use crate::world::host;
-use crate::{Array, Result, Str, Value};
+use crate::{Array, Error, Result, Str, Value};
 
 const HOUR: i64 = 3600;
 const DAY: i64 = 24 * HOUR;
 
-/// The zone that `TZ` names, or else the system's, or else UTC.
-fn local_zone() -> TimeZoneRef<'static> {
-    static ZONE: LazyLock<TimeZone> = LazyLock::new(|| {
-        let zone = std::env::var("TZ")
-            .map_or_else(|_| TimeZone::local(), |name| TimeZone::from_posix_tz(&name));
-        zone.unwrap_or_else(|_| TimeZone::utc())
+fn local_zone() -> Result<TimeZoneRef<'static>> {
+    static ZONE: LazyLock<Result<TimeZone, String>> = LazyLock::new(|| {
+        zone_named(std::env::var_os("TZ").as_deref().map(OsStr::to_string_lossy).as_deref())
     });
-    TimeZone::as_ref(&ZONE)
+    ZONE.as_ref().map(TimeZone::as_ref).map_err(Error::new)
+}
+
+/// The zone for a value of `TZ`. Without one it is the system's, if that has any.
+fn zone_named(name: Option<&str>) -> Result<TimeZone, String> {
+    let Some(name) = name else { return Ok(TimeZone::local().unwrap_or_else(|_| TimeZone::utc())) };
+    TimeZone::from_posix_tz(name).or_else(|_| match name.trim_start_matches(':') {
+        // These need no database.
+        "" | "UTC" | "GMT" | "Etc/UTC" | "Etc/GMT" => Ok(TimeZone::utc()),
+        _ => Err(format!(
+            "The time zone TZ={name:?} is neither a rule such as \"CET-1CEST,M3.5.0,M10.5.0/3\" \
+             nor in this system's database."
+        )),
+    })
 }
 
 pub fn time(_: &[Value]) -> Result<i64> {
@@ -49,7 +60,7 @@ fn moment(call: &Call, index: usize, zone: TimeZoneRef) -> Result<(DateTime, Opt
 }
 
 pub fn ctime(args: &[Value]) -> Result<Str> {
-    let (date, microseconds) = moment(&Call::new("ctime", args), 0, local_zone())?;
+    let (date, microseconds) = moment(&Call::new("ctime", args), 0, local_zone()?)?;
     let fraction =
         microseconds.map(|microseconds| format!(":{microseconds:06}")).unwrap_or_default();
     Ok(strftime::format(&format!("%a %b %d %T{fraction} %Y"), &date).into())
@@ -60,7 +71,7 @@ pub fn gmtime(args: &[Value]) -> Result<Array> {
 }
 
 pub fn localtime(args: &[Value]) -> Result<Array> {
-    moment(&Call::new("localtime", args), 0, local_zone()).map(|(date, _)| fields(&date))
+    moment(&Call::new("localtime", args), 0, local_zone()?).map(|(date, _)| fields(&date))
 }
 
 /// In the order of `<time.h>`.
@@ -81,7 +92,7 @@ fn fields(date: &DateTime) -> Array {
 pub fn mktime(args: &[Value]) -> Result<i64> {
     let call = Call::new("mktime", args);
     let fields = call.ints(0)?.try_into().map_err(|_| call.bad_value(0, "expected 9 numbers"))?;
-    seconds_of(fields, local_zone()).ok_or_else(|| call.bad_value(0, "the time is out of range"))
+    seconds_of(fields, local_zone()?).ok_or_else(|| call.bad_value(0, "the time is out of range"))
 }
 
 /// A field beyond its range carries into the next.
@@ -109,7 +120,7 @@ pub fn strftime(args: &[Value]) -> Result<Str> {
         _ => (call.string(0)?.as_str(), 1),
     };
     call.count(clock)?;
-    let (date, _) = moment(&call, clock, local_zone())?;
+    let (date, _) = moment(&call, clock, local_zone()?)?;
     let format = if format.is_empty() { "%c" } else { format };
     let text = (format.len() <= TIME_TEXT * 4).then(|| strftime::format(format, &date));
     let too_long = || call.bad_value(0, format!("the result is longer than {TIME_TEXT} bytes"));
@@ -119,6 +130,17 @@ pub fn strftime(args: &[Value]) -> Result<Str> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_zone_that_cannot_be_read_is_named() {
+        assert!(zone_named(Some("Middle/Earth")).unwrap_err().contains("TZ=\"Middle/Earth\""));
+        for name in ["", "UTC", ":Etc/UTC", "UTC0"] {
+            assert_eq!(
+                zone_named(Some(name)).unwrap().find_local_time_type(0).unwrap().ut_offset(),
+                0
+            );
+        }
+    }
 
     #[test]
     fn summer_time_is_found_or_taken_as_given() {

@@ -95,6 +95,10 @@ impl fmt::Display for Closure {
             Kind::Method(owner, _) if self.bound_object() != Some(owner) => {
                 write!(f, "#'[{object}]{object}->{name}()")
             }
+            Kind::Method(owner, method) if method.part != owner.layout().own_part() => {
+                let program = self.program_name().unwrap_or_default().trim_start_matches('/');
+                write!(f, "#'{object}({program})->{name}()")
+            }
             Kind::Inline(_) | Kind::Function(..) | Kind::Method(..) => {
                 write!(f, "#'{object}{arrow}{name}()")
             }

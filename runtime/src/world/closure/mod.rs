@@ -60,6 +60,7 @@ pub(crate) enum BuiltinClass {
 #[derive(Clone)]
 pub(crate) struct Lambda {
     pub body: Rc<LambdaBody>,
+    pub parameters: usize,
     pub binding: Binding,
 }
 
@@ -111,6 +112,12 @@ impl Closure {
             _ => return self.clone(),
         };
         Self::bound(object.cloned(), kind)
+    }
+
+    /// How many parameters it has, if it is a lambda.
+    #[allow(dead_code)]
+    pub(crate) fn parameter_count(&self) -> Option<usize> {
+        if let Kind::Lambda(lambda) = self.kind() { Some(lambda.parameters) } else { None }
     }
 
     pub(crate) fn is_unbound(&self) -> bool {

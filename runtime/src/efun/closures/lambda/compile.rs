@@ -121,6 +121,18 @@ impl Compiler {
             (Action::Operator(Operator::Arithmetic(Op::And)), [target]) => {
                 return self.target(target, builtin.semantics).map(Node::Reference);
             }
+            (
+                Action::Operator(operator @ Operator::Arithmetic(Op::And | Op::Or | Op::Xor)),
+                [first, middle @ .., last],
+            ) => {
+                let binary = |operands| Node::Binary(operator, operands, builtin.semantics);
+                let mut left = self.expression(first)?;
+                for operand in middle {
+                    let right = self.expression(operand)?;
+                    left = self.add(binary([left, right]));
+                }
+                return Ok(binary([left, self.expression(last)?]));
+            }
             _ => {}
         }
         let builtin = fitted(builtin, arguments.len())?;

@@ -87,35 +87,34 @@ impl Compiler {
         body: &[Value],
         semantics: Semantics,
     ) -> Result<Node> {
+        let source = self.expression(source)?;
         let variables = match variables {
             Value::Array(list) if !list.is_empty() => self.items(list)?,
             single => vec![single.clone()],
         };
         let variables = variables.iter().map(|variable| self.target(variable, semantics));
         let variables = variables.collect::<Result<_>>()?;
-        Ok(Node::Foreach {
-            variables,
-            source: self.expression(source)?,
-            body: self.loop_body(body)?,
-        })
+        Ok(Node::Foreach { variables, source, body: self.loop_body(body)? })
     }
 
-    /// The modifiers change nothing here, but their values are evaluated.
     fn catch(&mut self, body: &Value, mut modifiers: &[Value]) -> Result<Node> {
-        let mut steps = Vec::new();
+        let mut amounts: Vec<(&str, Id)> = Vec::new();
         while let [modifier, rest @ ..] = modifiers {
-            modifiers = match (modifier.as_symbol().map(|symbol| symbol.name().as_str()), rest) {
-                (Some("nolog" | "publish"), _) => rest,
-                (Some("reserve" | "limit"), [amount, rest @ ..]) => {
-                    steps.push(self.expression(amount)?);
+            let name = modifier.as_symbol().map(|symbol| symbol.name().as_str());
+            let with_amount = ["reserve", "limit"].into_iter().find(|&it| name == Some(it));
+            modifiers = match (with_amount, rest) {
+                (Some(name), _) if amounts.iter().any(|(earlier, _)| *earlier == name) => {
+                    return Err(Error::new(format!("Multiple '{name} modifiers to #'catch")));
+                }
+                (Some(name), [amount, rest @ ..]) => {
+                    amounts.push((name, self.expression(amount)?));
                     rest
                 }
+                _ if matches!(name, Some("nolog" | "publish")) => rest,
                 _ => return Err(Error::new(format!("Bad modifier to #'catch: {modifier:?}"))),
             };
         }
-        let body = self.expression(body)?;
-        steps.push(self.add(Node::Catch(body)));
-        Ok(Node::Sequence(steps))
+        Ok(Node::Catch(amounts, self.expression(body)?))
     }
 
     fn mapping(&mut self, rows: &[Value]) -> Result<Node> {

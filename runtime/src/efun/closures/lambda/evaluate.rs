@@ -86,10 +86,7 @@ impl Machine<'_> {
             Node::Break => Err(Exit::Break),
             Node::Continue => Err(Exit::Continue),
             Node::Return(result) => Err(Exit::Return(self.value(*result)?)),
-            Node::Catch(body) => match self.value(*body) {
-                Err(Exit::Error(error)) => Ok(error.into_value()),
-                outcome => outcome.map(|_| Value::ZERO),
-            },
+            Node::Catch(amounts, body) => self.catch(amounts, *body),
             Node::Assign(target, value) => self.assign(target, *value),
             Node::Update(target, op, operand) => self.update(target, *op, *operand),
             Node::AssignIf(target, truth, value) => self.assign_if(target, *truth, *value),
@@ -127,6 +124,22 @@ impl Machine<'_> {
         });
         self.store_copies(earlier_copies)?;
         outcome
+    }
+
+    fn catch(&mut self, amounts: &[(&str, Id)], body: Id) -> Outcome {
+        for &(name, amount) in amounts {
+            let amount = self.value(amount)?;
+            if amount.as_int().is_none_or(i64::is_negative) {
+                let complaint = format!("got {amount:?}, expected a positive number");
+                return Err(
+                    Error::new(format!("Illegal '{name}' for catch(): {complaint}.")).into()
+                );
+            }
+        }
+        match self.value(body) {
+            Err(Exit::Error(error)) => Ok(error.into_value()),
+            outcome => outcome.map(|_| Value::ZERO),
+        }
     }
 
     fn go_on_while(&mut self, truth: bool, operands: &[Id]) -> Outcome {

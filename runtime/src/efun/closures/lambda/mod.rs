@@ -19,23 +19,22 @@ use crate::world::object::Slot;
 use crate::world::program::Method;
 use crate::{Array, Closure, Object, Result, Value, world};
 
-impl Closure {
-    /// `lambda(parameters, code)`
-    pub(crate) fn lambda(parameters: &Array, code: &Value) -> Result<Self> {
-        let object = world::current_object();
-        Ok(Code::compile(parameters, code, object.clone())?.into_closure(object, Binding::Fixed))
-    }
+/// `lambda(parameters, code)`
+pub(super) fn bound(parameters: &Array, code: &Value) -> Result<Closure> {
+    let object = world::current_object();
+    Ok(Code::compile(parameters, code, object.clone())?.into_closure(object, Binding::Fixed))
+}
 
-    /// `unbound_lambda(parameters, code)`
-    pub(crate) fn unbound_lambda(parameters: &Array, code: &Value) -> Result<Self> {
-        Ok(Code::compile(parameters, code, None)?.into_closure(None, Binding::Unbound))
-    }
+/// `unbound_lambda(parameters, code)`
+pub(super) fn unbound(parameters: &Array, code: &Value) -> Result<Closure> {
+    Ok(Code::compile(parameters, code, None)?.into_closure(None, Binding::Unbound))
 }
 
 impl Code {
     fn into_closure(self, object: Option<Object>, binding: Binding) -> Closure {
+        let parameters = self.parameters;
         let body = Rc::new(move |arguments: &[Value]| self.call(arguments));
-        Closure::bound(object, Kind::Lambda(Lambda { body, binding }))
+        Closure::bound(object, Kind::Lambda(Lambda { body, parameters, binding }))
     }
 }
 
@@ -76,7 +75,8 @@ enum Node {
     Break,
     Continue,
     Return(Id),
-    Catch(Id),
+    /// The amounts of its modifiers, and its body.
+    Catch(Vec<(&'static str, Id)>, Id),
     Assign(Target, Id),
     Update(Target, Op, Id),
     /// `&&=` and `||=`: they assign if the target's truth is this.

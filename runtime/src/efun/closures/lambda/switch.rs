@@ -15,6 +15,7 @@ pub(super) struct Switch {
     /// First and last number, and the arm: ascending, and apart.
     numbers: Vec<(i64, i64, usize)>,
     strings: HashMap<Str, usize>,
+    bytes: HashMap<Vec<u8>, usize>,
     default: Option<usize>,
 }
 
@@ -32,9 +33,29 @@ impl Switch {
                     self.numbers.get(self.numbers.partition_point(|range| range.1 < number));
                 range.filter(|range| range.0 <= number).map(|range| range.2)
             }
-            None => subject.as_string().and_then(|text| self.strings.get(text).copied()),
+            None => match subject {
+                Value::String(text) => self.strings.get(text).copied(),
+                Value::Bytes(bytes) => self.bytes.get(&**bytes).copied(),
+                _ => None,
+            },
         };
         labelled.or(self.default)
+    }
+
+    fn check(&self) -> Result<()> {
+        let has_texts = !self.strings.is_empty() || !self.bytes.is_empty();
+        let complaint = if self.numbers.windows(2).any(|pair| pair[0].1 >= pair[1].0) {
+            return Err(duplicate());
+        } else if self.numbers.is_empty() && !has_texts {
+            "#'switch needs a case"
+        } else if has_texts && self.numbers.iter().any(|range| (range.0, range.1) != (0, 0)) {
+            "#'switch cannot mix strings with numbers other than 0"
+        } else if self.arms.last().is_some_and(|arm| arm.falls_through) {
+            "The last case of #'switch must end with #'break"
+        } else {
+            return Ok(());
+        };
+        Err(Error::new(complaint))
     }
 
     /// Gives the labels to the next arm.
@@ -53,6 +74,7 @@ impl Switch {
                     None
                 }
                 (Value::String(text), _) => self.strings.insert(text.clone(), arm),
+                (Value::Bytes(bytes), _) => self.bytes.insert(bytes.to_vec(), arm),
                 _ if is(label, "default") => self.default.replace(arm),
                 _ => return Err(Error::new(format!("Bad case label in #'switch: {label:?}"))),
             };
@@ -81,10 +103,7 @@ impl Compiler {
         }
         self.may_break = outer;
         switch.numbers.sort_unstable();
-        if switch.numbers.windows(2).any(|pair| pair[0].1 >= pair[1].0) {
-            return Err(duplicate());
-        }
-        Ok(switch)
+        switch.check().map(|()| switch)
     }
 }
 

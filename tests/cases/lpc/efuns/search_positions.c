@@ -1,0 +1,10 @@
+// Searches that start at and beyond both ends of a text.
+#include "table.h"
+
+void main()
+{
+    foreach (closure search : ({ #'strstr, #'strrstr }))
+        foreach (int start : ({ -9, -1, 3, 4 }))
+            each(search, ({ ({ "aäa", "a", start }), ({ "aäa", "", start }), ({ b"aba", b"a", start }) }));
+    each(#'unique_array, ({ ({ ({}), 1 }) }));
+}
