@@ -99,6 +99,9 @@ fn position_in(items: &Items, wanted: &Value, start: usize) -> Option<usize> {
         (Items::Ints(items), Value::Int(number)) => items.get(start..)?.position_of(number),
         (Items::Floats(items), Value::Float(number)) => items.get(start..)?.position_of(number),
         (Items::Values(items), _) => items.get(start..)?.position_of(wanted),
+        (Items::Linked(items, _), _) => {
+            return items.get(start..)?.iter().position(|item| item.read().is_same(wanted));
+        }
         _ => return None,
     };
     found.try_into().ok()

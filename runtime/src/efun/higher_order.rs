@@ -78,7 +78,8 @@ pub fn map(args: &[Value]) -> Result<Value> {
                 return Err(call.bad_value(2, format!("the mapping has no column {column}")));
             }
             map_items(&call, |item| {
-                let replacement = table.table().get(&item).and_then(|row| row.get(column).cloned());
+                let replacement =
+                    table.table().get(&item).and_then(|row| row.get(column).map(Value::read));
                 Ok(replacement.unwrap_or(item))
             })
         }
@@ -147,7 +148,7 @@ fn select_rows(
             return Ok(());
         }
         // The callback may have written to the row.
-        kept.insert_row(key, mapping.table().get(key).unwrap_or(values))
+        kept.insert_row(key, mapping.row(key).as_deref().unwrap_or(values))
     })?;
     Ok(kept)
 }

@@ -8,12 +8,15 @@ pub(super) const FLOAT_PRECISION: usize = 2000;
 pub(super) const HIGHEST_BIT: usize = 6144;
 /// The bytes that `strftime` gives, as in the driver.
 pub(super) const TIME_TEXT: usize = 511;
-/// The steps back that one search with a regular expression may take, as in PCRE.
+/// The steps that one search with a regular expression may take in a short text, as in PCRE.
 #[cfg(feature = "regexp")]
 pub(super) const BACKTRACKING: usize = 10_000_000;
 /// The bytes of a regular expression.
 #[cfg(feature = "regexp")]
 pub(super) const PATTERN_SIZE: usize = 1 << 16;
-/// The bytes of a compiled regular expression, where each `\w` of a `\w{n}` takes some 50,000.
+/// How deep the groups of a regular expression may nest, as in PCRE.
 #[cfg(feature = "regexp")]
-pub(super) const COMPILED_SIZE: usize = 1 << 26;
+pub(super) const PATTERN_DEPTH: usize = 250;
+/// The parts of a regular expression once `(ab){3}` is written out as `(ab)(ab)(ab)`.
+#[cfg(feature = "regexp")]
+pub(super) const COMPILED_SIZE: usize = 1 << 18;

@@ -127,6 +127,7 @@ variable_exists(1..=3), variable_list(1..=2),};
 const FOR_THE_HOST: &[Efun] = efuns! { host:
     add_action(2..=3), attach_erq_demon(1..=2), binary_message(1..=2), break_point(0),
     call_out(2..), call_out_info(0), command(1..=2), command_stack(0), command_stack_depth(0),
+    compile_string(2..=3),
     configure_driver(2), configure_interactive(3), configure_lwobject(3), configure_object(3),
     copy_file(2), creator(1), db_affected_rows(1), db_close(1), db_coldefs(1), db_connect(1..=3),
     db_conv_string(1), db_error(1), db_exec(2), db_fetch(1), db_handles(0), db_insert_id(1),

@@ -162,7 +162,8 @@ pub fn implode<T: Piece>(pieces: &[T], delimiter: &Str) -> Result<Str> {
 pub(super) fn implode_array(pieces: &Array, delimiter: &Str) -> Result<Str> {
     match &*pieces.items() {
         Items::Values(pieces) => implode(pieces, delimiter),
-        _ => Ok(Str::new()),
+        linked @ Items::Linked(..) => implode(&linked.values()?, delimiter),
+        Items::Ints(_) | Items::Floats(_) => Ok(Str::new()),
     }
 }
 

@@ -71,6 +71,28 @@ mod regular_expressions {
     }
 
     #[test]
+    fn their_depth() {
+        let nested = |depth| format!("{}a{}", "(".repeat(depth), ")".repeat(depth));
+        assert_eq!(call!(regmatch("a", nested(250))).unwrap(), "a");
+        assert_fails(call!(regmatch("a", nested(251))), "250 deep");
+        assert_fails(call!(regmatch("a", "(?R)a")), "calls itself");
+        assert_fails(call!(regmatch("a".repeat(1_000_000), "a(?R)?")), "Too deep");
+    }
+
+    #[test]
+    fn a_long_search_gives_the_groups_that_a_short_one_does() {
+        const RE_MATCH_SUBS: i64 = 0x1000;
+        for pattern in [r"(a*)*(b|c)+$", r"(a|aa)+(\w*)+?c", r"((a?){3}a*)+(.)$"] {
+            let groups = |failing_start: &str| {
+                let text = format!("{failing_start}\n!aabc");
+                let found = call!(regmatch(text, format!("(?:{pattern})(?<=c)"), RE_MATCH_SUBS));
+                found.unwrap().as_array().unwrap().to_vec()
+            };
+            assert_eq!(groups(&"a".repeat(500)), groups(""), "{pattern}");
+        }
+    }
+
+    #[test]
     fn their_backtracking() {
         let text = |size| format!("{}!", "a".repeat(size));
         assert_eq!(call!(regmatch(text(10_000), "^(a+)+$")).unwrap(), 0);

@@ -1,13 +1,18 @@
-//! Regular expressions. Both dialects are translated for one engine.
+//! Regular expressions. Both dialects are parsed to one `tree`, which is compiled for one `matcher`.
 
-mod engine;
+mod cursor;
+mod matcher;
 mod options;
 mod pcre;
-mod syntax;
+mod program;
+mod search;
+mod set;
 mod traditional;
+mod tree;
+mod work;
 
-use self::engine::{Groups, Search};
 use self::options::{GLOBAL, MATCH_SUBS, OMIT_DELIM, Options};
+use self::search::{Match, Regex};
 use super::buffer::Buffer;
 use super::call::Call;
 use super::dialect::{PCRE, TRADITIONAL, regexp_package};
@@ -26,11 +31,11 @@ fn options(call: &Call, index: usize) -> Result<Options> {
 
 pub fn regexp(args: &[Value]) -> Result<Array> {
     let call = Call::new("regexp", args);
-    let (pattern, options) = (call.string(1)?, options(&call, 2)?);
+    let regex = Regex::new(call.string(1)?, options(&call, 2)?)?;
     let mut matching = Vec::new();
     for item in call.array(0)?.iter() {
         if let Some(text) = item.as_str()
-            && Search::new(text, pattern, options)?.is_match()?
+            && regex.find(text, 0)?.is_some()
         {
             matching.push(item);
         }
@@ -44,35 +49,32 @@ pub fn regmatch(args: &[Value]) -> Result<Value> {
     if start > text.char_count() {
         return Err(call.bad_value(3, format!("{start} is beyond the end of the text")));
     }
-    let search = Search::new(text, call.string(1)?, options)?;
-    if start > 0 && start == text.char_count() {
+    let regex = Regex::new(call.string(1)?, options)?;
+    if call.has(3) && start == text.char_count() {
         return Ok(Value::ZERO);
     }
+    let Some(found) = regex.find(text, text.offset(start))? else { return Ok(Value::ZERO) };
     if !options.has(MATCH_SUBS) {
-        return Ok(search.find(text.offset(start))?.map(|found| &text[found]).into());
+        return Ok(found.as_str().into());
     }
-    let groups = search.captures(text.offset(start))?;
-    let Some(whole) = groups.get(0) else { return Ok(Value::ZERO) };
     // The driver adds the length of the match, wherever it was found.
-    let next_start = Value::Int((start + whole.chars().count().max(1)) as i64);
-    Ok(Value::Array(
-        (0..groups.len()).map(|group| groups.get(group).into()).chain([next_start]).collect(),
-    ))
+    let next_start = Value::Int((start + found.as_str().chars().count().max(1)) as i64);
+    Ok(Value::Array(found.groups().map(Value::from).chain([next_start]).collect()))
 }
 
 pub fn regexplode(args: &[Value]) -> Result<Array> {
     let call = Call::new("regexplode", args);
     let (text, options) = (call.string(0)?, options(&call, 2)?);
-    let search = Search::new(text, call.string(1)?, options)?;
+    let regex = Regex::new(call.string(1)?, options)?;
     let mut pieces = Items::default();
     let (mut taken, mut next) = (0, Some(0));
     while let Some(start) = next
-        && let Some(found) = search.find(start)?
+        && let Some(found) = regex.find(text, start)?
     {
-        pieces.push(text[taken..found.start].into())?;
-        (taken, next) = (found.end, search.after(&found).filter(|&next| next < text.len()));
+        pieces.push(text[taken..found.range.start].into())?;
+        (taken, next) = (found.range.end, found.next_start().filter(|&next| next < text.len()));
         if !options.has(OMIT_DELIM) {
-            pieces.push(text[found].into())?;
+            pieces.push(found.as_str().into())?;
         }
     }
     pieces.push(text[taken..].into())?;
@@ -85,13 +87,13 @@ pub fn regreplace(args: &[Value]) -> Result<Str> {
     if !call[2].is_string() && !call[2].is_closure() {
         return Err(call.bad_type(2, "string/closure"));
     }
-    let search = Search::new(text, call.string(1)?, options)?;
+    let regex = Regex::new(call.string(1)?, options)?;
     let mut out = Buffer::default();
     let (mut taken, mut characters_taken, mut next) = (0, 0, Some(0));
     while let Some(start) = next
-        && let Some(found) = search.find(start)?
+        && let Some(found) = regex.find(text, start)?
     {
-        let (before, whole) = (&text[taken..found.start], &text[found.clone()]);
+        let (before, whole) = (&text[taken..found.range.start], found.as_str());
         let replacement = match &call[2] {
             Value::Closure(closure) => {
                 let position = characters_taken + before.chars().count();
@@ -102,23 +104,21 @@ pub fn regreplace(args: &[Value]) -> Result<Str> {
         };
         let no_string = || Error::new("regreplace(): the closure did not return a string.");
         let replacement = replacement.as_str().ok_or_else(no_string)?;
-        let groups =
-            if replacement.contains('\\') { search.captures(start)? } else { Groups::default() };
         out.push(before)?;
-        substitute(&mut out, replacement, whole, &groups)?;
-        (taken, next) = (found.end, search.after(&found).filter(|_| options.has(GLOBAL)));
+        substitute(&mut out, replacement, &found)?;
+        (taken, next) = (found.range.end, found.next_start().filter(|_| options.has(GLOBAL)));
     }
     out.push(&text[taken..])?;
     out.finish()
 }
 
 /// `&` is the whole match, and `\0` to `\9` are its groups.
-fn substitute(out: &mut Buffer, mut replacement: &str, whole: &str, groups: &Groups) -> Result<()> {
+fn substitute(out: &mut Buffer, mut replacement: &str, found: &Match) -> Result<()> {
     while let Some(special) = replacement.find(['&', '\\']) {
         let (plain, rest) = replacement.split_at(special);
         let (inserted, length) = match rest.as_bytes() {
-            [b'&', ..] => (whole, 1),
-            [_, digit @ b'0'..=b'9', ..] => (groups.get((digit - b'0').into()).unwrap_or(""), 2),
+            [b'&', ..] => (found.as_str(), 1),
+            [_, digit @ b'0'..=b'9', ..] => (found.group((digit - b'0').into()).unwrap_or(""), 2),
             [_, b'&' | b'\\', ..] => (&rest[1..2], 2),
             _ => ("\\", 1),
         };

@@ -14,6 +14,9 @@ pub(super) const UNGREEDY: i64 = 0x400;
 pub(super) const NOTEMPTY: i64 = 0x800;
 pub(super) const MATCH_SUBS: i64 = 0x1000;
 pub(super) const OMIT_DELIM: i64 = 0x1000;
+/// Only `(?J)` and `(?X)` set these two.
+pub(super) const DUPLICATE_NAMES: i64 = 1 << 32;
+pub(super) const STRICT_ESCAPES: i64 = 1 << 33;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Options(pub i64);
