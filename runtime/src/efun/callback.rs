@@ -1,7 +1,7 @@
 //! The function that `map`, `filter`, `sort_array` and their kin are given.
 
 use crate::world::program::{Method, Name};
-use crate::{Closure, Error, Object, Result, Value, world};
+use crate::{Closure, Error, Object, Result, Str, Value, world};
 
 /// A closure or a named function, with the extra arguments for each call.
 pub(super) struct Callback {
@@ -14,6 +14,8 @@ pub(super) struct Callback {
 enum Target {
     Closure(Closure),
     Method(Object, &'static Method),
+    /// A name that each call looks up anew, since an object's shadows may answer it.
+    Shadowed(Object, Str),
     /// A name that finds no function, which like `->` gives 0.
     Missing,
 }
@@ -68,7 +70,7 @@ impl Callback {
 }
 
 impl Target {
-    fn named(efun: &str, name: &str, object: Option<&Value>) -> Result<Self> {
+    fn named(efun: &str, name: &Str, object: Option<&Value>) -> Result<Self> {
         let object = match object {
             Some(object) => object.plain().recipient()?,
             None => world::current_object(),
@@ -76,6 +78,9 @@ impl Target {
         let object = object.ok_or_else(|| {
             Error::new(format!("{efun}() has no object in which to call {name}()."))
         })?;
+        if object.is_among_shadows() {
+            return Ok(Self::Shadowed(object, name.clone()));
+        }
         let method = object.callable(Name::new(name));
         Ok(method.map_or(Self::Missing, |method| Self::Method(object, method)))
     }
@@ -87,7 +92,10 @@ impl Target {
             Self::Method(object, method) if object.is_alive() => {
                 object.enter_and_run(method, arguments)
             }
-            Self::Method(..) | Self::Missing => Ok(Value::ZERO),
+            Self::Shadowed(object, name) if object.is_alive() => {
+                object.try_call(Name::new(name), arguments).map(Option::unwrap_or_default)
+            }
+            Self::Method(..) | Self::Shadowed(..) | Self::Missing => Ok(Value::ZERO),
         }
     }
 }

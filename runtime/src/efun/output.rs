@@ -6,13 +6,11 @@ use crate::world::host;
 use crate::{Error, Result, Value};
 
 pub fn write(args: &[Value]) -> Result<()> {
-    text::write_value(&Call::new("write", args)[0]);
-    Ok(())
+    text::write_value(&Call::new("write", args)[0])
 }
 
 pub fn printf(args: &[Value]) -> Result<()> {
-    host::print(&sprintf::format_call(&Call::new("printf", args))?);
-    Ok(())
+    host::write(&sprintf::format_call(&Call::new("printf", args))?)
 }
 
 pub fn raise_error(args: &[Value]) -> Result<()> {

@@ -92,23 +92,28 @@ pub fn strstr(args: &[Value]) -> Result<i64> {
     let call = Call::new("strstr", args);
     let position = call.int(2)?;
     if let (Value::Bytes(bytes), Value::Bytes(wanted)) = (&call[0], &call[1]) {
-        let search = |start| Some(start + find_bytes(&bytes[start..], wanted)?);
-        return Ok(start_at(position, bytes.len()).and_then(search).map_or(-1, |at| at as i64));
+        let start = start_at(position, bytes, bytes.len());
+        let found = start.and_then(|start| Some(start + find_bytes(&bytes[start..], wanted)?));
+        return Ok(found.map_or(-1, |index| index as i64));
     }
     let (text, wanted) = (call.string(0)?, call.string(1)?);
-    Ok(start_at(position, text.char_count()).map_or(-1, |start| text::strstr(text, wanted, start)))
+    let start = start_at(position, text.as_bytes(), text.char_count());
+    Ok(start.map_or(-1, |start| text::strstr(text, wanted, start)))
 }
 
 /// A match may start at the position and reach beyond it.
 pub fn strrstr(args: &[Value]) -> Result<i64> {
     let call = Call::new("strrstr", args);
     let position = call.int_or(2, -1)?;
-    let end = |size, wanted_size| Some(usize::min(start_at(position, size)? + wanted_size, size));
+    let end = |bytes: &[u8], size, wanted_size| {
+        Some(usize::min(size, start_at(position, bytes, size)? + wanted_size))
+    };
     let found = if let (Value::Bytes(bytes), Value::Bytes(wanted)) = (&call[0], &call[1]) {
-        end(bytes.len(), wanted.len()).and_then(|end| memchr::memmem::rfind(&bytes[..end], wanted))
+        end(bytes, bytes.len(), wanted.len())
+            .and_then(|end| memchr::memmem::rfind(&bytes[..end], wanted))
     } else {
         let (text, wanted) = (call.string(0)?, call.string(1)?);
-        end(text.char_count(), wanted.char_count())
+        end(text.as_bytes(), text.char_count(), wanted.char_count())
             .and_then(|end| text[..text.offset(end)].rfind(wanted.as_str()))
             .map(|offset| text[..offset].chars().count())
     };
@@ -119,8 +124,8 @@ fn find_bytes(bytes: &[u8], wanted: &[u8]) -> Option<usize> {
     memchr::memmem::find(bytes, wanted)
 }
 
-/// A negative position counts from the end. Beyond the end, nothing is found.
-fn start_at(position: i64, size: usize) -> Option<usize> {
+/// A negative position counts from the end. As in the driver, one beyond the bytes finds nothing.
+fn start_at(position: i64, bytes: &[u8], size: usize) -> Option<usize> {
     let start = if position < 0 { (position + size as i64).max(0) } else { position } as usize;
-    (start <= size).then_some(start)
+    (start <= bytes.len()).then_some(start.min(size))
 }

@@ -170,20 +170,19 @@ pub(super) fn implode_array(pieces: &Array, delimiter: &Str) -> Result<Str> {
 /// `write`
 pub fn write(message: impl Operand) -> Result<()> {
     match message.literal_text() {
-        Some(text) => host::print(text),
+        Some(text) => host::write(text),
         None => message.with_value(write_value),
     }
-    Ok(())
 }
 
-pub(super) fn write_value(message: &Value) {
+pub(super) fn write_value(message: &Value) -> Result<()> {
     match &*message.plain() {
-        Value::String(text) => host::print(text),
-        Value::Int(number) => host::print(&Str::from_int(*number)),
-        Value::Float(number) => host::print(&crate::value::float_text(*number)),
+        Value::String(text) => host::write(text),
+        Value::Int(number) => host::write(&Str::from_int(*number)),
+        Value::Float(number) => host::write(&crate::value::float_text(*number)),
         Value::Object(object) if !object.is_lightweight() => {
-            host::print(&format!("OBJ({})", object.name()))
+            host::write(&format!("OBJ({})", object.name()))
         }
-        other => host::print(&format!("<{}>", other.type_name().to_uppercase())),
+        other => host::write(&format!("<{}>", other.type_name().to_uppercase())),
     }
 }

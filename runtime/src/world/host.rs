@@ -165,7 +165,6 @@ pub(super) fn default_host() -> Rc<dyn Host> {
 }
 
 /// What `write` and `printf` do with their text. In a game, a script gets it and may fail.
-#[allow(dead_code)]
 pub(crate) fn write(text: &str) -> Result<()> {
     match super::driver::current() {
         Some(driver) => return driver.write(text),

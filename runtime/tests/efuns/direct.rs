@@ -28,7 +28,7 @@ fn those_with_one_argument() {
     macro_rules! compare {
         ($($name:ident)*) => {$(
             for value in samples() {
-                let (quick, general) = (direct::$name(&value), efun::$name(&[value.clone()]));
+                let (quick, general) = (direct::$name(&value), efun::$name(std::slice::from_ref(&value)));
                 assert_eq!(outcome(quick), outcome(general), "{}({value:?})", stringify!($name));
             }
         )*};

@@ -31,7 +31,13 @@ pub fn bind_lambda(args: &[Value]) -> Result<Value> {
         None if call[1].is_true() => return Err(call.bad_type(1, "object/lwobject")),
         given => given.cloned().or_else(world::current_object),
     };
-    Ok(call.closure(0)?.bound_to(object.as_ref()).into())
+    let closure = call.closure(0)?;
+    if let Some(object) = &object
+        && !world::driver::permit_on_other("bind_lambda", object)?
+    {
+        return Ok(closure.clone().into());
+    }
+    Ok(closure.bound_to(object.as_ref()).into())
 }
 
 pub fn symbol_function(args: &[Value]) -> Result<Value> {

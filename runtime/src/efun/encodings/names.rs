@@ -22,7 +22,9 @@ impl Charset {
 
 fn unicode(name: &str) -> Option<Units> {
     let (family, order) = match name.split_at(name.len().saturating_sub(2)) {
-        (family, order @ ("le" | "be")) => (family, Some(order == "be")),
+        (family, order @ ("le" | "be")) if family.ends_with(['2', '4', '6']) => {
+            (family, Some(order == "be"))
+        }
         _ => (name, None),
     };
     let (size, has_pairs, has_mark, is_big_endian) = match family {

@@ -31,7 +31,11 @@ fn options(call: &Call, index: usize) -> Result<Options> {
 
 pub fn regexp(args: &[Value]) -> Result<Array> {
     let call = Call::new("regexp", args);
-    let regex = Regex::new(call.string(1)?, options(&call, 2)?)?;
+    let (pattern, options) = (call.string(1)?, options(&call, 2)?);
+    if call.array(0)?.is_empty() {
+        return Ok(Array::new());
+    }
+    let regex = Regex::new(pattern, options)?;
     let mut matching = Vec::new();
     for item in call.array(0)?.iter() {
         if let Some(text) = item.as_str()

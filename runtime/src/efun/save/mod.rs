@@ -58,6 +58,9 @@ pub fn save_object(args: &[Value]) -> Result<Value> {
     let Some(object) = world::current_object().filter(|object| object.is_alive()) else {
         return Ok(file.is_some().into());
     };
+    if object.is_lightweight() {
+        return Err(Error::new("save_object() cannot save a lightweight object."));
+    }
     let variables: Vec<_> = object.variables().filter(|variable| variable.is_saved).collect();
     let values: Vec<_> = variables.iter().map(|variable| variable.get()).collect();
     let mut writer = Writer::new(format, values.clone())?;

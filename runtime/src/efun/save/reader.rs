@@ -7,6 +7,7 @@ use crate::base::stack;
 use crate::efun::convert::{leading_int, quoted_array, symbol};
 use crate::efun::structs::{ANONYMOUS, anonymous_type};
 use crate::value::float_notation::{parse_prefix, split_digits};
+use crate::world::driver::Creation;
 use crate::{Array, Error, Mapping, Object, Result, Str, Struct, Value, world};
 
 /// What may follow a value.
@@ -216,7 +217,7 @@ impl<'a> Reader<'a> {
         let (program, names) = heading.rsplit_once(' ').unwrap_or((&heading, ""));
         let object = Object::blank_lightweight(program)?;
         let (mut variables, mut names) = (Vec::from_iter(object.variables()), names.split(','));
-        let value = self.register(label, object);
+        let value = self.register(label, object.clone());
         while !self.eat("*)") {
             let (item, name) = (self.item()?, names.next());
             if let Some(place) = variables
@@ -226,6 +227,7 @@ impl<'a> Reader<'a> {
                 variables.remove(place).set(item)?;
             }
         }
+        world::current().construct(&object, Creation::Restored, &[])?;
         Ok(value)
     }
 

@@ -160,7 +160,7 @@ impl Closure {
         match (&self.0.object, &self.0.kind) {
             (Some(object), Kind::Inline(body)) if object.is_alive() => {
                 let _frame = Frame::enter(object, None)?;
-                body(arguments)
+                body(arguments).map_err(|error| object.left_by(error, None))
             }
             (Some(object), Kind::Method(owner, method)) if object == owner && owner.is_alive() => {
                 owner.enter_and_run(method, arguments)
@@ -189,7 +189,12 @@ impl Closure {
             Kind::Variable(slot) => Ok(slot.get()),
             Kind::Builtin(builtin) => builtin.call(arguments),
             Kind::Lambda(_) if self.is_unbound() => Err(uncallable()),
-            Kind::Lambda(lambda) => (lambda.body)(arguments),
+            Kind::Lambda(lambda) => {
+                (lambda.body)(arguments).map_err(|error| match &self.0.object {
+                    Some(object) => object.left_by(error, None),
+                    None => error,
+                })
+            }
         }
     }
 

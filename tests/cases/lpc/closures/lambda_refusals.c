@@ -1,4 +1,4 @@
-// What lambda() takes of switches, catches and loops, and what it refuses.
+// What lambda() takes of switches, catches and operators, and what it refuses.
 void main()
 {
     foreach (mixed *code : ({
@@ -12,7 +12,6 @@ void main()
         ({ #'catch, 1, 'nolog, 'nolog }),
         ({ #'catch, 1, 'reserve, -1 }),
         ({ #'catch, 1, 'limit, "a" }),
-        ({ #'foreach, 'item, 'item, 1 }),
         ({ #'|, 1 }),
         ({ #'|, 1, 2, 4, 8 }),
         ({ #'+, 1, 2, 4 }),

@@ -7,6 +7,7 @@ use super::{Callee, Id, Loop, Node};
 use crate::efun::closures::builtin::Builtin;
 use crate::efun::closures::operator::Form;
 use crate::operations::Semantics;
+use crate::world::driver::Report;
 use crate::{Error, Result, Value};
 
 impl Compiler {
@@ -87,18 +88,29 @@ impl Compiler {
         body: &[Value],
         semantics: Semantics,
     ) -> Result<Node> {
-        let source = self.expression(source)?;
         let variables = match variables {
             Value::Array(list) if !list.is_empty() => self.items(list)?,
             single => vec![single.clone()],
         };
         let variables = variables.iter().map(|variable| self.target(variable, semantics));
         let variables = variables.collect::<Result<_>>()?;
-        Ok(Node::Foreach { variables, source, body: self.loop_body(body)? })
+        Ok(Node::Foreach {
+            variables,
+            source: self.expression(source)?,
+            body: self.loop_body(body)?,
+        })
     }
 
     fn catch(&mut self, body: &Value, mut modifiers: &[Value]) -> Result<Node> {
         let mut amounts: Vec<(&str, Id)> = Vec::new();
+        let has = |wanted| {
+            modifiers.iter().filter_map(Value::as_symbol).any(|it| it.name().as_str() == wanted)
+        };
+        let report = match (has("publish"), has("nolog")) {
+            (true, _) => Report::Publish,
+            (_, true) => Report::Nothing,
+            _ => Report::Log,
+        };
         while let [modifier, rest @ ..] = modifiers {
             let name = modifier.as_symbol().map(|symbol| symbol.name().as_str());
             let with_amount = ["reserve", "limit"].into_iter().find(|&it| name == Some(it));
@@ -114,7 +126,7 @@ impl Compiler {
                 _ => return Err(Error::new(format!("Bad modifier to #'catch: {modifier:?}"))),
             };
         }
-        Ok(Node::Catch(amounts, self.expression(body)?))
+        Ok(Node::Catch { body: self.expression(body)?, report, amounts })
     }
 
     fn mapping(&mut self, rows: &[Value]) -> Result<Node> {

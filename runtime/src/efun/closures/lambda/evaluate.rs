@@ -6,8 +6,13 @@ use super::{Callee, Code, Id, Loop, Node, Switch, Target};
 use crate::base::stack::enter;
 use crate::operations::Reference;
 use crate::world::closure::BuiltinCode;
+use crate::world::cost;
+use crate::world::driver::{Report, catch_reporting};
 use crate::world::object::Slot;
 use crate::{Array, Error, Mapping, Result, Struct, Value};
+
+/// What a round of a loop adds to the cost of an evaluation.
+const ROUND_COST: i64 = 10;
 
 /// Why evaluation left a node early.
 pub(super) enum Exit {
@@ -86,7 +91,7 @@ impl Machine<'_> {
             Node::Break => Err(Exit::Break),
             Node::Continue => Err(Exit::Continue),
             Node::Return(result) => Err(Exit::Return(self.value(*result)?)),
-            Node::Catch(amounts, body) => self.catch(amounts, *body),
+            Node::Catch { body, report, amounts } => self.catch(*body, *report, amounts),
             Node::Assign(target, value) => self.assign(target, *value),
             Node::Update(target, op, operand) => self.update(target, *op, *operand),
             Node::AssignIf(target, truth, value) => self.assign_if(target, *truth, *value),
@@ -126,7 +131,7 @@ impl Machine<'_> {
         outcome
     }
 
-    fn catch(&mut self, amounts: &[(&str, Id)], body: Id) -> Outcome {
+    fn catch(&mut self, body: Id, report: Report, amounts: &[(&str, Id)]) -> Outcome {
         for &(name, amount) in amounts {
             let amount = self.value(amount)?;
             if amount.as_int().is_none_or(i64::is_negative) {
@@ -136,10 +141,15 @@ impl Machine<'_> {
                 );
             }
         }
-        match self.value(body) {
-            Err(Exit::Error(error)) => Ok(error.into_value()),
-            outcome => outcome.map(|_| Value::ZERO),
-        }
+        let mut jump = None;
+        let caught = catch_reporting(report, || {
+            match self.value(body) {
+                Err(Exit::Error(error)) => return Err(error),
+                outcome => jump = outcome.err(),
+            }
+            Ok(())
+        });
+        jump.map_or(Ok(caught), Err)
     }
 
     fn go_on_while(&mut self, truth: bool, operands: &[Id]) -> Outcome {
@@ -164,6 +174,7 @@ impl Machine<'_> {
     }
 
     fn round(&mut self, body: Id) -> Outcome<ControlFlow<()>> {
+        cost::spend(ROUND_COST)?;
         match self.value(body) {
             Ok(_) | Err(Exit::Continue) => Ok(ControlFlow::Continue(())),
             Err(Exit::Break) => Ok(ControlFlow::Break(())),

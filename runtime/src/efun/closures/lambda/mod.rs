@@ -15,6 +15,7 @@ use super::builtin::Builtin;
 use super::operator::{Operator, Selector};
 use crate::operations::{Op, Semantics, StructType};
 use crate::world::closure::{Binding, Kind, Lambda};
+use crate::world::driver::Report;
 use crate::world::object::Slot;
 use crate::world::program::Method;
 use crate::{Array, Closure, Object, Result, Value, world};
@@ -75,8 +76,12 @@ enum Node {
     Break,
     Continue,
     Return(Id),
-    /// The amounts of its modifiers, and its body.
-    Catch(Vec<(&'static str, Id)>, Id),
+    Catch {
+        body: Id,
+        report: Report,
+        /// Those of `'reserve` and `'limit`.
+        amounts: Vec<(&'static str, Id)>,
+    },
     Assign(Target, Id),
     Update(Target, Op, Id),
     /// `&&=` and `||=`: they assign if the target's truth is this.
