@@ -1,9 +1,9 @@
 //! `foreach` for a body that writes to no shared array, and so can borrow each item.
 
-use std::cell::Ref;
+use std::cell::{OnceCell, Ref, RefCell};
 use std::slice;
 
-use crate::base::limits;
+use super::each::Each;
 use crate::value::Items;
 use crate::{Array, Mapping, Result, Value};
 
@@ -15,13 +15,28 @@ pub enum BorrowedLoop<'a> {
 
 /// What does not lie in an array of values. A mapping's keys count only while it has them.
 pub struct Copies {
-    values: Vec<Value>,
+    source: RefCell<Each>,
+    first: Batch,
     keys_of: Option<Mapping>,
+}
+
+/// Each batch is twice as long as the one before, so a loop that ends early has copied little.
+struct Batch {
+    values: Vec<Value>,
+    next: OnceCell<Box<Batch>>,
 }
 
 pub struct Iter<'a> {
     values: slice::Iter<'a, Value>,
-    keys_of: Option<&'a Mapping>,
+    copies: Option<(&'a Copies, &'a Batch)>,
+}
+
+impl Batch {
+    const FIRST: usize = 8;
+
+    fn take(source: &mut Each, size: usize) -> Self {
+        Self { values: source.take(size).collect(), next: OnceCell::new() }
+    }
 }
 
 #[doc(hidden)]
@@ -37,12 +52,9 @@ impl Value {
 
     #[inline(never)]
     fn copies(&self) -> Result<Box<Copies>> {
-        let mut values = Vec::new();
-        for value in self.each()? {
-            limits::reserve(&mut values, 0, 1)?;
-            values.push(value);
-        }
-        Ok(Box::new(Copies { values, keys_of: self.as_mapping().cloned() }))
+        let mut source = self.each()?;
+        let first = Batch::take(&mut source, Batch::FIRST);
+        Ok(Box::new(Copies { source: source.into(), first, keys_of: self.as_mapping().cloned() }))
     }
 }
 
@@ -71,9 +83,9 @@ impl<'a> IntoIterator for &'a BorrowedLoop<'_> {
     #[inline]
     fn into_iter(self) -> Iter<'a> {
         match self {
-            BorrowedLoop::Items(items) => Iter { values: items.iter(), keys_of: None },
-            BorrowedLoop::Copies(it) => {
-                Iter { values: it.values.iter(), keys_of: it.keys_of.as_ref() }
+            BorrowedLoop::Items(items) => Iter { values: items.iter(), copies: None },
+            BorrowedLoop::Copies(copies) => {
+                Iter { values: copies.first.values.iter(), copies: Some((copies, &copies.first)) }
             }
         }
     }
@@ -84,12 +96,30 @@ impl<'a> Iterator for Iter<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<&'a Value> {
-        let keys_of = self.keys_of;
-        self.values.find(|key| keys_of.is_none_or(|mapping| still_has(mapping, key)))
+        let Some((copies, batch)) = self.copies else { return self.values.next() };
+        let (value, values, batch) = copies.next(self.values.clone(), batch)?;
+        *self = Self { values, copies: Some((copies, batch)) };
+        Some(value)
     }
 }
 
-#[inline(never)]
-fn still_has(mapping: &Mapping, key: &Value) -> bool {
-    mapping.contains_key(key)
+impl Copies {
+    /// The iterator's state goes in and out by value, so that it can stay in registers.
+    #[inline(never)]
+    fn next<'a>(
+        &self,
+        mut values: slice::Iter<'a, Value>,
+        mut batch: &'a Batch,
+    ) -> Option<(&'a Value, slice::Iter<'a, Value>, &'a Batch)> {
+        while !batch.values.is_empty() {
+            let counts = |key: &&Value| self.keys_of.as_ref().is_none_or(|it| it.contains_key(key));
+            if let Some(value) = values.find(counts) {
+                return Some((value, values, batch));
+            }
+            let more = || Batch::take(&mut self.source.borrow_mut(), 2 * batch.values.len());
+            batch = batch.next.get_or_init(|| Box::new(more()));
+            values = batch.values.iter();
+        }
+        None
+    }
 }

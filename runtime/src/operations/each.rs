@@ -1,8 +1,9 @@
 //! `foreach` over values.
 
+use std::array;
 use std::ops::Range;
-use std::{array, vec};
 
+use crate::value::Keys;
 use crate::{Array, Bytes, Error, Mapping, Result, Str, Struct, Value};
 
 /// What the first variable of a `foreach` gets. It is small enough to stay in registers.
@@ -25,27 +26,6 @@ enum Other {
     Text(Str, usize),
     Bytes(Bytes),
     Keys(Keys),
-}
-
-/// The keys that a mapping had at the start, and still has when their turn comes.
-pub(crate) struct Keys {
-    pub mapping: Mapping,
-    keys: vec::IntoIter<Value>,
-}
-
-impl Keys {
-    pub fn new(mapping: Mapping) -> Result<Self> {
-        Ok(Self { keys: mapping.copy_keys()?.into_iter(), mapping })
-    }
-
-    /// What `read` makes of the next key and its values.
-    pub fn next_with<R>(&mut self, mut read: impl FnMut(Value, &[Value]) -> R) -> Option<R> {
-        let table = self.mapping.table();
-        self.keys.by_ref().filter(|key| !key.is_destructed()).find_map(|key| {
-            let values = table.get(&key)?;
-            Some(read(key, values))
-        })
-    }
 }
 
 impl Other {
@@ -165,7 +145,7 @@ impl Str {
 impl Mapping {
     /// `foreach (key : self)`
     pub fn each(&self) -> Result<Each> {
-        Other::Keys(Keys::new(self.clone())?).each(self.len())
+        Other::Keys(Keys::new(self.clone())).each(self.len())
     }
 
     /// `foreach (key, first, second : self)`

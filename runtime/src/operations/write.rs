@@ -113,20 +113,20 @@ impl Array {
     /// `self[index] = value`
     #[inline]
     pub fn set(&self, index: impl Position, value: impl Into<Value>) -> Result<()> {
-        let bound = index.bound(Role::Index)?;
-        let mut items = self.items_mut();
+        let (bound, value) = (index.bound(Role::Index)?, value.into());
+        let mut items = self.items_to_store(&value);
         let index = bound.in_array(items.len())?;
         if let Items::Linked(..) = *items {
             drop(items);
-            return self.store(index, value.into());
+            return self.store(index, value);
         }
-        items.store(index, value.into())
+        items.store(index, value)
     }
 
     /// `self += ({ item })`
     #[inline]
     pub fn push(&mut self, item: impl Into<Value>) -> Result<()> {
-        match self.unshared() {
+        match self.unshared_to_append() {
             Some(items) => items.push(item.into()),
             None => operators::append(self, &Self::from([item.into()])),
         }

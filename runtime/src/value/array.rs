@@ -1,11 +1,11 @@
 //! Shared arrays.
 
-use std::cell::{Ref, RefCell, RefMut};
+use std::cell::{Cell, Ref, RefCell, RefMut};
 use std::mem;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Element, Items, Value, with_items};
+use super::{Element, Items, Type, Value, with_items};
 use crate::Result;
 use crate::base::memory;
 
@@ -13,7 +13,15 @@ use crate::base::memory;
 ///
 /// It compares by content with Rust's arrays and vectors.
 #[derive(Clone, Default)]
-pub struct Array(Rc<RefCell<Items>>);
+pub struct Array(Rc<Shared>);
+
+#[derive(Default)]
+struct Shared {
+    items: RefCell<Items>,
+    /// How many of the first items are known to be of a type. That spares `f(a)` a look at all the
+    /// items on each call of a `void f(string *a)`.
+    checked: Cell<Option<(&'static Type, usize)>>,
+}
 
 impl Array {
     /// The empty array.
@@ -88,36 +96,77 @@ impl Array {
 
     #[inline]
     pub(crate) fn from_items(items: Items) -> Self {
-        Self(Rc::new(RefCell::new(items)))
+        Self(Rc::new(Shared { items: RefCell::new(items), checked: Cell::new(None) }))
     }
 
     #[inline]
     pub(super) fn cell(&self) -> &RefCell<Items> {
-        &self.0
+        &self.0.items
     }
 
     /// No script code may run during the borrow.
     #[inline]
     pub(crate) fn items(&self) -> Ref<'_, Items> {
-        self.0.borrow()
+        self.0.items.borrow()
     }
 
     /// No other array may be read during the borrow, and the length must stay.
     #[inline]
     pub(crate) fn items_mut(&self) -> RefMut<'_, Items> {
-        self.0.borrow_mut()
+        self.0.checked.set(None);
+        self.0.items.borrow_mut()
+    }
+
+    /// As [`items_mut`](Self::items_mut), for storing `value` and nothing else.
+    #[inline(always)]
+    pub(crate) fn items_to_store(&self, value: &Value) -> RefMut<'_, Items> {
+        if self.0.checked.get().is_some() {
+            self.note_store(value);
+        }
+        self.0.items.borrow_mut()
+    }
+
+    #[cold]
+    fn note_store(&self, value: &Value) {
+        self.0.checked.set(self.0.checked.get().filter(|(checked, _)| checked.admits(value)));
+    }
+
+    /// Whether all the items are of this type.
+    pub(super) fn has_only(&self, item: &'static Type) -> bool {
+        match &*self.items() {
+            Items::Ints(items) => item.admits(&Value::Int(1)) || items.iter().all(|&n| n == 0),
+            Items::Floats(items) => items.is_empty() || item.admits(&Value::Float(1.0)),
+            Items::Values(items) if !item.looks_into_arrays() => {
+                let known = self.0.checked.get().filter(|(checked, _)| *checked == item);
+                let has_only = items[known.map_or(0, |it| it.1)..].iter().all(|it| item.admits(it));
+                if has_only {
+                    self.0.checked.set(Some((item, items.len())));
+                }
+                has_only
+            }
+            Items::Values(items) | Items::Linked(items, _) => {
+                items.iter().all(|it| item.admits(it))
+            }
+        }
     }
 
     /// The items, if nobody else could notice a change in their number.
     #[inline]
     pub(crate) fn unshared(&mut self) -> Option<&mut Items> {
-        Rc::get_mut(&mut self.0).map(RefCell::get_mut)
+        self.0.checked.set(None);
+        self.unshared_to_append()
+    }
+
+    /// As [`unshared`](Self::unshared), for adding items at the end and nothing else.
+    #[inline]
+    pub(crate) fn unshared_to_append(&mut self) -> Option<&mut Items> {
+        Rc::get_mut(&mut self.0).map(|shared| shared.items.get_mut())
     }
 
     /// The identity, which all empty arrays share.
     #[inline]
     pub(crate) fn address(&self) -> usize {
-        let is_empty = self.0.try_borrow().is_ok_and(|items| items.len() == 0);
+        let is_empty = self.0.items.try_borrow().is_ok_and(|items| items.len() == 0);
         if is_empty { 0 } else { Rc::as_ptr(&self.0).addr() }
     }
 }

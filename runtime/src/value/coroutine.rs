@@ -60,7 +60,7 @@ impl Coroutine {
     pub(crate) fn finish(&self) -> Option<Self> {
         drop(self.0.state.replace(State::Finished));
         if self.0.is_key.get() {
-            note_destruction();
+            note_destruction(self.address());
         }
         self.0.waiter.take()
     }

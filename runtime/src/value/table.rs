@@ -6,22 +6,14 @@ use std::slice::ChunksExact;
 
 use hashbrown::HashTable;
 
-use super::{Str, Value, release};
+use super::keys::Walks;
+use super::{Str, Value, destructions, release};
 use crate::base::hash::hash;
 use crate::base::{limits, memory};
 use crate::{Error, ErrorKind, Result};
 
 /// Up to this many keys, comparing them all is quicker than hashing.
 const MAX_SCANNED: usize = 4;
-
-thread_local! {
-    static DESTRUCTIONS: Cell<u64> = const { Cell::new(0) };
-}
-
-/// Tells mappings that they may have lost a key. Call it whenever an object is destructed.
-pub(crate) fn note_destruction() {
-    DESTRUCTIONS.set(DESTRUCTIONS.get() + 1);
-}
 
 /// Rows in insertion order, except that the last row takes the place of a deleted one.
 ///
@@ -34,21 +26,30 @@ pub(crate) struct Table {
     /// The offset in `cells` of every key, or of none while the table is small.
     index: HashTable<u32>,
     /// The count of destructions at the last sweep, if some key can be destructed.
-    swept_at: Option<u64>,
+    swept_at: Option<usize>,
+    /// Whether some key is a closure, which dies without its address being noted.
+    has_closure_keys: bool,
     /// Whether a value has ever been a link.
     has_links: bool,
+    pub(super) walks: Cell<Walks>,
 }
 
 impl Table {
     pub fn new(width: usize) -> Self {
-        let (cells, index) = Default::default();
-        Self { cells, width, len: 0, index, swept_at: None, has_links: false }
+        let (cells, index, walks, has_closure_keys, has_links) = Default::default();
+        Self { cells, width, len: 0, index, swept_at: None, has_closure_keys, has_links, walks }
     }
 
     pub fn try_clone(&self) -> Result<Self> {
         let cells = memory::try_collect(self.cells.len(), self.cells.iter().map(Value::read))?;
         // The index is small beside the cells.
-        Ok(Self { cells, index: self.index.clone(), has_links: false, ..*self })
+        Ok(Self {
+            cells,
+            index: self.index.clone(),
+            has_links: false,
+            walks: Cell::default(),
+            ..*self
+        })
     }
 
     #[inline]
@@ -145,18 +146,27 @@ impl Table {
     /// Whether a key may have been destructed since the last sweep.
     #[inline]
     pub fn needs_sweep(&self) -> bool {
-        self.swept_at.is_some_and(|count| count != DESTRUCTIONS.get())
+        self.swept_at.is_some_and(|count| count != destructions::count())
     }
 
     /// Removes the rows whose keys were destructed.
     #[cold]
     pub fn sweep(&mut self) {
-        self.swept_at = Some(DESTRUCTIONS.get());
-        for offset in (0..self.cells.len()).step_by(self.width + 1).rev() {
-            if self.cells[offset].is_destructed() {
-                self.remove_row(offset);
+        let Some(swept_at) = self.swept_at.replace(destructions::count()) else { return };
+        let can_look_up = !self.has_closure_keys && !self.index.is_empty();
+        let mut offsets: Vec<usize> = match destructions::since(swept_at, self.len) {
+            Some(addresses) if can_look_up => {
+                let candidates =
+                    addresses.into_iter().flat_map(|it| self.index.iter_hash(hash(it)));
+                candidates.map(|&offset| offset as usize).collect()
             }
-        }
+            _ => (0..self.cells.len()).step_by(self.width + 1).collect(),
+        };
+        offsets.retain(|&offset| self.cells[offset].is_destructed());
+        // From the back, so that no row moves before its turn.
+        offsets.sort_unstable();
+        offsets.dedup();
+        offsets.into_iter().rev().for_each(|offset| self.remove_row(offset));
     }
 
     #[inline(always)]
@@ -216,11 +226,12 @@ impl Table {
         if self.len >= MAX_SCANNED || !self.index.is_empty() {
             self.add_to_index(key.key_hash(), offset)?;
         }
+        self.has_closure_keys |= matches!(key, Value::Closure(_));
         if let Value::Coroutine(coroutine) = &key {
             coroutine.0.is_key.set(true);
         }
         if matches!(key, Value::Object(_) | Value::Closure(_) | Value::Coroutine(_)) {
-            self.swept_at.get_or_insert(DESTRUCTIONS.get());
+            self.swept_at.get_or_insert(destructions::count());
         }
         self.cells.push(key);
         self.cells.resize_with(end, Value::default);
@@ -243,6 +254,11 @@ impl Table {
     }
 
     fn remove_row(&mut self, offset: usize) {
+        if !self.walks.get_mut().is_empty() {
+            let mut walks = self.walks.take();
+            walks.note_removal(self, offset / (self.width + 1), &self.cells[offset]);
+            self.walks.set(walks);
+        }
         let last = self.cells.len() - self.width - 1;
         let is_at = |wanted: usize| move |offset: &u32| *offset as usize == wanted;
         if let Ok(entry) = self.index.find_entry(self.cells[offset].key_hash(), is_at(offset)) {

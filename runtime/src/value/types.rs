@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Array, Items, Value};
+use super::Value;
 use crate::{Error, ErrorKind, Result};
 
 /// A type as a script declares it. Every type admits the int 0.
@@ -67,7 +67,7 @@ impl Type {
     fn admits_other(&self, value: &Value) -> bool {
         match (self, value) {
             (_, Value::Reference(reference)) => self.admits(&reference.get()),
-            (Self::Array(item), Value::Array(array)) => item.admits_items(array),
+            (Self::Array(item), Value::Array(array)) => array.has_only(item),
             (Self::Union(types), _) => types.iter().any(|each| each.admits(value)),
             (Self::Struct(Some(name)), Value::Struct(fields)) => {
                 fields.definition().lineage().any(|definition| definition.name == *name)
@@ -87,13 +87,12 @@ impl Type {
         }
     }
 
-    fn admits_items(&self, array: &Array) -> bool {
-        match &*array.items() {
-            Items::Ints(items) => self.admits(&Value::Int(1)) || items.iter().all(|&n| n == 0),
-            Items::Floats(items) => items.is_empty() || self.admits(&Value::Float(1.0)),
-            Items::Values(items) | Items::Linked(items, _) => {
-                items.iter().all(|it| self.admits(it))
-            }
+    /// If not, a value that it admits once is admitted for good.
+    pub(super) fn looks_into_arrays(&self) -> bool {
+        match self {
+            Self::Array(item) => **item != Self::Mixed,
+            Self::Union(types) => types.iter().any(Self::looks_into_arrays),
+            _ => false,
         }
     }
 }

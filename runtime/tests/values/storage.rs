@@ -153,3 +153,27 @@ fn a_mapping_is_a_list_of_rows() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_type_check_sees_every_change_since_the_last() -> Result<()> {
+    const STRINGS: Type = Type::Array(&Type::String);
+    let mut words = Value::from([Str::from("a"), Str::from("b")]);
+    assert!(STRINGS.admits(&words));
+    words.set(0, 1.5)?;
+    assert!(!STRINGS.admits(&words));
+    words.set(0, "c")?;
+    assert!(STRINGS.admits(&words));
+    words.push(7)?;
+    assert!(!STRINGS.admits(&words));
+    words.keep(0, 0)?;
+    assert!(STRINGS.admits(&words));
+    words.place().range(0, 0)?.set([2])?;
+    assert!(!STRINGS.admits(&words));
+
+    let rows = Value::from([words.clone()]);
+    words.set(0, "d")?;
+    assert!(Type::Array(&STRINGS).admits(&rows));
+    words.set(0, 3)?;
+    assert!(!Type::Array(&STRINGS).admits(&rows));
+    Ok(())
+}

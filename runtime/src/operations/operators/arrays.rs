@@ -32,7 +32,7 @@ fn combine(op: Op, left: &Array, right: &Array, semantics: Semantics) -> Result<
 
 /// `array += more`, in place if nobody shares the array.
 pub(crate) fn append(array: &mut Array, more: &Array) -> Result<()> {
-    let Some(items) = array.unshared().filter(|items| items.len() > 0) else {
+    let Some(items) = array.unshared_to_append().filter(|items| items.len() > 0) else {
         *array = with_same_kind!(array, more, |left, right| array::concat(left, right))?;
         return Ok(());
     };

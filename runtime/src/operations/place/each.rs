@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::{array, iter};
 
 use super::Place;
-use crate::operations::each::{Keys, not_iterable};
-use crate::value::{Reference, Run};
+use crate::operations::each::not_iterable;
+use crate::value::{Keys, Reference, Run};
 use crate::{Result, Struct, Value};
 
 /// What the `N` variables of a `foreach` over `&place` get. A mapping's keys are only copies.
@@ -28,7 +28,7 @@ impl Place<'_> {
             return Ok(References { rounds: 0..run.len(), source: Source::Run(run) });
         }
         let (size, source) = match self.slot.get() {
-            Value::Mapping(mapping) => (mapping.len(), Source::Rows(Keys::new(mapping)?)),
+            Value::Mapping(mapping) => (mapping.len(), Source::Rows(Keys::new(mapping))),
             Value::Struct(fields) => (fields.definition().members.len(), Source::Members(fields)),
             text @ (Value::String(_) | Value::Bytes(_)) => {
                 (text.sequence_size()?, Source::Characters(self.reference()))

@@ -151,7 +151,7 @@ impl Object {
     /// The object's own share of being destructed.
     pub(crate) fn end_life(&self) {
         self.0.is_alive.set(false);
-        note_destruction();
+        note_destruction(self.address());
         self.leave_surroundings();
         self.unshadow();
         self.0.attachment.take();
