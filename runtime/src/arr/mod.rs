@@ -4,16 +4,14 @@
 
 mod boxed;
 mod dict;
-mod items;
+mod fault;
+mod gather;
+mod library;
 mod range;
 mod resize;
 mod routine;
-mod search;
 mod show;
 mod sort;
-
-#[doc(hidden)]
-pub mod int;
 
 pub use boxed::Boxed;
 pub use dict::Dict;
@@ -22,8 +20,12 @@ pub use routine::Routine;
 #[doc(hidden)]
 pub use {
     crate::support::{enter, run},
-    items::{Items, Run, filled, folded, indexed, padded, reversed, via},
-    range::through,
+    gather::{Gather, via, with_room},
+    library::{Parse, args, chars, fail, fixed, input, join, lines, pad, parse, split},
+    lpc_core::arr::{
+        Buffer, Items, Run, attempt, filled, folded, indexed, int, padded, reversed, set_if_index,
+        through,
+    },
     resize::Resize,
     routine::unset,
     show::{Show, Text, concat, print, text},
@@ -34,16 +36,9 @@ pub use {
 #[doc(hidden)]
 pub mod prelude {
     pub use super::int::{self, Int};
-    pub use super::{Boxed, Dict, Items, Range, Resize, Routine, Text};
+    pub use super::{Boxed, Buffer, Dict, Gather, Items, Range, Resize, Routine, Text};
     pub use crate::arr;
     pub use crate::support::{Deque, Result, source_file};
-}
-
-/// Runs the body of a `try`.
-#[doc(hidden)]
-#[inline(always)]
-pub fn attempt<T>(body: impl FnOnce() -> crate::Result<T>) -> Option<T> {
-    body().ok()
 }
 
 #[cfg(test)]

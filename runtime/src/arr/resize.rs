@@ -4,13 +4,15 @@ use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::mem;
-use std::ops::{DerefMut, Range as Stretch};
+use std::ops::{DerefMut, Range as Offsets};
 
-use super::items::offset;
-use super::search::Finder;
-use super::{Items, Range, Run};
+use lpc_core::arr::offset;
+use lpc_core::arr::search::Finder;
+
+use super::gather::table_for;
+use super::{Gather, Items, Range, Run};
+use crate::base::deque::Deque;
 use crate::base::{limits, memory};
-use crate::support::Deque;
 use crate::{Error, Result};
 
 /// The forms of a dynamic array. The first six methods are what the others are made of.
@@ -24,9 +26,9 @@ pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Defa
 
     fn take_at(&mut self, offset: usize) -> T;
 
-    fn take_stretch(&mut self, stretch: Stretch<usize>) -> Vec<T>;
+    fn take_between(&mut self, offsets: Offsets<usize>) -> Vec<T>;
 
-    fn drop_stretch(&mut self, stretch: Stretch<usize>);
+    fn drop_between(&mut self, offsets: Offsets<usize>);
 
     /// `a <- s`
     #[inline]
@@ -65,8 +67,8 @@ pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Defa
     /// `delete a#r`
     fn delete_range(&mut self, range: Range) -> Result<Vec<T>> {
         let selection = range.resolve(self.len())?;
-        if let Some(stretch) = selection.stretch() {
-            return Ok(self.take_stretch(stretch));
+        if let Some(offsets) = selection.contiguous() {
+            return Ok(self.take_between(offsets));
         }
         let mut taken = memory::try_vec(selection.count)?;
         let mut items: Vec<T> = mem::take(self).into();
@@ -83,8 +85,8 @@ pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Defa
     /// `delete a#r`, whose value is not used
     #[inline]
     fn erase(&mut self, range: Range) -> Result<()> {
-        match range.resolve(self.len())?.stretch() {
-            Some(stretch) => self.drop_stretch(stretch),
+        match range.resolve(self.len())?.contiguous() {
+            Some(offsets) => self.drop_between(offsets),
             None => drop(self.delete_range(range)?),
         }
         Ok(())
@@ -93,9 +95,9 @@ pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Defa
     /// `a = a#(from..to)`
     #[inline]
     fn keep(&mut self, from: i64, to: i64) -> Result<()> {
-        let kept = Range::new(from, to).resolve(self.len())?.stretch().unwrap_or_default();
-        self.drop_stretch(kept.end..self.len());
-        self.drop_stretch(0..kept.start);
+        let kept = Range::new(from, to).resolve(self.len())?.contiguous().unwrap_or_default();
+        self.drop_between(kept.end..self.len());
+        self.drop_between(0..kept.start);
         Ok(())
     }
 
@@ -112,29 +114,42 @@ pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Defa
     fn less_many(&mut self, count: i64) -> Result<Vec<T>> {
         let len = self.len();
         let start = usize::try_from(count).ok().and_then(|count| len.checked_sub(count));
-        Ok(self.take_stretch(start.ok_or_else(|| too_few(count, len))?..len))
+        Ok(self.take_between(start.ok_or_else(|| too_few(count, len))?..len))
     }
 
     /// `a#r = s`, whose value is not used
     fn set_range(&mut self, range: Range, run: impl Run<T>) -> Result<()> {
         let mut run = run.into_iter();
-        let Some(Stretch { start, end }) = range.resolve(self.len())?.stretch() else {
-            return self.overwrite(range, run);
+        let Some(Offsets { start, end }) = range.resolve(self.len())?.contiguous() else {
+            return Ok(self.overwrite(range, run)?);
         };
         let overlap = start..end.min(start + run.len());
         self.make_room(run.len() - overlap.len())?;
         self[overlap.clone()].iter_mut().zip(&mut run).for_each(|(slot, item)| *slot = item);
-        self.drop_stretch(overlap.end..end);
+        self.drop_between(overlap.end..end);
         self.insert_at(overlap.end, run)
+    }
+
+    /// `a#to = a#from`, where neither range has a step
+    #[inline]
+    fn set_range_within(&mut self, to: Range, from: Range) -> Result<()>
+    where
+        T: Copy,
+    {
+        if from.resolve(self.len())?.count == to.resolve(self.len())?.count {
+            return Ok(self.overwrite_within(to, from)?);
+        }
+        let run = self.select(from)?.into_owned();
+        self.set_range(to, run)
     }
 
     /// `a#r = s`, giving the items that were taken out
     fn swap_range(&mut self, range: Range, run: impl Run<T>) -> Result<Vec<T>> {
-        let Some(stretch) = range.resolve(self.len())?.stretch() else {
+        let Some(offsets) = range.resolve(self.len())?.contiguous() else {
             return self.overwritten(range, run);
         };
-        self.insert_at(stretch.end, run)?;
-        Ok(self.take_stretch(stretch))
+        self.insert_at(offsets.end, run)?;
+        Ok(self.take_between(offsets))
     }
 
     /// `a at s = t`
@@ -142,10 +157,12 @@ pub trait Resize<T>: DerefMut<Target = [T]> + From<Vec<T>> + Into<Vec<T>> + Defa
     where
         T: PartialEq + Clone,
     {
+        let mut table = table_for(old)?;
+        let finder = Finder::new(old, &mut table)?;
         if old.len() == new.len() {
-            return self.overwrite_runs(old, new);
+            finder.overwrite_each(self, new);
+            return Ok(());
         }
-        let finder = Finder::new(old)?;
         let (mut gaps, mut end) = (Vec::new(), 0);
         while let Some(gap) = finder.first(&self[end..]) {
             gaps.push(gap);
@@ -204,13 +221,13 @@ impl<T> Resize<T> for Vec<T> {
         self.remove(offset)
     }
 
-    fn take_stretch(&mut self, stretch: Stretch<usize>) -> Vec<T> {
-        self.drain(stretch).collect()
+    fn take_between(&mut self, offsets: Offsets<usize>) -> Vec<T> {
+        self.drain(offsets).collect()
     }
 
     #[inline]
-    fn drop_stretch(&mut self, stretch: Stretch<usize>) {
-        self.drain(stretch);
+    fn drop_between(&mut self, offsets: Offsets<usize>) {
+        self.drain(offsets);
     }
 }
 
@@ -254,28 +271,28 @@ impl<T: Default> Resize<T> for Deque<T> {
     #[inline]
     fn take_at(&mut self, offset: usize) -> T {
         let item = mem::take(&mut self[offset]);
-        self.drop_stretch(offset..offset + 1);
+        self.drop_between(offset..offset + 1);
         item
     }
 
-    fn take_stretch(&mut self, stretch: Stretch<usize>) -> Vec<T> {
-        let taken = self[stretch.clone()].iter_mut().map(mem::take).collect();
-        self.drop_stretch(stretch);
+    fn take_between(&mut self, offsets: Offsets<usize>) -> Vec<T> {
+        let taken = self[offsets.clone()].iter_mut().map(mem::take).collect();
+        self.drop_between(offsets);
         taken
     }
 
     #[inline]
-    fn drop_stretch(&mut self, stretch: Stretch<usize>) {
-        let (len, count) = (self.len(), stretch.len());
-        if count == 0 || stretch.start == 0 {
+    fn drop_between(&mut self, offsets: Offsets<usize>) {
+        let (len, count) = (self.len(), offsets.len());
+        if count == 0 || offsets.start == 0 {
             self.drop_front(count);
-        } else if stretch.end == len {
-            self.truncate(stretch.start);
-        } else if stretch.start < len - stretch.end {
-            self[..stretch.end].rotate_right(count);
+        } else if offsets.end == len {
+            self.truncate(offsets.start);
+        } else if offsets.start < len - offsets.end {
+            self[..offsets.end].rotate_right(count);
             self.drop_front(count);
         } else {
-            self[stretch.start..].rotate_left(count);
+            self[offsets.start..].rotate_left(count);
             self.truncate(len - count);
         }
     }

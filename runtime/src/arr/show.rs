@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use super::{Boxed, Dict, Range};
+use super::{Boxed, Buffer, Dict, Range};
 use crate::Result;
+use crate::base::deque::Deque;
 use crate::base::{limits, memory};
-use crate::support::Deque;
 
 /// A value that `print` can write.
 #[diagnostic::on_unimplemented(message = "Arr cannot print a `{Self}`")]
@@ -142,6 +142,7 @@ shown_as! {
     [T: Show] Vec<T> => [T],
     [T: Show] Deque<T> => [T],
     [T: Show, const N: usize] [T; N] => [T],
+    [T: Show + Copy, const N: usize] Buffer<T, N> => [T],
     [T: Show, const N: usize] Boxed<T, N> => [T],
 }
 

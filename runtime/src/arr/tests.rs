@@ -3,8 +3,8 @@
 
 use std::cell::Cell;
 
-use super::{Boxed, Dict, Items, Range, Resize, Routine, sorted, sorted_copies, through};
-use crate::support::Deque;
+use super::{Boxed, Dict, Gather, Items, Range, Resize, Routine, sorted, sorted_copies, through};
+use crate::base::deque::Deque;
 use crate::{Limits, Result};
 
 thread_local! {

@@ -95,6 +95,7 @@ fn public_functions_serve_the_same_caller_in_every_shape() {
 
 #[test]
 fn run_time_errors() {
+    const SHOWN_LINES: usize = 6;
     let scripts = [
         "a = [1, 2]\nprint a#(#a + 1)",
         "a = [1, 2]\nprint a#(#a - 2)",
@@ -108,6 +109,10 @@ fn run_time_errors() {
         "print {\"a\" = 1}#\"b\"",
         "step = 0\nprint 1..step..3",
         "f = (n: int): int => f(n)\nprint f(1)",
+        "n = 64\nprint 1 << n",
+        "print \"4x\" as int",
+        "r = 1..\nprint #r",
+        "after = (p: int, q: int) => {\n    if p == 2 { fail(\"not 2\") }\n    p > q\n}\napply = (f: ([int]) => [int]) =>\n    f([2, 1])\norder = (a: [int]) => a by after\nprint apply(order)",
     ];
     let program = |script| translate(script, Shape::Executable, true).unwrap();
     let programs =
@@ -116,7 +121,9 @@ fn run_time_errors() {
     for (script, run) in scripts.iter().zip(run_all("errors", &programs).into_values()) {
         let run = run.unwrap();
         assert_eq!(run.status.code(), Some(1), "{script}");
-        writeln!(shown, "{script}\n==> {}", run.stderr).unwrap();
+        // How deep a recursion gets depends on the compiler.
+        let report: String = run.stderr.split_inclusive('\n').take(SHOWN_LINES).collect();
+        writeln!(shown, "{script}\n==> {report}").unwrap();
     }
     insta::assert_snapshot!(shown);
 }

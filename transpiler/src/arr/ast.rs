@@ -25,6 +25,11 @@ pub enum Stmt {
     Comment(String),
     /// An empty line.
     Gap,
+    /// `use "path"`
+    Use {
+        path: String,
+        span: Span,
+    },
     Const {
         name: Name,
         value: Expr,
@@ -61,6 +66,7 @@ pub enum ExprKind {
     Real(f64),
     Bool(bool),
     Str(String),
+    /// In the macro also a Rust path, such as `State::Idle`.
     Name(String),
     /// A type's name or a routine type. Other types look like literals.
     Type(Type),
@@ -75,6 +81,8 @@ pub enum ExprKind {
     },
     Block(Block),
     Call(Box<Expr>, Vec<Expr>),
+    /// `p.age`, `t.0`: a member of a Rust value, in the macro. A call of it is a method call.
+    Field(Box<Expr>, Name),
     /// `a#i`
     Index(Box<Expr>, Box<Expr>),
     Prefix(Prefix, Box<Expr>),
@@ -149,9 +157,33 @@ pub enum Arithmetic {
     Multiply,
     Divide,
     Remainder,
+    ShiftLeft,
+    ShiftRight,
+    BitAnd,
+    BitXor,
+    BitOr,
 }
 
 impl Arithmetic {
+    /// The operators by precedence, from the loosest to the tightest.
+    pub const LEVELS: &[&[Self]] = &[
+        &[Self::BitOr],
+        &[Self::BitXor],
+        &[Self::BitAnd],
+        &[Self::ShiftLeft, Self::ShiftRight],
+        &[Self::Add, Self::Subtract],
+        &[Self::Multiply, Self::Divide, Self::Remainder],
+    ];
+
+    /// Whether its right operand is a count of bits, of any integer type.
+    pub fn is_shift(self) -> bool {
+        matches!(self, Self::ShiftLeft | Self::ShiftRight)
+    }
+
+    pub fn is_bitwise(self) -> bool {
+        matches!(self, Self::BitAnd | Self::BitXor | Self::BitOr)
+    }
+
     pub fn symbol(self) -> &'static str {
         match self {
             Self::Add => "+",
@@ -159,6 +191,11 @@ impl Arithmetic {
             Self::Multiply => "*",
             Self::Divide => "/",
             Self::Remainder => "%",
+            Self::ShiftLeft => "<<",
+            Self::ShiftRight => ">>",
+            Self::BitAnd => "&",
+            Self::BitXor => "^",
+            Self::BitOr => "|",
         }
     }
 }
@@ -252,27 +289,40 @@ pub enum TypeKind {
 pub enum Scalar {
     Integer(Integer),
     Real,
+    F32,
     Bool,
     Str,
     Range,
 }
 
 impl Scalar {
-    pub const NAMES: [(&str, Self); 13] = [
+    pub const NAMES: [(&str, Self); 16] = [
         ("int", Self::Integer(Integer::INT)),
         ("real", Self::Real),
         ("bool", Self::Bool),
         ("str", Self::Str),
         ("range", Self::Range),
-        ("u8", Self::Integer(Integer { is_signed: false, bits: 8 })),
-        ("u16", Self::Integer(Integer { is_signed: false, bits: 16 })),
-        ("u32", Self::Integer(Integer { is_signed: false, bits: 32 })),
-        ("u64", Self::Integer(Integer { is_signed: false, bits: 64 })),
-        ("i8", Self::Integer(Integer { is_signed: true, bits: 8 })),
-        ("i16", Self::Integer(Integer { is_signed: true, bits: 16 })),
-        ("i32", Self::Integer(Integer { is_signed: true, bits: 32 })),
+        ("u8", Self::Integer(Integer::new(false, 8))),
+        ("u16", Self::Integer(Integer::new(false, 16))),
+        ("u32", Self::Integer(Integer::new(false, 32))),
+        ("u64", Self::Integer(Integer::new(false, 64))),
+        ("i8", Self::Integer(Integer::new(true, 8))),
+        ("i16", Self::Integer(Integer::new(true, 16))),
+        ("i32", Self::Integer(Integer::new(true, 32))),
         ("i64", Self::Integer(Integer::INT)),
+        ("f32", Self::F32),
+        ("usize", Self::Integer(Integer { is_signed: false, ..Integer::ISIZE })),
+        ("isize", Self::Integer(Integer::ISIZE)),
     ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::NAMES.iter().find(|(other, _)| *other == name).map(|&(_, scalar)| scalar)
+    }
+
+    /// Whether a script cannot have the type's name for a variable of its own.
+    pub fn is_reserved(self) -> bool {
+        !matches!(self, Self::F32 | Self::Integer(Integer { is_pointer_sized: true, .. }))
+    }
 
     pub fn name(self) -> &'static str {
         Self::NAMES.iter().find(|(_, scalar)| *scalar == self).map_or("", |(name, _)| name)
@@ -282,11 +332,18 @@ impl Scalar {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Integer {
     pub is_signed: bool,
+    /// For a pointer-sized type, the most that it has on any machine.
     pub bits: u8,
+    pub is_pointer_sized: bool,
 }
 
 impl Integer {
-    pub const INT: Self = Self { is_signed: true, bits: 64 };
+    pub const INT: Self = Self::new(true, 64);
+    const ISIZE: Self = Self { is_pointer_sized: true, ..Self::INT };
+
+    const fn new(is_signed: bool, bits: u8) -> Self {
+        Self { is_signed, bits, is_pointer_sized: false }
+    }
 
     pub fn min(self) -> i128 {
         if self.is_signed { -(1 << (self.bits - 1)) } else { 0 }
@@ -300,8 +357,14 @@ impl Integer {
         (self.min()..=self.max()).contains(&value)
     }
 
+    /// The number of this type that has the low bits of `value`.
+    pub fn wrap(self, value: i128) -> i128 {
+        (value.wrapping_sub(self.min()) & ((1 << self.bits) - 1)) + self.min()
+    }
+
     pub fn rust_name(self) -> String {
-        format!("{}{}", if self.is_signed { 'i' } else { 'u' }, self.bits)
+        let sign = if self.is_signed { 'i' } else { 'u' };
+        if self.is_pointer_sized { format!("{sign}size") } else { format!("{sign}{}", self.bits) }
     }
 }
 

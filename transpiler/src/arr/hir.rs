@@ -3,6 +3,7 @@
 use std::ops::Index;
 
 pub use super::ast::{Arithmetic, Comparison, Logic, Quantifier, Side};
+use super::library::Builtin;
 use super::types::{Type, Types};
 use crate::Span;
 
@@ -58,7 +59,7 @@ pub struct Var {
 pub enum VarKind {
     Local,
     /// A parameter, or the variable of a `for`.
-    Given,
+    Parameter,
     Ref,
     /// An outer variable as it was when the routine was made.
     Capture(VarId),
@@ -173,6 +174,10 @@ pub enum Op {
     },
     /// routine, arguments
     Call,
+    /// arguments
+    Builtin(Builtin),
+    /// range, which is wanted as an array
+    Numbers,
     /// value, which has static arrays where dynamic ones are wanted
     Convert,
     /// value `as` the expression's type
@@ -289,6 +294,20 @@ impl Expr {
         }
     }
 
+    /// Whether the two are the same variable, or the same item or part of one by plain indices.
+    pub fn is_same_place(&self, other: &Expr) -> bool {
+        match (&self.kind, &other.kind) {
+            (ExprKind::Place(path), _) => path.is_same_place(other),
+            (ExprKind::Var(a, _), ExprKind::Var(b, _)) => a == b,
+            (ExprKind::Int(a), ExprKind::Int(b)) => a == b,
+            (ExprKind::Const(a), ExprKind::Const(b)) => a == b,
+            (ExprKind::Op(op @ (Op::Item | Op::Part(_)), a), ExprKind::Op(other_op, b)) => {
+                op == other_op && a.iter().zip(b).all(|(a, b)| a.is_same_place(b))
+            }
+            _ => false,
+        }
+    }
+
     /// The start, step and end of a range that is written out.
     pub fn range_bounds(&self) -> Option<[Option<&Expr>; 3]> {
         let ExprKind::Op(Op::Range { has_start, has_step, has_end }, bounds) = &self.kind else {
@@ -368,6 +387,14 @@ impl Script {
             ExprKind::Int(value) if self.types.integer(expr.ty).is_some() => Some(value),
             ExprKind::Const(constant) => self.integer(&self[constant].value),
             _ => None,
+        }
+    }
+
+    /// Whether this is a string literal, or a constant that is one.
+    pub fn is_literal_text(&self, expr: &Expr) -> bool {
+        match expr.kind {
+            ExprKind::Const(constant) => self.is_literal_text(&self[constant].value),
+            _ => matches!(expr.kind, ExprKind::Str(_)),
         }
     }
 

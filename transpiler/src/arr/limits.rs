@@ -24,3 +24,6 @@ pub const ERRORS: usize = 100;
 
 /// Routines that each wait for the next one's body to be checked, to learn their result type.
 pub const INFERENCE_DEPTH: usize = 100;
+
+/// Files that each `use` the next.
+pub const USE_DEPTH: usize = 100;

@@ -1,40 +1,78 @@
-//! The Arr dialect: parse, check, analyse, lower.
+//! The Arr dialect: parse, check, analyse, emit.
 
 mod analyse;
 pub mod ast;
 mod check;
+mod emit;
 mod hir;
+pub mod library;
 pub mod limits;
-mod lower;
+mod modules;
 mod parse;
 pub mod snippet;
 mod types;
 
+use std::collections::BTreeMap;
+
 pub use parse::parse;
 
-use crate::{Diagnostic, Options, Shape, SourceFile};
+use crate::{Diagnostic, Files, Options, Shape, SourceFile, SourceMap};
 
-/// Translates a script. There is a Rust file unless one of the diagnostics is an error.
+/// The crate that the Rust runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// `lpc-runtime`
+    Std,
+    /// `lpc-core`, where whatever needs the heap is an error.
+    Core,
+}
+
+/// How to translate a script, and where to find the files that it uses.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub files: &'a dyn Files,
+    /// Holds the script, and gets the files that it uses.
+    pub sources: &'a SourceMap,
+    pub options: &'a Options,
+    pub shape: Shape,
+    pub target: Target,
+}
+
+/// Translates a script that has no other files around it.
 pub fn translate(
     file: &SourceFile,
     options: &Options,
     shape: Shape,
 ) -> (Option<syn::File>, Vec<Diagnostic>) {
-    let (main, diagnostics) = parse(file);
+    let (files, sources) = (&BTreeMap::new(), &SourceMap::default());
+    translate_file(file, &Request { files, sources, options, shape, target: Target::Std })
+}
+
+/// Translates a script. There is a Rust file unless one of the diagnostics is an error.
+pub fn translate_file(
+    file: &SourceFile,
+    request: &Request,
+) -> (Option<syn::File>, Vec<Diagnostic>) {
+    let (main, mut diagnostics) = parse(file);
+    let modules = modules::load(file, &main, request, &mut diagnostics);
     if !diagnostics.is_empty() {
         return (None, first_few(diagnostics));
     }
-    let (mut script, diagnostics) = check::check(file, &main);
+    let (mut script, diagnostics) = check::check(file, &main, &modules);
     if diagnostics.iter().any(Diagnostic::is_error) {
         return (None, first_few(diagnostics));
     }
-    analyse::fit_to_shape(&mut script, shape);
-    let analysis = analyse::analyse(&script, options.optimize);
-    (Some(lower::lower(file, &script, &analysis, shape)), diagnostics)
+    analyse::fit_to_shape(&mut script, request.shape);
+    let analysis = analyse::analyse(&script, request.options.optimize, request.target);
+    let files = std::iter::once(file).chain(modules.files()).collect();
+    match emit::emit(files, &script, &analysis, request.shape) {
+        Ok(rust) => (Some(rust), diagnostics),
+        Err(errors) => (None, first_few(errors)),
+    }
 }
 
 fn first_few(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    diagnostics.sort_by_key(|diagnostic| (diagnostic.span.file, diagnostic.span.start));
     diagnostics.dedup();
     if let Some(next) = diagnostics.get(limits::ERRORS) {
         let message = format!("{} more errors follow", diagnostics.len() - limits::ERRORS);

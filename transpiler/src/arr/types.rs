@@ -43,6 +43,8 @@ pub enum Kind {
     Unknown,
     /// Of an integer literal whose statement may still ask for another number type.
     Literal,
+    /// Of a real literal whose statement may still ask for an `f32`.
+    RealLiteral,
     /// Of code with an error. It agrees with every type.
     Error,
 }
@@ -135,7 +137,12 @@ impl Types {
     }
 
     pub fn is_number(&self, ty: Type) -> bool {
-        self.integer(ty).is_some() || self.is(ty, Type::REAL)
+        self.integer(ty).is_some() || self.is_real(ty)
+    }
+
+    /// Whether this is `real` or `f32`.
+    pub fn is_real(&self, ty: Type) -> bool {
+        matches!(self.kind(ty), Kind::Scalar(Scalar::Real | Scalar::F32) | Kind::RealLiteral)
     }
 
     pub fn signature(&self, ty: Type) -> Option<&Signature> {
@@ -177,7 +184,7 @@ impl Types {
     }
 
     /// Whether the type is within the limits on depth and size.
-    pub fn is_modest(&self, ty: Type) -> bool {
+    pub fn is_within_limits(&self, ty: Type) -> bool {
         let (mut waiting, mut size) = (vec![(ty, 0)], 0);
         while let Some((ty, depth)) = waiting.pop() {
             size += 1;
@@ -230,6 +237,7 @@ impl Types {
         match self.kind(open) {
             Kind::Unknown => !self.contains(other, &|part| self.is(part, open)),
             Kind::Literal => self.is_number(other),
+            Kind::RealLiteral => self.is_real(other),
             _ => false,
         }
     }
@@ -306,19 +314,23 @@ impl Types {
         self.add(kind)
     }
 
-    /// Makes `int` of a literal's type, unless it is tied to a literal that is older than `first`.
+    /// Gives a literal's type its default, unless it is tied to a literal older than `first`.
     pub fn settle_literal(&mut self, ty: Type, first: Type) {
-        if *self.kind(ty) == Kind::Literal && self.root(ty) >= first {
-            self.unify(ty, Type::INT);
+        if *self.kind(ty) != Kind::Unknown && self.root(ty) >= first {
+            self.apply_default(ty);
         }
     }
 
-    /// Makes `int` of every type that nothing has told.
+    /// Gives its default to every type that no use has decided.
     pub fn settle_all(&mut self) {
-        for ty in self.all() {
-            if matches!(self.kind(ty), Kind::Unknown | Kind::Literal) {
-                self.unify(ty, Type::INT);
-            }
+        self.all().for_each(|ty| self.apply_default(ty));
+    }
+
+    fn apply_default(&mut self, ty: Type) {
+        match self.kind(ty) {
+            Kind::Unknown | Kind::Literal => _ = self.unify(ty, Type::INT),
+            Kind::RealLiteral => _ = self.unify(ty, Type::REAL),
+            _ => {}
         }
     }
 
@@ -328,6 +340,7 @@ impl Types {
         match *self.kind(ty) {
             Kind::Scalar(Scalar::Integer(integer)) => u64::from(integer.bits / 8),
             Kind::Scalar(Scalar::Bool) => 1,
+            Kind::Scalar(Scalar::F32) => 4,
             Kind::Scalar(Scalar::Str) | Kind::Array(_) | Kind::Routine(_) => 24,
             Kind::Scalar(Scalar::Range) => 40,
             Kind::Dict(..) => 64,
@@ -377,6 +390,7 @@ impl Types {
         match self.kind(ty) {
             Kind::Scalar(scalar) => scalar.name().to_owned(),
             Kind::Literal => "int".to_owned(),
+            Kind::RealLiteral => "real".to_owned(),
             Kind::Array(item) => format!("[{}]", self.name(*item)),
             Kind::Static(item, length) => format!("{length} [{}]", self.name(*item)),
             Kind::Tuple(parts) => list(parts.iter().map(|&part| self.name(part)).collect()),

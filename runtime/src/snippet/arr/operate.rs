@@ -18,13 +18,18 @@ pub fn int<I: Integer + ?Sized>(number: &I) -> i64 {
 
 #[inline(always)]
 fn calculate<T: Int>(op: Op, left: T, right: T) -> Result<T> {
-    match op {
+    Ok(match op {
         Op::Add => left.plus(right),
         Op::Sub => left.minus(right),
         Op::Mul => left.times(right),
         Op::Div => left.divided_by(right),
+        Op::Shl => left.shifted_left(right),
+        Op::Shr => left.shifted_right(right),
+        Op::And => Ok(left & right),
+        Op::Or => Ok(left | right),
+        Op::Xor => Ok(left ^ right),
         _ => left.remainder(right),
-    }
+    }?)
 }
 
 impl<O: Operator, T: Int> Rung0<Arr, (O, &T, &T)> {
@@ -69,7 +74,7 @@ impl<O, A: ?Sized, B: ?Sized> Last<Arr, (O, &A, &B)> {
 impl<T: Int> Rung0<Arr, (&T,)> {
     #[inline(always)]
     pub fn negated(&self) -> Result<T> {
-        self.operands.0.negated()
+        Ok(self.operands.0.negated()?)
     }
 }
 
@@ -113,7 +118,7 @@ impl<P: Int, X: Integer> Rung0<Arr, (Type<P>, &X)> {
 impl<P: Int, X: Number> Rung1<Arr, (Type<P>, &X)> {
     #[inline(always)]
     pub fn cast_number(&self) -> Result<P> {
-        int::truncate(self.operands.1.real())
+        Ok(int::truncate(self.operands.1.real())?)
     }
 }
 

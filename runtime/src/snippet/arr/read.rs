@@ -7,7 +7,7 @@ use super::Arr;
 use super::dictionary::{Dictionary, Lookup, found};
 use crate::Result;
 use crate::arr::int::Int;
-use crate::arr::{Items, Range, Text};
+use crate::arr::{Gather, Items, Range, Text};
 use crate::snippet::kinds::{Integer, Number, Textual};
 use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5};
 use crate::snippet::operator::Equality;
@@ -115,7 +115,7 @@ pub fn items<S: Sequence + ?Sized>(array: &S) -> &[S::Item] {
 /// `array#(from..to)`
 #[inline(always)]
 pub fn slice<S: Sequence + ?Sized>(array: &S, from: i64, to: i64) -> Result<&[S::Item]> {
-    array.items().slice(from, to)
+    Ok(array.items().slice(from, to)?)
 }
 
 impl<'a, S: Sequence + ?Sized> Rung0<Arr, (&'a S, &Nth<0>)> {
@@ -123,14 +123,14 @@ impl<'a, S: Sequence + ?Sized> Rung0<Arr, (&'a S, &Nth<0>)> {
     where
         S: HasItemZero,
     {
-        self.operands.0.items().item(0)
+        Ok(self.operands.0.items().item(0)?)
     }
 }
 
 impl<'a, S: Sequence + ?Sized, I: Integer> Rung1<Arr, (&'a S, &I)> {
     #[inline(always)]
     pub fn element(&self) -> Result<&'a S::Item> {
-        self.operands.0.items().item(self.operands.1.position())
+        Ok(self.operands.0.items().item(self.operands.1.position())?)
     }
 }
 

@@ -8,7 +8,7 @@ use super::dictionary::{Dictionary, Lookup, found};
 use super::read::{AsRange, HasItemZero, Indexable, Nth, Part};
 use crate::Result;
 use crate::arr::int::Int;
-use crate::arr::{Items, Range, Resize, Run};
+use crate::arr::{Gather, Items, Range, Resize, Run};
 use crate::snippet::fit::{Inner, Nested, Piece, Several};
 use crate::snippet::kinds::Integer;
 use crate::snippet::ladder::{Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Rung7, Type};
@@ -73,7 +73,7 @@ impl<T, S: SequenceMut<Item = T> + ?Sized> Stretch<'_, S> {
     pub fn put(self, new: Piece<impl Run<T>>) -> Result<()> {
         match self.0.resizable() {
             Some(vector) => vector.set_range(self.1, new.items),
-            None => self.0.items_mut().overwrite(self.1, new.items),
+            None => Ok(self.0.items_mut().overwrite(self.1, new.items)?),
         }
     }
 
@@ -156,7 +156,7 @@ impl<S: Sequence + ?Sized> Rung0<Arr, (Type<S>, &Nth<0>)> {
     where
         S: SequenceMut + HasItemZero,
     {
-        array.items_mut().item_mut(0).map(Single)
+        Ok(Single(array.items_mut().item_mut(0)?))
     }
 }
 
@@ -167,7 +167,7 @@ impl<S: Sequence + ?Sized, I: Integer> Rung1<Arr, (Type<S>, &I)> {
     where
         S: SequenceMut,
     {
-        array.items_mut().item_mut(self.operands.1.position())
+        Ok(array.items_mut().item_mut(self.operands.1.position())?)
     }
 
     /// `container#index`, to assign to.
@@ -350,6 +350,6 @@ pub fn replace<T: PartialEq + Clone, S: SequenceMut<Item = T> + ?Sized>(
     let (old, new) = (Vec::from_iter(old_items), Vec::from_iter(new_items));
     match array.resizable() {
         Some(vector) => vector.replace_runs(&old, &new),
-        None => array.items_mut().overwrite_runs(&old, &new),
+        None => Ok(array.items_mut().overwrite_runs(&old, &new)?),
     }
 }

@@ -31,8 +31,15 @@ impl<'a> Session<'a> {
     /// Translates an Arr script, and reports what is wrong with it.
     pub fn arr(&self, script: &str, shape: Shape) -> Option<syn::File> {
         let file = self.sources.add(script, self.read(script)?);
+        let request = arr::Request {
+            files: &self.project.disk,
+            sources: &self.sources,
+            options: &self.project.options,
+            shape,
+            target: arr::Target::Std,
+        };
         let (rust, diagnostics) =
-            self.contained(script, || arr::translate(&file, &self.project.options, shape))?;
+            self.contained(script, || arr::translate_file(&file, &request))?;
         self.report(diagnostics.iter().map(|diagnostic| self.message(diagnostic)));
         rust
     }

@@ -5,21 +5,48 @@ use foldhash::{HashMap, HashSet};
 use super::{Analysis, called_operand};
 use crate::arr::hir::{Block, Expr, ExprKind, Node, Op, RoutineId, Stmt, VarId};
 
+/// A function takes the outer variables of those that it calls as further parameters. In a line of
+/// routines that each add one, that is quadratic, so one that would pass on more is boxed instead.
+const MOST_PASSED_ON: usize = 32;
+
 /// All routines in the script, each after the one around it and those above it.
 pub fn find_routines(analysis: &mut Analysis) -> Vec<RoutineId> {
     let script = analysis.script;
     let held = script.vars.iter().enumerate().filter_map(|(n, var)| Some((VarId(n), var.routine?)));
     analysis.routines = held.collect();
     let mut found = Vec::new();
-    visit(analysis, &script.main, &mut found);
+    visit(analysis, &script.main, &mut found, &mut HashMap::default());
     found
 }
 
-fn visit(analysis: &mut Analysis, block: &Block, found: &mut Vec<RoutineId>) {
+/// The outer variables that each function so far reads, by itself or through others.
+type Reads = HashMap<RoutineId, HashSet<VarId>>;
+
+/// Notes what `routine` reads, and tells whether too much of that is for the routines it calls.
+fn passes_on_too_much(analysis: &Analysis, routine: RoutineId, reads: &mut Reads) -> bool {
+    let (mut all, mut own) = (HashSet::default(), Vec::new());
+    for &capture in &analysis.script[routine].captures {
+        match analysis.routine_in(capture) {
+            Some(callee) => all.extend(reads.get(&callee).into_iter().flatten()),
+            None => own.push(analysis.script.origin(capture)),
+        }
+    }
+    let is_too_much = all.len() > MOST_PASSED_ON;
+    all.extend(own);
+    reads.insert(routine, all);
+    is_too_much
+}
+
+fn visit(analysis: &mut Analysis, block: &Block, found: &mut Vec<RoutineId>, reads: &mut Reads) {
     let script = analysis.script;
     block.walk(&mut |node| match node {
         Node::Stmt(Stmt::Let(vars, value)) if vars.len() == 1 && !script[vars[0]].is_written => {
-            if let Some(routine) = analysis.routine_of(value) {
+            let Some(routine) = analysis.routine_of(value) else { return };
+            if matches!(value.kind, ExprKind::Routine(_))
+                && passes_on_too_much(analysis, routine, reads)
+            {
+                analysis.routines.remove(&vars[0]);
+            } else {
                 analysis.routines.insert(vars[0], routine);
                 analysis.is_function.insert(routine);
             }
@@ -27,24 +54,24 @@ fn visit(analysis: &mut Analysis, block: &Block, found: &mut Vec<RoutineId>) {
         Node::Expr(&Expr { kind: ExprKind::Routine(routine), .. }) => {
             found.push(routine);
             analysis.is_function.extend(script[routine].names_itself.then_some(routine));
-            visit(analysis, &script[routine].body, found);
+            visit(analysis, &script[routine].body, found, reads);
         }
         _ => {}
     });
 }
 
-pub fn find_needs(analysis: &mut Analysis, routines: &[RoutineId]) {
+pub fn find_free_variables(analysis: &mut Analysis, routines: &[RoutineId]) {
     for &routine in routines {
         let mut needs = Vec::new();
         for &capture in &analysis.script[routine].captures {
             match analysis.routine_in(capture) {
-                Some(callee) => needs.extend(analysis.needs(callee)),
+                Some(callee) => needs.extend(analysis.free_variables(callee)),
                 None => needs.push(analysis.storage(capture)),
             }
         }
         needs.sort();
         needs.dedup();
-        analysis.needs.insert(routine, needs);
+        analysis.free_variables.insert(routine, needs);
     }
 }
 

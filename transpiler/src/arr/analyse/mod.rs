@@ -7,7 +7,9 @@ mod passing;
 
 use foldhash::{HashMap, HashSet};
 
+use super::Target;
 use super::hir::{Expr, ExprKind, Node, Op, ReadId, RoutineId, Script, VarId, VarKind};
+use super::types::{Kind, Type};
 use crate::Shape;
 
 /// How a function takes a parameter.
@@ -26,6 +28,7 @@ pub enum Passing {
 pub struct Analysis<'a> {
     script: &'a Script,
     pub optimize: bool,
+    pub target: Target,
     /// The routines that become functions, each after those that it calls where that is possible.
     pub functions: Vec<RoutineId>,
     is_function: HashSet<RoutineId>,
@@ -34,7 +37,7 @@ pub struct Analysis<'a> {
     /// The variables that hold one routine for all their life.
     routines: HashMap<VarId, RoutineId>,
     /// The outer variables that each routine, or one that it calls, reads.
-    needs: HashMap<RoutineId, Vec<VarId>>,
+    free_variables: HashMap<RoutineId, Vec<VarId>>,
     /// The captures that need no copy, because the outer variable stays as it was.
     shared: HashSet<VarId>,
     /// For a variable that may be a borrow, the variables that it borrows from.
@@ -55,16 +58,17 @@ pub fn fit_to_shape(script: &mut Script, shape: Shape) {
     }
 }
 
-pub fn analyse(script: &Script, optimize: bool) -> Analysis<'_> {
+pub fn analyse(script: &Script, optimize: bool, target: Target) -> Analysis<'_> {
     let mut analysis = Analysis {
         script,
         optimize,
+        target,
         functions: Vec::new(),
         is_function: HashSet::default(),
         recursive: HashSet::default(),
         printing: HashSet::default(),
         routines: HashMap::default(),
-        needs: HashMap::default(),
+        free_variables: HashMap::default(),
         shared: HashSet::default(),
         lenders: HashMap::default(),
         last_reads: HashSet::default(),
@@ -74,7 +78,7 @@ pub fn analyse(script: &Script, optimize: bool) -> Analysis<'_> {
     if optimize {
         borrows::find(&mut analysis);
     }
-    calls::find_needs(&mut analysis, &routines);
+    calls::find_free_variables(&mut analysis, &routines);
     calls::order_functions(&mut analysis, &routines);
     if optimize {
         analysis.last_reads = moves::last_reads(&analysis, &routines);
@@ -112,8 +116,8 @@ impl Analysis<'_> {
         self.routine_of(routine).map_or(any, |routine| self.printing.contains(&routine))
     }
 
-    pub fn needs(&self, routine: RoutineId) -> &[VarId] {
-        self.needs.get(&routine).map_or(&[], Vec::as_slice)
+    pub fn free_variables(&self, routine: RoutineId) -> &[VarId] {
+        self.free_variables.get(&routine).map_or(&[], Vec::as_slice)
     }
 
     /// The captures of `routine` that are copied when it is made, each with its original.
@@ -149,14 +153,25 @@ impl Analysis<'_> {
 
     pub fn passing(&self, var: VarId) -> Passing {
         let script = self.script;
-        let usual = || usual_passing(script, script[var].ty, script[var].kind == VarKind::Ref);
+        let usual = || self.usual_passing(script[var].ty, script[var].kind == VarKind::Ref);
         self.passing.get(&var).copied().unwrap_or_else(usual)
+    }
+
+    /// How a routine's type, and so every closure, passes a parameter.
+    pub fn usual_passing(&self, ty: Type, is_ref: bool) -> Passing {
+        let types = &self.script.types;
+        match types.kind(ty) {
+            Kind::Array(_) if is_ref && self.target == Target::Core => Passing::RefItems,
+            _ if is_ref => Passing::Ref,
+            _ if types.is_small(ty) => Passing::Owned,
+            _ => Passing::Borrowed,
+        }
     }
 
     /// The variables that must stay as they are while `var` is in use.
     fn lenders(&self, var: VarId) -> &[VarId] {
         match self.routine_in(var) {
-            Some(routine) => self.needs(routine),
+            Some(routine) => self.free_variables(routine),
             None => self.lenders.get(&var).map_or(&[], Vec::as_slice),
         }
     }
@@ -172,7 +187,7 @@ impl Analysis<'_> {
         expr.walk(&mut |node| match node {
             Node::Expr(Expr { kind: ExprKind::Var(var, _), .. }) => waiting.push(*var),
             Node::Expr(Expr { kind: ExprKind::Routine(id), .. }) => {
-                waiting.extend(self.needs(*id));
+                waiting.extend(self.free_variables(*id));
                 let copied = self.copied_captures(*id).filter(|_| !gives_routine);
                 waiting.extend(copied.map(|(_, original)| original));
             }
@@ -200,15 +215,6 @@ impl Analysis<'_> {
                 || called_operand(expr).is_some_and(|routine| self.may_print(routine));
         });
         found
-    }
-}
-
-/// How a routine's type, and so every closure, passes a parameter.
-pub fn usual_passing(script: &Script, ty: super::types::Type, is_ref: bool) -> Passing {
-    match (is_ref, script.types.is_small(ty)) {
-        (true, _) => Passing::Ref,
-        (false, true) => Passing::Owned,
-        (false, false) => Passing::Borrowed,
     }
 }
 

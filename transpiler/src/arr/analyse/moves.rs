@@ -143,7 +143,7 @@ impl Liveness<'_> {
         match &expr.kind {
             &ExprKind::Var(var, read) if self.is_tracked(var) => {
                 let is_own =
-                    matches!(self.analysis.script[var].kind, VarKind::Local | VarKind::Given);
+                    matches!(self.analysis.script[var].kind, VarKind::Local | VarKind::Parameter);
                 if is_own && !self.is_needed(var) {
                     self.last_reads.insert(read);
                 }

@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::{Analysis, Passing, called_operand};
+use crate::arr::Target;
 use crate::arr::hir::{Edit, Expr, ExprKind, Node, Op, RoutineId, Stmt, VarId, VarKind};
 use crate::arr::types::Kind;
 
@@ -41,11 +42,13 @@ impl Uses {
         let is_given_away = self.consumed.contains(&id) && !self.lent.contains(&id);
         match types.kind(var.ty) {
             Kind::Array(_) if var.kind == VarKind::Ref && !is_needed_whole => Passing::RefItems,
-            _ if var.kind == VarKind::Ref => Passing::Ref,
+            _ if var.kind == VarKind::Ref => analysis.usual_passing(var.ty, true),
             Kind::Routine(_) if is_needed_whole => Passing::Owned,
             Kind::Routine(_) => Passing::Generic,
             _ if !analysis.optimize || var.is_written || types.is_small(var.ty) => Passing::Owned,
-            _ if is_given_away && !types.is_copy(var.ty) => Passing::Owned,
+            _ if is_given_away && !types.is_copy(var.ty) && analysis.target == Target::Std => {
+                Passing::Owned
+            }
             _ => Passing::Borrowed,
         }
     }
@@ -158,7 +161,7 @@ impl Uses {
 /// The variables that a stored copy of this routine would have to own.
 fn held_vars(analysis: &Analysis, routine: &Expr) -> Vec<VarId> {
     match analysis.routine_of(routine) {
-        Some(id) => analysis.needs(id).to_vec(),
+        Some(id) => analysis.free_variables(id).to_vec(),
         None => routine.as_var().map(|var| analysis.storage(var)).into_iter().collect(),
     }
 }

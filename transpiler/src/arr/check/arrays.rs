@@ -1,6 +1,6 @@
 //! Indices, ranges, joins, and the other forms that take no routine.
 
-use super::demands::Demand;
+use super::constraints::Constraint;
 use super::{Checker, Usage, counted, invalid};
 use crate::arr::ast::{self, Scalar};
 use crate::arr::hir::{Expr, ExprKind, Op, Quantifier};
@@ -8,9 +8,40 @@ use crate::arr::types::{Kind, Type};
 use crate::{Diagnostic, Span};
 
 impl Checker<'_> {
+    /// An operand that a form only reads, and for which a range stands for its numbers.
+    pub(super) fn array_operand(&mut self, operand: &ast::Expr) -> Expr {
+        let value = self.value(operand);
+        self.range_as_array(value)
+    }
+
+    /// The numbers of `value` if it is a range, and otherwise `value`.
+    pub(super) fn range_as_array(&mut self, value: Expr) -> Expr {
+        let span = value.span;
+        if !self.types().is(value.ty, Type::RANGE) {
+            return value;
+        }
+        if let Some([_, _, None]) = value.range_bounds() {
+            let error = Diagnostic::error(span, "a range without an end is no array");
+            return self.fail(error.help("give it an end, or run over it with `for`"));
+        }
+        Expr::op(Op::Numbers, vec![value], self.array_of(Type::INT), span)
+    }
+
+    /// Whether `value` is a range, and meets an array in which it could not be an item.
+    pub(super) fn is_array_wanted(&self, value: &Expr, other: Type) -> bool {
+        let types = self.types();
+        types.is(value.ty, Type::RANGE)
+            && types.item(other).is_some()
+            && !types.contains(other, &|part| types.would_accept(Type::RANGE, part))
+    }
+
+    pub(super) fn array_if_wanted(&mut self, value: Expr, other: Type) -> Expr {
+        if self.is_array_wanted(&value, other) { self.range_as_array(value) } else { value }
+    }
+
     /// `a#i`, `a#r`, `d#k`, `pair#1`
     pub(super) fn index(&mut self, base: &ast::Expr, index: &ast::Expr, span: Span) -> Expr {
-        let (base, index) = (self.value(base), self.value(index));
+        let (base, index) = (self.array_operand(base), self.value(index));
         match self.kind(base.ty) {
             Kind::Array(item) | Kind::Static(item, _) if self.types().is(index.ty, Type::RANGE) => {
                 self.check_range(base.ty, &index);
@@ -28,7 +59,10 @@ impl Checker<'_> {
             }
             Kind::Tuple(parts) => self.part(base, &parts, &index, span),
             _ => {
-                let help = self.types().is(base.ty, Type::STR).then_some("a string has no items");
+                let help = self
+                    .types()
+                    .is(base.ty, Type::STR)
+                    .then_some("`chars(s)` is the array of its characters");
                 self.wrong_type(
                     &base,
                     "`#` needs an array, a dictionary or a tuple before it",
@@ -87,8 +121,8 @@ impl Checker<'_> {
         if is_open != [false; 2] {
             return self.range(operands, is_open, span);
         }
-        if let Some(untold) = operands.iter().find(|e| *types.kind(e.ty) == Kind::Unknown) {
-            return self.untold_type(untold.span);
+        if let Some(uninferred) = operands.iter().find(|e| *types.kind(e.ty) == Kind::Unknown) {
+            return self.uninferred_type(uninferred.span);
         }
         if all_are(Type::INT) {
             return self.range(operands, is_open, span);
@@ -96,6 +130,11 @@ impl Checker<'_> {
         if all_are(Type::STR) {
             return Expr::op(Op::Concat, operands, Type::STR, span);
         }
+        let has_array =
+            operands.iter().map(|e| e.ty).chain(wanted).any(|ty| types.item(ty).is_some());
+        let as_run = |operand| if has_array { operand } else { self.range_as_array(operand) };
+        let operands: Vec<_> = operands.into_iter().map(as_run).collect();
+        let types = self.types();
         let candidates = operands.iter().map(|operand| operand.ty).chain(wanted);
         let depth = candidates.clone().map(|ty| types.array_depth(ty)).max().unwrap_or(0);
         let deepest = candidates.filter(|&ty| types.array_depth(ty) == depth);
@@ -153,8 +192,9 @@ impl Checker<'_> {
     /// An item or a run of items, as a run. What could be either is an item.
     pub(super) fn run(&mut self, value: Expr, item: Type, action: &str) -> Expr {
         let (span, ty) = (value.span, self.array_of(item));
+        let value = self.array_if_wanted(value, ty);
         if self.kind(value.ty) == Kind::Unknown && self.types().item(item).is_some() {
-            self.untold_type(span);
+            self.uninferred_type(span);
         }
         if self.types().would_accept(value.ty, item) {
             let item = self.coerce(value, item, "the item must be");
@@ -173,19 +213,19 @@ impl Checker<'_> {
     /// The second operand of `at`.
     pub(super) fn sought(&mut self, sought: &ast::Expr, item: Type) -> Expr {
         let sought = self.value(sought);
-        self.demand(Demand::Equatable, item, sought.span);
+        self.require(Constraint::Equatable, item, sought.span);
         self.run(sought, item, "`at` can look for")
     }
 
     pub(super) fn at(&mut self, array: &ast::Expr, sought: &ast::Expr, span: Span) -> Expr {
-        let array = self.value(array);
+        let array = self.array_operand(array);
         let item = self.item_type(&array, "`at`");
         let run = self.sought(sought, item);
         Expr::op(Op::At, vec![array, run], self.array_of(Type::INT), span)
     }
 
     pub(super) fn via(&mut self, array: &ast::Expr, changes: &ast::Expr, span: Span) -> Expr {
-        let array = self.value(array);
+        let array = self.array_operand(array);
         let (ty, item) = (array.ty, self.item_type(&array, "`via`"));
         let dictionary = self.add_type(Kind::Dict(Type::INT, item));
         let changes = self.value_of(changes, dictionary, "`via` needs");
@@ -193,7 +233,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn reversed(&mut self, array: &ast::Expr, span: Span) -> Expr {
-        let array = self.value(array);
+        let array = self.array_operand(array);
         self.item_type(&array, "`reversed`");
         let ty = array.ty;
         Expr::op(Op::Reversed, vec![array], ty, span)
@@ -205,7 +245,7 @@ impl Checker<'_> {
         levels: Option<&ast::Expr>,
         span: Span,
     ) -> Expr {
-        let mut array = self.value(array);
+        let mut array = self.array_operand(array);
         let mut item = self.item_type(&array, "`flat`");
         let levels = levels.map(|levels| self.value_of(levels, Type::INT, "the levels must be"));
         let count = levels.as_ref().map_or(Some(1), |levels| self.constant_int(levels));
@@ -217,7 +257,7 @@ impl Checker<'_> {
         };
         for _ in 0..count {
             if self.kind(item) == Kind::Unknown && !self.is_empty_literal(&array) {
-                return self.untold_type(array.span);
+                return self.uninferred_type(array.span);
             }
             let Some(inner) = self.types().item(item) else { break };
             item = inner;
@@ -256,9 +296,9 @@ impl Checker<'_> {
                 let is_range = self.types().is(count.ty, Type::RANGE);
                 let wanted = if is_range { Type::RANGE } else { Type::INT };
                 operands.push(self.coerce(count, wanted, "a count must be a range or"));
-                self.value(&array)
+                self.array_operand(&array)
             }
-            None => self.value(operand),
+            None => self.array_operand(operand),
         };
         self.item_type(&array, "a quantifier");
         operands.push(array);
@@ -270,7 +310,7 @@ impl Checker<'_> {
         if let Some(&known) = self.counts.get(&candidate.span) {
             return known;
         }
-        let (diagnostics, demands) = (self.diagnostics.len(), self.demands.len());
+        let (diagnostics, constraints) = (self.diagnostics.len(), self.constraints.len());
         let ty = self.value(candidate).ty;
         let is_count = self.as_type(candidate).is_none()
             && matches!(
@@ -281,7 +321,7 @@ impl Checker<'_> {
         let is_inside =
             |span: Span| candidate.span.start <= span.start && span.end <= candidate.span.end;
         self.diagnostics.extract_if(diagnostics.., |error| is_inside(error.span)).for_each(drop);
-        self.demands.extract_if(demands.., |(_, _, span)| is_inside(*span)).for_each(drop);
+        self.constraints.extract_if(constraints.., |(_, _, span)| is_inside(*span)).for_each(drop);
         self.counts.insert(candidate.span, is_count);
         is_count
     }

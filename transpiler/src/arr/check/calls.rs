@@ -14,6 +14,11 @@ impl Checker<'_> {
         usage: Usage,
         span: Span,
     ) -> Expr {
+        if let ast::ExprKind::Name(name) = &callee.kind
+            && let Some(builtin) = self.builtin(name)
+        {
+            return self.builtin_call(builtin, arguments, span);
+        }
         let callee = self.value(callee);
         let Some(Signature { parameters, result }) = self.types().signature(callee.ty).cloned()
         else {

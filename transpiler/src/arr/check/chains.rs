@@ -81,6 +81,7 @@ impl Checker<'_> {
 
     /// `f a`
     pub(super) fn map(&mut self, routine: Expr, array: Expr) -> Expr {
+        let array = self.range_as_array(array);
         let span = routine.span.to(array.span);
         let is_routine = self.types().signature(routine.ty).is_some();
         if !is_routine && !matches!(self.kind(routine.ty), Kind::Unknown | Kind::Error) {
@@ -106,7 +107,7 @@ impl Checker<'_> {
 
     /// `a where f`
     pub(super) fn filter(&mut self, array: &ast::Expr, routine: &ast::Expr, span: Span) -> Expr {
-        let (array, routine) = (self.value(array), self.value(routine));
+        let (array, routine) = (self.array_operand(array), self.value(routine));
         let item = self.item_type(&array, "`where`");
         if let Some(signature) = self.signature_for(&routine, &WHERE) {
             self.result_for(&routine, &signature, [item, Type::INT]);
@@ -123,7 +124,7 @@ impl Checker<'_> {
         is_backwards: bool,
         span: Span,
     ) -> Expr {
-        let (array, routine) = (self.value(array), self.value(routine));
+        let (array, routine) = (self.array_operand(array), self.value(routine));
         let from = from.map(|from| self.value(from));
         let item = self.item_type(&array, if is_backwards { "`up`" } else { "`down`" });
         let Some(signature) = self.signature_for(&routine, &FOLD) else { return invalid(span) };
@@ -146,7 +147,7 @@ impl Checker<'_> {
 
     /// `a by f`
     pub(super) fn sort(&mut self, array: &ast::Expr, routine: &ast::Expr, span: Span) -> Expr {
-        let (array, routine) = (self.value(array), self.value(routine));
+        let (array, routine) = (self.array_operand(array), self.value(routine));
         let (ty, item) = (array.ty, self.item_type(&array, "`by`"));
         let Some(signature) = self.signature_for(&routine, &SORT) else { return invalid(span) };
         let pair = self.add_type(Kind::Tuple(vec![Type::INT, item]));

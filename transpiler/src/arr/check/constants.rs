@@ -1,8 +1,9 @@
 //! Works out constants, and holds constant indices and lengths against static arrays.
 
 use super::{Checker, counted};
+use crate::arr::ast::{Integer, Scalar};
 use crate::arr::hir::{Arithmetic, Comparison, Expr, ExprKind, Logic, Op};
-use crate::arr::types::Type;
+use crate::arr::types::{Kind, Type};
 use crate::{Diagnostic, Span};
 
 /// The bytes of a constant string, and the literals of any other constant made from constants.
@@ -31,12 +32,11 @@ impl Checker<'_> {
     pub(super) fn fold(&self, expr: &Expr) -> Folded<Expr> {
         let (ty, span) = (expr.ty, expr.span);
         let kind = match &expr.kind {
-            ExprKind::Int(value) if self.types().is(ty, Type::REAL) => {
-                ExprKind::Real(*value as f64)
+            ExprKind::Int(value) if self.types().is_real(ty) => {
+                self.fit(ExprKind::Real(*value as f64), expr)?
             }
-            ExprKind::Int(_) | ExprKind::Real(_) | ExprKind::Bool(_) | ExprKind::Str(_) => {
-                expr.kind.clone()
-            }
+            ExprKind::Real(_) => self.fit(expr.kind.clone(), expr)?,
+            ExprKind::Int(_) | ExprKind::Bool(_) | ExprKind::Str(_) => expr.kind.clone(),
             ExprKind::Zero | ExprKind::Invalid => expr.kind.clone(),
             ExprKind::Const(constant) => self.script[*constant].value.kind.clone(),
             ExprKind::Logic(logic, operands) => {
@@ -68,7 +68,7 @@ impl Checker<'_> {
     fn fold_op(&self, op: &Op, operands: Vec<Expr>, whole: &Expr) -> Folded<ExprKind> {
         use ExprKind::{Bool, Int, Invalid, Real, Str};
         let varies = Unfoldable::Varies(whole.span);
-        let is_real = self.types().is(whole.ty, Type::REAL);
+        let is_real = self.types().is_real(whole.ty);
         let kinds: Vec<_> = operands.iter().map(|operand| &operand.kind).collect();
         let kind = match (op, kinds.as_slice()) {
             _ if kinds.iter().any(|kind| matches!(kind, Invalid)) => Invalid,
@@ -78,7 +78,10 @@ impl Checker<'_> {
             (Op::Arithmetic(operators), _) => {
                 let mut terms = operators.iter().zip(&kinds[1..]);
                 terms.try_fold(kinds[0].clone(), |left, (&(operator, span), right)| {
-                    self.fit(calculate(operator, &left, right, span)?, whole)
+                    self.fit(
+                        calculate(operator, &left, right, self.types().integer(whole.ty), span)?,
+                        whole,
+                    )
                 })?
             }
             (Op::Negate, [Int(value)]) => Int(value.saturating_neg()),
@@ -98,6 +101,7 @@ impl Checker<'_> {
                     Int(*value)
                 }
             }
+            (Op::Cast, [Real(value)]) if is_real => Real(*value),
             (Op::Cast, [Real(value)]) if self.types().integer(whole.ty).is_some() => {
                 Int(if value.is_nan() { i128::MAX } else { *value as i128 })
             }
@@ -138,6 +142,11 @@ impl Checker<'_> {
         match (&value, self.types().integer(whole.ty)) {
             (ExprKind::Int(number), Some(integer)) if !integer.holds(*number) => {
                 Err(Unfoldable::Fails(whole.span, "does not fit its type"))
+            }
+            (&ExprKind::Real(number), _)
+                if *self.types().kind(whole.ty) == Kind::Scalar(Scalar::F32) =>
+            {
+                Ok(ExprKind::Real((number as f32).into()))
             }
             _ => Ok(value),
         }
@@ -211,6 +220,7 @@ fn calculate(
     operator: Arithmetic,
     left: &ExprKind,
     right: &ExprKind,
+    ty: Option<Integer>,
     span: Span,
 ) -> Folded<ExprKind> {
     let by_zero = Unfoldable::Fails(span, "divides by zero");
@@ -221,6 +231,15 @@ fn calculate(
             Arithmetic::Multiply => a.saturating_mul(b),
             Arithmetic::Divide => a.checked_div(b).ok_or(by_zero)?,
             Arithmetic::Remainder => a.checked_rem(b).ok_or(by_zero)?,
+            Arithmetic::BitAnd => a & b,
+            Arithmetic::BitXor => a ^ b,
+            Arithmetic::BitOr => a | b,
+            Arithmetic::ShiftLeft | Arithmetic::ShiftRight => {
+                let ty = ty.filter(|ty| (0..ty.bits.into()).contains(&b));
+                let ty =
+                    ty.ok_or(Unfoldable::Fails(span, "shifts beyond the width of its type"))?;
+                if operator == Arithmetic::ShiftLeft { ty.wrap(a << b) } else { a >> b }
+            }
         }),
         (&ExprKind::Real(a), &ExprKind::Real(b)) => ExprKind::Real(match operator {
             Arithmetic::Add => a + b,
@@ -228,6 +247,7 @@ fn calculate(
             Arithmetic::Multiply => a * b,
             Arithmetic::Divide => a / b,
             Arithmetic::Remainder => a % b,
+            _ => return Err(Unfoldable::Varies(span)),
         }),
         _ => return Err(Unfoldable::Varies(span)),
     })

@@ -80,15 +80,15 @@ impl Checker<'_> {
 
     /// The body of a loop, and whether a `break` leaves it.
     fn loop_body(&mut self, body: &ast::Block) -> (Block, bool) {
-        self.frame.loops.push(false);
+        self.context.loops.push(false);
         let body = self.block(body, Usage::Dropped);
-        (body, self.frame.loops.pop() == Some(true))
+        (body, self.context.loops.pop() == Some(true))
     }
 
     pub(super) fn while_loop(&mut self, condition: &ast::Expr, body: &ast::Block, out: &mut Block) {
-        let outer_loops = std::mem::take(&mut self.frame.loops);
+        let outer_loops = std::mem::take(&mut self.context.loops);
         let condition = self.settling(|checker| checker.condition(condition));
-        self.frame.loops = outer_loops;
+        self.context.loops = outer_loops;
         let (body, is_left) = self.loop_body(body);
         out.diverges |= !is_left && matches!(condition.kind, ExprKind::Bool(true));
         out.stmts.push(Stmt::While { condition, body });
@@ -121,7 +121,7 @@ impl Checker<'_> {
         };
         self.scoped(|checker| {
             let mut prologue = Block::default();
-            let mut declare = |(pattern, ty)| checker.given(pattern, ty, &mut prologue);
+            let mut declare = |(pattern, ty)| checker.bind_pattern(pattern, ty, &mut prologue);
             let (key, item) = (key.map(&mut declare), item.map(&mut declare));
             let (mut body, _) = checker.loop_body(body);
             body.stmts.splice(..0, prologue.stmts);
@@ -131,10 +131,11 @@ impl Checker<'_> {
 
     pub(super) fn loop_jump(&mut self, kind: ExprKind, span: Span) -> Expr {
         let is_break = matches!(kind, ExprKind::Break);
-        let Some(is_left) = self.frame.loops.last_mut() else {
+        let Some(is_left) = self.context.loops.last_mut() else {
             let word = if is_break { "break" } else { "continue" };
             let error = Diagnostic::error(span, format!("`{word}` is outside the body of a loop"));
-            let help = self.frame.routine.map(|_| "to leave a routine, write `return`".to_owned());
+            let help =
+                self.context.routine.map(|_| "to leave a routine, write `return`".to_owned());
             return self.fail(Diagnostic { help, ..error });
         };
         *is_left |= is_break;
@@ -142,7 +143,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn return_from_routine(&mut self, value: Option<&ast::Expr>, span: Span) -> Expr {
-        let result = self.frame.routine.map_or(Type::NOTHING, |id| self.script[id].result);
+        let result = self.context.routine.map_or(Type::NOTHING, |id| self.script[id].result);
         let value = match value {
             Some(value) if self.types().is(result, Type::NOTHING) => {
                 Some(self.needless_result(value))
@@ -161,7 +162,7 @@ impl Checker<'_> {
     }
 
     fn needless_result(&mut self, value: &ast::Expr) -> Expr {
-        match self.frame.routine {
+        match self.context.routine {
             Some(routine) if self.routines.is_assumed_void(routine) => {
                 self.undeclared_result(routine)
             }

@@ -1,6 +1,7 @@
 //! The forms that change a variable.
 
-use super::demands::Demand;
+use super::constraints::Constraint;
+use super::scopes::Binding;
 use super::{Checker, counted, invalid};
 use crate::arr::ast::{self, ExprKind as Ast, Infix};
 use crate::arr::hir::{Arithmetic, Edit, Expr, ExprKind, Op, Side, VarKind};
@@ -41,6 +42,9 @@ impl Checker<'_> {
                 format!("pass it as a `ref` parameter, or declare another: `{name}: T = ..`");
             let error = Diagnostic::error(path.span, message).label(origin.span, "declared here");
             return self.fail(error.help(help));
+        }
+        if let Some(error) = self.clash(&origin.name, Binding::Var(var), path.span) {
+            return self.fail(error);
         }
         self.script.vars[var.0].is_written = true;
         Expr { ty: path.ty, span: path.span, kind: ExprKind::Place(Box::new(path)) }
@@ -163,11 +167,12 @@ impl Checker<'_> {
         span: Span,
     ) -> Expr {
         let (value, path) = (self.value(value), self.value(target));
-        self.demand(Demand::Number(operator.symbol()), path.ty, path.span);
+        self.require(Constraint::operand_of(operator), path.ty, path.span);
         let is_number =
             self.types().would_accept(Type::INT, path.ty) || self.types().is_number(path.ty);
         let role = format!("`{}` is", self.quote(target.span, "x"));
-        let value = if is_number { self.coerce(value, path.ty, &role) } else { value };
+        let value =
+            if is_number { self.right_operand(operator, value, path.ty, &role) } else { value };
         edit(Edit::Update(operator), vec![value, self.place(path)], Type::NOTHING, span)
     }
 
@@ -180,6 +185,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Expr {
         let (value, path) = (self.value(value), self.value(target));
+        let value = self.array_if_wanted(value, path.ty);
         let is_inner =
             self.types().item(path.ty).is_some() && !self.is_item_or_run(value.ty, path.ty);
         let is_beside_item = matches!(target.kind, Ast::Index(..))

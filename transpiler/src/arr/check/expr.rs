@@ -1,6 +1,6 @@
 //! Expressions in general, and the operators on numbers, strings and truths.
 
-use super::demands::{Demand, too_complex};
+use super::constraints::{Constraint, too_complex};
 use super::{Checker, Usage, invalid};
 use crate::arr::ast::{self, ExprKind as Ast, Infix, Prefix};
 use crate::arr::hir::{Arithmetic, Comparison, Expr, ExprKind, Op};
@@ -36,7 +36,7 @@ impl Checker<'_> {
             Some(ty) => self.zero(&ty),
             None => self.form(expr, usage),
         };
-        if !self.types().is_modest(checked.ty) {
+        if !self.types().is_within_limits(checked.ty) {
             return self.fail(too_complex(expr.span));
         }
         if usage == Usage::Needed && self.types().is(checked.ty, Type::NOTHING) {
@@ -54,7 +54,7 @@ impl Checker<'_> {
         let span = expr.span;
         match &expr.kind {
             Ast::Int(value) => self.integer(*value, span),
-            Ast::Real(value) => Expr { kind: ExprKind::Real(*value), ty: Type::REAL, span },
+            Ast::Real(value) => self.real(*value, span),
             Ast::Bool(value) => Expr { kind: ExprKind::Bool(*value), ty: Type::BOOL, span },
             Ast::Str(text) => Expr { kind: ExprKind::Str(text.clone()), ty: Type::STR, span },
             Ast::Name(name) => self.name(name, span),
@@ -67,6 +67,12 @@ impl Checker<'_> {
             Ast::If { arms, otherwise } => self.conditional(arms, otherwise.as_ref(), usage, span),
             Ast::Block(block) => self.block_expr(block, usage),
             Ast::Call(callee, arguments) => self.call(callee, arguments, usage, span),
+            Ast::Field(_, name) => {
+                let error = Diagnostic::error(name.span, "a value of Arr has no fields or methods");
+                self.fail(
+                    error.help("an item is `a#i`, a part of a tuple `pair#1`, and the length `#a`"),
+                )
+            }
             Ast::Index(base, index) => self.index(base, index, span),
             Ast::Prefix(prefix, operand) => self.prefix(*prefix, operand, span),
             Ast::Flat(array, levels) => self.flat(array, levels.as_deref(), span),
@@ -103,10 +109,15 @@ impl Checker<'_> {
     }
 
     fn integer(&mut self, value: i128, span: Span) -> Expr {
-        let ty = self.add_type(Kind::Literal);
-        self.literals.push(ty);
-        self.demand(Demand::Holds(value), ty, span);
+        let ty = self.literal_type(Kind::Literal);
+        self.require(Constraint::Holds(value), ty, span);
         Expr { kind: ExprKind::Int(value), ty, span }
+    }
+
+    fn real(&mut self, value: f64, span: Span) -> Expr {
+        let ty = self.literal_type(Kind::RealLiteral);
+        self.require(Constraint::HoldsReal(value), ty, span);
+        Expr { kind: ExprKind::Real(value), ty, span }
     }
 
     /// Any value, for its truth.
@@ -129,19 +140,19 @@ impl Checker<'_> {
             Prefix::Negate => {
                 let value = self.value(operand);
                 let ty = value.ty;
-                self.demand(Demand::Number("-"), ty, value.span);
+                self.require(Constraint::Number("-"), ty, value.span);
                 Expr::op(Op::Negate, vec![value], ty, span)
             }
             Prefix::Print => {
                 let value = self.value(operand);
-                self.demand(Demand::Printable, value.ty, value.span);
+                self.require(Constraint::Printable, value.ty, value.span);
                 Expr::op(Op::Print, vec![value], Type::NOTHING, span)
             }
         }
     }
 
     fn length(&mut self, operand: &ast::Expr, span: Span) -> Expr {
-        let value = self.value(operand);
+        let value = self.array_operand(operand);
         let is_dictionary = matches!(self.types().kind(value.ty), Kind::Dict(..));
         let is_array = self.types().item(value.ty).is_some();
         if !is_array && !is_dictionary && !self.types().is(value.ty, Type::STR) {
@@ -167,7 +178,7 @@ impl Checker<'_> {
             }
             let term = self.number(term, *operator);
             let role = format!("the left side of `{}` is", operator.symbol());
-            let term = self.coerce(term, ty, &role);
+            let term = self.right_operand(*operator, term, ty, &role);
             ty = if term.ty == Type::ERROR { term.ty } else { ty };
             terms.push(term);
         }
@@ -182,11 +193,25 @@ impl Checker<'_> {
     /// An operand of `operator`.
     pub(super) fn number(&mut self, expr: &ast::Expr, operator: Arithmetic) -> Expr {
         let value = self.value(expr);
-        if self.types().is_number(value.ty) {
-            return value;
+        self.require(Constraint::operand_of(operator), value.ty, value.span);
+        let may_be_number =
+            self.types().is_number(value.ty) || self.kind(value.ty) == Kind::Unknown;
+        if may_be_number { value } else { invalid(value.span) }
+    }
+
+    /// The right operand of `operator`, which has the type of the left one unless it counts bits.
+    pub(super) fn right_operand(
+        &mut self,
+        operator: Arithmetic,
+        value: Expr,
+        left: Type,
+        role: &str,
+    ) -> Expr {
+        if !operator.is_shift() {
+            return self.coerce(value, left, role);
         }
-        self.demand(Demand::Number(operator.symbol()), value.ty, value.span);
-        if self.kind(value.ty) == Kind::Unknown { value } else { invalid(value.span) }
+        self.require(Constraint::operand_of(operator), value.ty, value.span);
+        value
     }
 
     fn compare(
@@ -196,29 +221,34 @@ impl Checker<'_> {
         right: &ast::Expr,
         span: Span,
     ) -> Expr {
-        let sides = vec![self.value(left), self.value(right)];
+        let (left, right) = (self.value(left), self.value(right));
+        let sides = vec![self.array_if_wanted(left, right.ty), right];
         let (sides, ty) = self.coerce_alike(sides, "the left side of the comparison is");
-        let demand = if comparison.is_order() { Demand::Ordered } else { Demand::Equatable };
-        self.demand(demand, ty, span);
+        let constraint =
+            if comparison.is_order() { Constraint::Ordered } else { Constraint::Equatable };
+        self.require(constraint, ty, span);
         Expr::op(Op::Compare(comparison), sides, Type::BOOL, span)
     }
 
     fn cast(&mut self, value: &ast::Expr, ty: &ast::Type, span: Span) -> Expr {
         let (value, wanted) = (self.value(value), self.resolve(ty));
         let target = self.types().integer(wanted);
-        if matches!(value.kind, ExprKind::Int(n) if target.is_some_and(|target| target.holds(n))) {
+        if matches!(value.kind, ExprKind::Int(n) if target.is_some_and(|target| target.holds(n)))
+            || matches!(value.kind, ExprKind::Real(_)) && self.types().is_real(wanted)
+        {
             self.script.types.unify(value.ty, wanted);
         }
         if self.types().is(wanted, Type::STR) {
-            self.demand(Demand::Printable, value.ty, value.span);
+            self.require(Constraint::Printable, value.ty, value.span);
         } else if self.types().is_number(wanted) {
-            self.demand(Demand::Number("as"), value.ty, value.span);
-        } else if self.types().would_accept(value.ty, wanted) {
+            self.require(Constraint::Convertible, value.ty, value.span);
+        } else if self.types().would_accept(value.ty, wanted)
+            || self.is_array_wanted(&value, wanted)
+        {
             return self.coerce(value, wanted, "`as` asks for");
         } else {
             let message = format!("`as` cannot make {} of {}", self.a(wanted), self.a(value.ty));
-            let help =
-                "it converts to `str`, and between numbers; for items, map: `(x => x as T) a`";
+            let help = "it converts to `str`, and to numbers from numbers and strings; for items, map: `(x => x as T) a`";
             return self.fail(Diagnostic::error(span, message).help(help));
         }
         Expr::op(Op::Cast, vec![value], wanted, span)

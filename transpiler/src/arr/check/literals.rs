@@ -1,6 +1,6 @@
 //! Written types, their zero values, and the literals of arrays, tuples and dictionaries.
 
-use super::demands::{Demand, too_complex};
+use super::constraints::{Constraint, too_complex};
 use super::scopes::Binding;
 use super::{Checker, counted, invalid};
 use crate::arr::ast::{self, ExprKind as Ast, Prefix, Scalar, TypeKind};
@@ -48,7 +48,7 @@ impl Checker<'_> {
             }
             TypeKind::Dict(key, value) => {
                 let key_type = self.resolve(key);
-                self.demand(Demand::Key, key_type, key.span);
+                self.require(Constraint::Key, key_type, key.span);
                 Kind::Dict(key_type, self.resolve(value))
             }
             TypeKind::Routine(parameters, result) => {
@@ -61,12 +61,16 @@ impl Checker<'_> {
             }
         };
         let resolved = self.add_type(kind);
-        if self.types().is_modest(resolved) { resolved } else { self.fail(too_complex(ty.span)).ty }
+        if self.types().is_within_limits(resolved) {
+            resolved
+        } else {
+            self.fail(too_complex(ty.span)).ty
+        }
     }
 
     pub(super) fn static_of(&mut self, item: Type, length: usize, span: Span) -> Type {
         let ty = self.add_type(Kind::Static(item, length));
-        self.demand(Demand::Room, ty, span);
+        self.require(Constraint::Room, ty, span);
         ty
     }
 
@@ -100,7 +104,7 @@ impl Checker<'_> {
 
     pub(super) fn zero(&mut self, ty: &ast::Type) -> Expr {
         let kind = match ty.kind {
-            TypeKind::Scalar(Scalar::Integer(_) | Scalar::Real) => ExprKind::Int(0),
+            TypeKind::Scalar(Scalar::Integer(_) | Scalar::Real | Scalar::F32) => ExprKind::Int(0),
             TypeKind::Scalar(Scalar::Bool) => ExprKind::Bool(false),
             TypeKind::Scalar(Scalar::Str) => ExprKind::Str(String::new()),
             _ => ExprKind::Zero,
@@ -162,7 +166,11 @@ impl Checker<'_> {
         let (values, value) = self.coerce_alike(values, "the first value is");
         let kind = Kind::Dict(key, value);
         let ty = if entries.is_empty() { self.empty(span, kind) } else { self.add_type(kind) };
-        self.demand(Demand::Key, self.types().parts(ty)[0], keys.first().map_or(span, |k| k.span));
+        self.require(
+            Constraint::Key,
+            self.types().parts(ty)[0],
+            keys.first().map_or(span, |k| k.span),
+        );
         let operands = keys.into_iter().zip(values).flat_map(<[Expr; 2]>::from).collect();
         Expr::op(Op::Dict, operands, ty, span)
     }

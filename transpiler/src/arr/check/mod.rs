@@ -4,40 +4,44 @@ mod arrays;
 mod calls;
 mod chains;
 mod constants;
+mod constraints;
 mod control;
-mod demands;
 mod edits;
 mod expr;
+mod library;
 mod literals;
+mod modules;
 mod routines;
 mod scopes;
 mod stmt;
 
 use foldhash::HashMap;
 
-use demands::Demand;
-use routines::{Frame, Routines};
-use scopes::Scopes;
+use constraints::Constraint;
+use modules::Exports;
+use routines::{RoutineContext, Routines};
+use scopes::{Binding, Scopes};
 
 use super::ast;
 use super::hir::{Block, Expr, ExprKind, Op, Script};
+use super::modules::Modules;
 use super::types::{Kind, Type, Types};
 use crate::{Diagnostic, SourceFile, Span};
 
 /// How often a script is checked, each time with what later uses told about `[]` and `{=}`.
 const PASSES: usize = 8;
 
-pub fn check(file: &SourceFile, main: &ast::Block) -> (Script, Vec<Diagnostic>) {
+pub fn check(file: &SourceFile, main: &ast::Block, modules: &Modules) -> (Script, Vec<Diagnostic>) {
     let mut checker = Checker::new(file, Types::default(), HashMap::default());
-    checker.file(main);
+    checker.file(main, modules);
     for _ in 1..PASSES {
-        let untold = checker.untold;
-        if untold == 0 {
+        let uninferred = checker.uninferred;
+        if uninferred == 0 {
             break;
         }
         checker = Checker::new(file, checker.script.types, checker.empties);
-        checker.file(main);
-        if checker.untold >= untold {
+        checker.file(main, modules);
+        if checker.uninferred >= uninferred {
             break;
         }
     }
@@ -60,16 +64,20 @@ struct Checker<'a> {
     diagnostics: Vec<Diagnostic>,
     scopes: Scopes,
     routines: Routines,
-    frame: Frame,
-    /// The types of the integer literals in the statements that are being checked.
+    context: RoutineContext,
+    /// What each used file exports.
+    exports: Vec<Exports>,
+    /// The names that the file being checked has from others, each with its `use`.
+    imports: HashMap<String, (Binding, Span)>,
+    /// The types of the number literals in the statements that are being checked.
     literals: Vec<Type>,
-    demands: Vec<(Demand, Type, Span)>,
+    constraints: Vec<(Constraint, Type, Span)>,
     /// The type of each `[]` and `{=}`.
     empties: HashMap<Span, Type>,
     /// Whether what stands after `some` is a count, by its place.
     counts: HashMap<Span, bool>,
     /// How often a type was needed before any use had told it.
-    untold: usize,
+    uninferred: usize,
     reads: usize,
 }
 
@@ -89,30 +97,42 @@ impl<'a> Checker<'a> {
             diagnostics: Vec::new(),
             scopes: Scopes::default(),
             routines: Routines::default(),
-            frame: Frame::default(),
+            context: RoutineContext::default(),
+            exports: Vec::new(),
+            imports: HashMap::default(),
             literals: Vec::new(),
-            demands: Vec::new(),
+            constraints: Vec::new(),
             empties,
             counts: HashMap::default(),
-            untold: 0,
+            uninferred: 0,
             reads: 0,
         }
     }
 
-    fn file(&mut self, main: &ast::Block) {
-        self.routines.note_top_level(main);
+    fn file(&mut self, main: &ast::Block, modules: &'a Modules) {
+        let used: Vec<_> = modules.all.iter().flat_map(|used| self.module(used, modules)).collect();
         let header = header(&main.stmts);
         self.script.header = header.join("\n");
-        self.script.main = self.statements(&main.stmts[header.len()..], main.span, Usage::Dropped);
+        self.script.main = self.top_level(&main.stmts[header.len()..], main.span, modules);
+        self.script.main.stmts.splice(..0, used);
+    }
+
+    /// The statements of one file, which see no other file's names but those that they `use`.
+    fn top_level(&mut self, stmts: &[ast::Stmt], span: Span, modules: &Modules) -> Block {
+        self.scopes.start_file();
+        self.routines.start_file(stmts);
+        self.import(stmts, modules);
+        let block = self.statements(stmts, span, Usage::Dropped);
         self.check_waiting_routines();
+        self.find_closed_routines();
+        block
     }
 
     fn finish(&mut self, whole: Span) {
         self.script.types.settle_all();
         if self.check_type_sizes(whole) {
-            self.check_demands();
+            self.check_constraints();
         }
-        self.find_plain_routines();
     }
 
     fn types(&self) -> &Types {
@@ -145,7 +165,7 @@ impl<'a> Checker<'a> {
             Kind::Dict(..) => format!("a dictionary `{name}`"),
             Kind::Routine(_) => format!("a routine `{name}`"),
             Kind::Nothing => "no value".to_owned(),
-            _ if name.starts_with('i') => format!("an `{name}`"),
+            _ if name.starts_with(['i', 'f']) => format!("an `{name}`"),
             _ => format!("a `{name}`"),
         }
     }
@@ -167,7 +187,7 @@ impl<'a> Checker<'a> {
     fn wrong_type(&mut self, found: &Expr, wanted: &str, help: Option<&str>) -> Expr {
         match self.types().kind(found.ty) {
             Kind::Error => invalid(found.span),
-            Kind::Unknown => self.untold_type(found.span),
+            Kind::Unknown => self.uninferred_type(found.span),
             _ => {
                 let message = format!("{wanted}, but this is {}", self.a(found.ty));
                 let error = Diagnostic::error(found.span, message);
@@ -177,10 +197,10 @@ impl<'a> Checker<'a> {
     }
 
     /// Reports that a type is needed which no use has told so far.
-    fn untold_type(&mut self, span: Span) -> Expr {
-        self.frame.has_untold_type = true;
-        if !self.frame.is_unused {
-            self.untold += 1;
+    fn uninferred_type(&mut self, span: Span) -> Expr {
+        self.context.has_uninferred_type = true;
+        if !self.context.is_unused {
+            self.uninferred += 1;
             let error = Diagnostic::error(span, "nothing tells the type of this");
             self.diagnostics.push(error.help("declare it, as in `a: [int] = []` or `(x: int) =>`"));
         }
@@ -190,6 +210,7 @@ impl<'a> Checker<'a> {
     /// Gives `value` the type `wanted`. `role` starts the message if it cannot have it, as in
     /// "an index must be".
     fn coerce(&mut self, value: Expr, wanted: Type, role: &str) -> Expr {
+        let value = self.array_if_wanted(value, wanted);
         let (span, given) = (value.span, value.ty);
         if self.types().is(given, Type::NEVER) {
             return value;
@@ -200,14 +221,17 @@ impl<'a> Checker<'a> {
             let help = self.conversion_help(&value, wanted);
             return self.fail(Diagnostic { help, ..Diagnostic::error(span, message) });
         }
-        self.check_routines_if_told(wanted);
+        self.check_routines_if_inferred(wanted);
         if converts { Expr::op(Op::Convert, vec![value], wanted, span) } else { value }
     }
 
     fn conversion_help(&self, value: &Expr, wanted: Type) -> Option<String> {
         let (types, given) = (self.types(), value.ty);
         let is_cast = types.is_number(given) && types.is_number(wanted)
-            || types.is(wanted, Type::STR) && types.is_small(given);
+            || types.is(wanted, Type::STR) && types.is_small(given)
+            || types.is(given, Type::STR)
+                && types.is_number(wanted)
+                && !matches!(value.kind, ExprKind::Str(_));
         if is_cast {
             let text = self.quote(value.span, "x");
             let text = if text.contains(' ') { format!("({text})") } else { text.to_owned() };
@@ -233,12 +257,21 @@ impl<'a> Checker<'a> {
         if let Some(item) = self.types().item(array.ty) {
             return item;
         }
-        let is_range = self.types().is(array.ty, Type::RANGE);
-        let help = is_range.then_some("a range is no array; a `for` loop can run over it");
+        let help = self
+            .types()
+            .is(array.ty, Type::RANGE)
+            .then_some("a range cannot be changed; `a: [int] = 1..9` makes an array of it");
         self.wrong_type(array, &format!("{word} needs an array"), help).ty
     }
 
-    /// Runs `check`, after which the integer literals in it that nothing asked for are ints.
+    /// The type of a number literal, which the rest of its statement may still decide.
+    fn literal_type(&mut self, kind: Kind) -> Type {
+        let ty = self.add_type(kind);
+        self.literals.push(ty);
+        ty
+    }
+
+    /// Runs `check`, after which the literals in it that nothing asked for are `int` or `real`.
     fn settling<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
         let start = self.literals.len();
         let checked = check(self);
@@ -258,7 +291,7 @@ fn header(stmts: &[ast::Stmt]) -> Vec<&str> {
     });
     let comments: Vec<_> = comments.collect();
     match stmts.get(comments.len()) {
-        Some(ast::Stmt::Gap | ast::Stmt::Const { .. }) => comments,
+        Some(ast::Stmt::Gap | ast::Stmt::Const { .. } | ast::Stmt::Use { .. }) => comments,
         _ => Vec::new(),
     }
 }

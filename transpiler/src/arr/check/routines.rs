@@ -6,7 +6,7 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 
 use super::control::drop_value;
-use super::scopes::Viewpoint;
+use super::scopes::ScopePoint;
 use super::{Checker, Usage, invalid};
 use crate::arr::ast::{self, ExprKind as Ast, Name, Pattern};
 use crate::arr::hir::{Block, Expr, ExprKind, Op, Routine, RoutineId, Stmt, VarId, VarKind};
@@ -16,18 +16,18 @@ use crate::{Diagnostic, Span};
 
 /// The routine whose body is being checked.
 #[derive(Default)]
-pub struct Frame {
+pub struct RoutineContext {
     pub routine: Option<RoutineId>,
     /// For each loop around this point, whether a `break` leaves it.
     pub loops: Vec<bool>,
     /// Whether no use has told the types of its parameters, so that it can never be called.
     pub is_unused: bool,
-    pub has_untold_type: bool,
+    pub has_uninferred_type: bool,
 }
 
 struct Definition {
     syntax: Rc<ast::Routine>,
-    viewpoint: Viewpoint,
+    scope_point: ScopePoint,
     parent: Option<RoutineId>,
     declares_result: bool,
     /// Whether it is recursive, and so has no result unless it declares one.
@@ -44,7 +44,10 @@ pub struct Routines {
     /// Those that were, with the place of that first use.
     used_early: HashMap<String, (VarId, Span)>,
     /// The variables of the file's routines, with whether their parameters are declared.
-    pub file_routines: Vec<(VarId, bool)>,
+    file_routines: Vec<(VarId, bool)>,
+    /// The routines of all files so far that use no outer name but constants and each other.
+    closed: HashSet<RoutineId>,
+    named: HashMap<Span, RoutineId>,
 }
 
 fn declares_parameters(routine: &ast::Routine) -> bool {
@@ -52,8 +55,11 @@ fn declares_parameters(routine: &ast::Routine) -> bool {
 }
 
 impl Routines {
-    pub fn note_top_level(&mut self, main: &ast::Block) {
-        for stmt in &main.stmts {
+    pub fn start_file(&mut self, stmts: &[ast::Stmt]) {
+        self.top_level.clear();
+        self.used_early.clear();
+        self.file_routines.clear();
+        for stmt in stmts {
             if let ast::Stmt::Expr(expr) = stmt
                 && let Ast::Assign { target, operator: None, value } = &expr.kind
                 && let (Ast::Name(name), Ast::Routine(routine)) = (&target.kind, &value.kind)
@@ -62,6 +68,10 @@ impl Routines {
                 self.top_level.entry(name.clone()).or_insert((Rc::clone(routine), value.span));
             }
         }
+    }
+
+    pub fn is_closed(&self, routine: RoutineId) -> bool {
+        self.closed.contains(&routine)
     }
 
     pub fn is_top_level(&self, name: &str) -> bool {
@@ -113,12 +123,13 @@ impl Checker<'_> {
         });
         self.routines.definitions.push(Definition {
             syntax: Rc::clone(syntax),
-            viewpoint: self.scopes.here(),
-            parent: self.frame.routine,
+            scope_point: self.scopes.here(),
+            parent: self.context.routine,
             declares_result: syntax.result.is_some(),
             is_assumed_void: false,
         });
         self.routines.waiting.push(id);
+        self.routines.named.extend(name.map(|_| (span, id)));
         id
     }
 
@@ -152,12 +163,12 @@ impl Checker<'_> {
             Some(id) => id,
             None => self.add_routine(Some(&name.text), syntax, span),
         };
-        self.routines.definitions[id.0].viewpoint = self.scopes.here();
+        self.routines.definitions[id.0].scope_point = self.scopes.here();
         self.routines.definitions[id.0].declares_result |= declared.is_some();
         let mut value = self.routine_value(id);
         match declared {
             Some(ty) => value = self.coerce(value, ty, &format!("`{}` is", name.text)),
-            None => self.check_routines_if_told(value.ty),
+            None => self.check_routines_if_inferred(value.ty),
         }
         let var = self.declare(name, value.ty, VarKind::Local);
         self.script.vars[var.0].routine = Some(id);
@@ -172,19 +183,17 @@ impl Checker<'_> {
 
     /// A routine of the file that is named inside a routine before its definition.
     pub(super) fn later_routine(&mut self, name: &str, span: Span) -> Option<VarId> {
-        self.frame.routine?;
+        self.context.routine?;
         if let Some(&(alias, _)) = self.routines.used_early.get(name) {
             return Some(alias);
         }
         let (syntax, definition) = self.routines.top_level.get(name)?.clone();
-        let defined = self.script.routines.iter().position(|routine| routine.span == definition);
-        let (frame, scope) =
-            (mem::take(&mut self.frame), self.scopes.open(self.scopes.top_level()));
-        let id = defined
-            .map(RoutineId)
-            .unwrap_or_else(|| self.add_routine(Some(name), &syntax, definition));
+        let defined = self.routines.named.get(&definition).copied();
+        let (context, scope) =
+            (mem::take(&mut self.context), self.scopes.open(self.scopes.top_level()));
+        let id = defined.unwrap_or_else(|| self.add_routine(Some(name), &syntax, definition));
         let alias = self.add_var(name, definition, self.script[id].ty, VarKind::Alias);
-        (self.frame, self.scopes.current) = (frame, scope);
+        (self.context, self.scopes.current) = (context, scope);
         self.script.vars[alias.0].routine = Some(id);
         self.routines.used_early.insert(name.to_owned(), (alias, span));
         Some(alias)
@@ -198,14 +207,14 @@ impl Checker<'_> {
         }
     }
 
-    fn are_parameters_told(&self, routine: Type) -> bool {
+    fn are_parameters_inferred(&self, routine: Type) -> bool {
         let parameters = self.types().signature(routine).map(|signature| &signature.parameters);
         parameters
             .is_some_and(|all| all.iter().all(|parameter| self.types().is_known(parameter.ty)))
     }
 
-    pub(super) fn check_routines_if_told(&mut self, ty: Type) {
-        if self.are_parameters_told(ty) {
+    pub(super) fn check_routines_if_inferred(&mut self, ty: Type) {
+        if self.are_parameters_inferred(ty) {
             self.check_routines(ty);
         }
     }
@@ -214,17 +223,18 @@ impl Checker<'_> {
     fn check_routines(&mut self, ty: Type) {
         let has_type = |id: &mut RoutineId| self.script.types.is(self.script[*id].ty, ty);
         for id in self.routines.waiting.extract_if(.., has_type).collect::<Vec<_>>() {
-            self.check_body(id, self.frame.is_unused);
+            self.check_body(id, self.context.is_unused);
         }
     }
 
     /// Checks the routines that nothing has called, for the errors that show without a call.
     pub(super) fn check_waiting_routines(&mut self) {
         while !self.routines.waiting.is_empty() {
-            let is_told = |id: &RoutineId| self.are_parameters_told(self.script[*id].ty);
-            let told = self.routines.waiting.iter().rposition(is_told);
-            let id = self.routines.waiting.remove(told.unwrap_or(self.routines.waiting.len() - 1));
-            self.settling(|checker| checker.check_body(id, told.is_none()));
+            let is_inferred = |id: &RoutineId| self.are_parameters_inferred(self.script[*id].ty);
+            let inferred = self.routines.waiting.iter().rposition(is_inferred);
+            let id =
+                self.routines.waiting.remove(inferred.unwrap_or(self.routines.waiting.len() - 1));
+            self.settling(|checker| checker.check_body(id, inferred.is_none()));
         }
     }
 
@@ -237,10 +247,10 @@ impl Checker<'_> {
                 .diagnostics
                 .push(error.help("declare the types of their parameters and results"));
         }
-        let Definition { syntax, viewpoint, .. } = &self.routines.definitions[id.0];
-        let (syntax, scope) = (Rc::clone(syntax), self.scopes.open(*viewpoint));
-        let frame = Frame { routine: Some(id), is_unused, ..Frame::default() };
-        let outer = mem::replace(&mut self.frame, frame);
+        let Definition { syntax, scope_point, .. } = &self.routines.definitions[id.0];
+        let (syntax, scope) = (Rc::clone(syntax), self.scopes.open(*scope_point));
+        let context = RoutineContext { routine: Some(id), is_unused, ..RoutineContext::default() };
+        let outer = mem::replace(&mut self.context, context);
         self.routines.in_progress.push(id);
         if let Some(text) = self.script[id].name.clone() {
             let name = Name { text, span: self.script[id].span };
@@ -248,14 +258,14 @@ impl Checker<'_> {
             self.script.vars[own.0].routine = Some(id);
         }
         let mut body = self.scoped(|checker| checker.parameters_and_body(id, &syntax));
-        if self.frame.has_untold_type {
+        if self.context.has_uninferred_type {
             let value = Expr { ty: self.script[id].result, ..invalid(self.script[id].span) };
             body = Block { value: Some(Box::new(value)), ..Block::default() };
         }
         self.script.routines[id.0].body = body;
         self.routines.in_progress.pop();
-        let inner = mem::replace(&mut self.frame, outer);
-        self.frame.has_untold_type |= inner.has_untold_type;
+        let inner = mem::replace(&mut self.context, outer);
+        self.context.has_uninferred_type |= inner.has_uninferred_type;
         self.scopes.current = scope;
     }
 
@@ -263,7 +273,7 @@ impl Checker<'_> {
         let mut prologue = Block::default();
         for (parameter, ty) in syntax.parameters.iter().zip(self.types().parts(self.script[id].ty))
         {
-            let var = self.given(&parameter.pattern, ty, &mut prologue);
+            let var = self.bind_pattern(&parameter.pattern, ty, &mut prologue);
             if parameter.is_ref {
                 self.script.vars[var.0].kind = VarKind::Ref;
             }
@@ -276,12 +286,12 @@ impl Checker<'_> {
         };
         let mut body = self.body(&syntax.body, usage);
         body.stmts.splice(..0, prologue.stmts);
-        self.give_result(id, &mut body, syntax.body.span);
+        self.check_result(id, &mut body, syntax.body.span);
         body
     }
 
     /// Holds the end of a routine's body against its result.
-    fn give_result(&mut self, id: RoutineId, body: &mut Block, span: Span) {
+    fn check_result(&mut self, id: RoutineId, body: &mut Block, span: Span) {
         let result = self.script[id].result;
         match body.value.take() {
             Some(value) if self.types().is(result, Type::NOTHING) => {
@@ -344,30 +354,34 @@ impl Checker<'_> {
     }
 
     /// Finds the routines of the file that use no outer name but constants and each other.
-    pub(super) fn find_plain_routines(&mut self) {
+    pub(super) fn find_closed_routines(&mut self) {
         let script = &mut self.script;
         script.vars.iter_mut().filter(|var| var.is_written).for_each(|var| var.routine = None);
         let of_file = |&(var, _): &(VarId, bool)| script[var].routine;
-        let mut plain: HashSet<_> =
-            self.routines.file_routines.iter().filter_map(of_file).collect();
-        loop {
-            let is_plain = |&var: &VarId| {
-                script[script.origin(var)].routine.is_some_and(|id| plain.contains(&id))
-            };
-            let uses_more = |id: &RoutineId| !script[*id].captures.iter().all(is_plain);
-            let others: Vec<_> = plain.iter().copied().filter(uses_more).collect();
-            if others.is_empty() {
-                break;
+        let candidates: Vec<_> = self.routines.file_routines.iter().filter_map(of_file).collect();
+        let closed = &mut self.routines.closed;
+        closed.extend(&candidates);
+        let (mut open, mut users) = (Vec::new(), HashMap::<_, Vec<_>>::default());
+        for &id in &candidates {
+            for &capture in &script[id].captures {
+                match script[script.origin(capture)].routine.filter(|used| closed.contains(used)) {
+                    Some(used) => users.entry(used).or_default().push(id),
+                    None => open.push(id),
+                }
             }
-            others.iter().for_each(|id| _ = plain.remove(id));
         }
+        while let Some(id) = open.pop() {
+            closed.remove(&id);
+            open.extend(users.remove(&id).into_iter().flatten());
+        }
+
         for &(var, is_declared) in &self.routines.file_routines {
             if let Some(id) = script[var].routine {
-                script.routines[id.0].is_public = is_declared && plain.contains(&id);
+                script.routines[id.0].is_public = is_declared && closed.contains(&id);
             }
         }
         for (name, &(alias, span)) in &self.routines.used_early {
-            if !script[alias].routine.is_some_and(|id| plain.contains(&id)) {
+            if !script[alias].routine.is_some_and(|id| closed.contains(&id)) {
                 let error = Diagnostic::error(span, format!("`{name}` is not defined yet"));
                 let help = "only a routine that uses no outer variable, and is never assigned again, \
                             can be named before its definition";

@@ -5,13 +5,14 @@ use foldhash::HashMap;
 use super::Checker;
 use crate::arr::ast::Name;
 use crate::arr::hir::{ConstantId, Expr, ExprKind, ReadId, RoutineId, Var, VarId, VarKind};
+use crate::arr::library::Builtin;
 use crate::arr::types::Type;
 use crate::{Diagnostic, Span};
 
 /// Suggestions cost time in proportion to the names in scope, so only the first errors get them.
 const SUGGESTIONS: usize = 100;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Binding {
     Var(VarId),
     Constant(ConstantId),
@@ -20,45 +21,47 @@ pub enum Binding {
 /// A point in the script: a scope, and how many of its names are declared by then. A routine's
 /// body may be checked long after its definition, and still sees just those.
 #[derive(Clone, Copy, Default)]
-pub struct Viewpoint {
+pub struct ScopePoint {
     scope: usize,
     visible: usize,
 }
 
 #[derive(Default)]
 struct Scope {
-    outer: Option<Viewpoint>,
+    outer: Option<ScopePoint>,
     /// Each name with its rank among the declarations.
     names: HashMap<String, (usize, Binding)>,
 }
 
+#[derive(Default)]
 pub struct Scopes {
     all: Vec<Scope>,
+    /// The outermost scope of the file that is being checked.
+    file: usize,
     pub current: usize,
     captures: HashMap<(RoutineId, VarId), VarId>,
 }
 
-impl Default for Scopes {
-    fn default() -> Self {
-        Self { all: vec![Scope::default()], current: 0, captures: HashMap::default() }
-    }
-}
-
 impl Scopes {
-    pub fn here(&self) -> Viewpoint {
-        Viewpoint { scope: self.current, visible: self.all[self.current].names.len() }
+    pub fn start_file(&mut self) {
+        (self.file, self.current) = (self.all.len(), self.all.len());
+        self.all.push(Scope::default());
     }
 
-    pub fn top_level(&self) -> Viewpoint {
-        Viewpoint { scope: 0, visible: self.all[0].names.len() }
+    pub fn here(&self) -> ScopePoint {
+        ScopePoint { scope: self.current, visible: self.all[self.current].names.len() }
+    }
+
+    pub fn top_level(&self) -> ScopePoint {
+        ScopePoint { scope: self.file, visible: self.all[self.file].names.len() }
     }
 
     pub fn is_at_top_level(&self) -> bool {
-        self.current == 0
+        self.current == self.file
     }
 
     /// Opens a scope inside `outer`, and gives the one to go back to.
-    pub fn open(&mut self, outer: Viewpoint) -> usize {
+    pub fn open(&mut self, outer: ScopePoint) -> usize {
         self.all.push(Scope { outer: Some(outer), ..Scope::default() });
         std::mem::replace(&mut self.current, self.all.len() - 1)
     }
@@ -92,7 +95,7 @@ impl Checker<'_> {
 
     /// A variable that no name leads to.
     pub(super) fn add_var(&mut self, name: &str, span: Span, ty: Type, kind: VarKind) -> VarId {
-        let (name, owner) = (name.to_owned(), self.frame.routine);
+        let (name, owner) = (name.to_owned(), self.context.routine);
         let var = Var { name, span, ty, kind, owner, is_written: false, routine: None };
         self.script.vars.push(var);
         VarId(self.script.vars.len() - 1)
@@ -108,9 +111,12 @@ impl Checker<'_> {
     pub(super) fn bind(&mut self, name: &Name, binding: Binding) {
         let names = &mut self.scopes.all[self.scopes.current].names;
         if let Some((_, earlier)) = names.get_mut(&name.text) {
-            *earlier = binding;
-            let error = Diagnostic::error(name.span, format!("`{}` is declared twice", name.text));
-            self.diagnostics.push(error.help("give one of the two another name"));
+            let earlier = std::mem::replace(earlier, binding);
+            let error = self.clash(&name.text, earlier, name.span).unwrap_or_else(|| {
+                Diagnostic::error(name.span, format!("`{}` is declared twice", name.text))
+                    .help("give one of the two another name")
+            });
+            self.diagnostics.push(error);
         } else if name.text != "_" {
             names.insert(name.text.clone(), (names.len(), binding));
         }
@@ -128,20 +134,28 @@ impl Checker<'_> {
             }
             Some(Binding::Var(var)) => {
                 self.note_own_name(var);
-                let var = self.capture(var, self.frame.routine);
+                let var = self.capture(var, self.context.routine);
                 self.read(var, span)
             }
-            None => self.fail(self.unknown_name(name, span)),
+            None => match self.builtin(name) {
+                Some(builtin) => self.builtin_value(builtin, span),
+                None => self.fail(self.unknown_name(name, span)),
+            },
         }
     }
 
     fn unknown_name(&self, name: &str, span: Span) -> Diagnostic {
         let error = Diagnostic::error(span, format!("there is no `{name}` here"));
+        if name.contains("::") {
+            return error.help(
+                "a path names something of Rust's, which only an expression in `lpc!` can see",
+            );
+        }
         if self.diagnostics.len() > SUGGESTIONS {
             return error;
         }
         let use_in_advance = self
-            .frame
+            .context
             .routine
             .and_then(|id| self.routines.early_use(self.script[id].name.as_ref()?));
         if let Some(early) = use_in_advance {
@@ -153,9 +167,13 @@ impl Checker<'_> {
         }
         if let Some(var) = self.script.vars.iter().rfind(|var| var.name == name) {
             let error = error.label(var.span, "this one is not visible from there");
+            if var.span.file != span.file {
+                return error.help("a file exports its constants, and those of its routines that declare their parameters' types and use no variable");
+            }
             return error.help("a variable lives in its block, from its first assignment on");
         }
-        error.suggest(name, self.scopes.visible_names())
+        let library = Builtin::ALL.iter().map(|builtin| -> &str { builtin.name() });
+        error.suggest(name, self.scopes.visible_names().chain(library))
     }
 
     /// The variable through which `routine` sees `var`.

@@ -52,6 +52,13 @@ impl Checker<'_> {
         match stmt {
             ast::Stmt::Comment(text) => out.stmts.push(Stmt::Comment(text.clone())),
             ast::Stmt::Gap => out.stmts.push(Stmt::Gap),
+            ast::Stmt::Use { .. } if self.scopes.is_at_top_level() => {}
+            ast::Stmt::Use { span, .. } => {
+                self.fail(
+                    Diagnostic::error(*span, "`use` cannot stand in a block")
+                        .help("move it to the top of the file"),
+                );
+            }
             ast::Stmt::Const { name, value } => self.constant(name, value, out),
             ast::Stmt::Declare { name, ty, value } => {
                 self.declaration(name, ty, value.as_ref(), out)
@@ -139,6 +146,13 @@ impl Checker<'_> {
             self.assign(inner, rest, value.span, out);
             value = inner;
         }
+        if let Ast::Name(name) = &target.kind
+            && let Some(error) =
+                self.scopes.find(name).and_then(|found| self.clash(name, found, target.span))
+        {
+            self.fail(error);
+            return;
+        }
         match (self.new_name(Target::Assigned(target)), &value.without_parens().kind) {
             (Some(name), Ast::Routine(routine)) => {
                 self.named_routine(&name, routine, None, value.span, out);
@@ -152,23 +166,28 @@ impl Checker<'_> {
             }
             _ => {
                 let value = self.value(value);
-                self.give(Target::Assigned(target), value, out);
+                self.assign_to(Target::Assigned(target), value, out);
             }
         }
     }
 
     /// The variable for a parameter or a loop. `prologue` gets what takes it apart.
-    pub(super) fn given(&mut self, pattern: &Pattern, ty: Type, prologue: &mut Block) -> VarId {
+    pub(super) fn bind_pattern(
+        &mut self,
+        pattern: &Pattern,
+        ty: Type,
+        prologue: &mut Block,
+    ) -> VarId {
         if let Pattern::Name(name) = pattern {
-            return self.declare(name, ty, VarKind::Given);
+            return self.declare(name, ty, VarKind::Parameter);
         }
-        let whole = self.add_var("parts", pattern.span(), ty, VarKind::Given);
+        let whole = self.add_var("parts", pattern.span(), ty, VarKind::Parameter);
         let value = self.read(whole, pattern.span());
-        self.give(Target::Declared(pattern), value, prologue);
+        self.assign_to(Target::Declared(pattern), value, prologue);
         whole
     }
 
-    fn give(&mut self, target: Target, value: Expr, out: &mut Block) {
+    fn assign_to(&mut self, target: Target, value: Expr, out: &mut Block) {
         if let Some(name) = self.new_name(target) {
             return self.define(&name, value.ty, value, out);
         }
@@ -188,13 +207,14 @@ impl Checker<'_> {
             }
             Target::Declared(Pattern::Name(_)) => return,
         };
+        let value = self.range_as_array(value);
         let (has, noun) = match self.kind(value.ty) {
             Kind::Tuple(parts) if parts.len() == targets.len() => {
-                return self.give_parts(&targets, &parts, value, out);
+                return self.destructure_tuple(&targets, &parts, value, out);
             }
-            Kind::Array(item) => return self.give_items(&targets, item, value, span, out),
+            Kind::Array(item) => return self.destructure_array(&targets, item, value, span, out),
             Kind::Static(item, length) if length >= targets.len() => {
-                return self.give_items(&targets, item, value, span, out);
+                return self.destructure_array(&targets, item, value, span, out);
             }
             Kind::Tuple(parts) => (parts.len(), "part"),
             Kind::Static(_, length) => (length, "item"),
@@ -209,18 +229,24 @@ impl Checker<'_> {
         };
         for target in targets {
             let ty = if stand_in.ty == Type::ERROR { stand_in.ty } else { self.unknown() };
-            self.give(target, Expr { ty, ..stand_in.clone() }, out);
+            self.assign_to(target, Expr { ty, ..stand_in.clone() }, out);
         }
     }
 
-    fn give_parts(&mut self, targets: &[Target], parts: &[Type], tuple: Expr, out: &mut Block) {
+    fn destructure_tuple(
+        &mut self,
+        targets: &[Target],
+        parts: &[Type],
+        tuple: Expr,
+        out: &mut Block,
+    ) {
         let (span, mut rest) = (tuple.span, Block::default());
         let variable = |(&target, &ty): (&Target, &Type)| match self.new_name(target) {
             Some(name) => self.declare(&name, ty, VarKind::Local),
             None => {
                 let part = self.add_var("part", span, ty, VarKind::Local);
                 let value = self.read(part, span);
-                self.give(target, value, &mut rest);
+                self.assign_to(target, value, &mut rest);
                 part
             }
         };
@@ -229,7 +255,7 @@ impl Checker<'_> {
         out.stmts.append(&mut rest.stmts);
     }
 
-    fn give_items(
+    fn destructure_array(
         &mut self,
         targets: &[Target],
         item: Type,
@@ -253,7 +279,7 @@ impl Checker<'_> {
         for (index, &target) in (1..).zip(targets) {
             let index = Expr { kind: ExprKind::Int(index), ty: Type::INT, span };
             let value = Expr::op(Op::Item, vec![self.read(whole, span), index], item, span);
-            self.give(target, value, out);
+            self.assign_to(target, value, out);
         }
     }
 }

@@ -9,9 +9,11 @@ use crate::arr::ast::{
 
 type Rule<'a> = fn(&mut Parser<'a>) -> Parsed<Expr>;
 
-fn arithmetic(symbol: &str) -> Option<Arithmetic> {
-    use Arithmetic::{Add, Divide, Multiply, Remainder, Subtract};
-    [Add, Subtract, Multiply, Divide, Remainder].into_iter().find(|op| op.symbol() == symbol)
+/// The operator with this symbol, and its place in [`Arithmetic::LEVELS`].
+fn arithmetic(symbol: &str) -> Option<(Arithmetic, usize)> {
+    Arithmetic::LEVELS.iter().zip(0..).find_map(|(operators, level)| {
+        Some((*operators.iter().find(|operator| operator.symbol() == symbol)?, level))
+    })
 }
 
 impl<'a> Parser<'a> {
@@ -35,11 +37,12 @@ impl<'a> Parser<'a> {
     /// `= x`, `+= x` or `<- x`, if that comes after `target`.
     fn assignment(&mut self, target: Expr) -> Parsed<Expr> {
         let symbol = self.operator();
-        let operator = symbol.strip_suffix('=').and_then(arithmetic);
+        let operator = symbol.strip_suffix('=').and_then(arithmetic).map(|(operator, _)| operator);
         if operator.is_none() && symbol != "=" && symbol != "<-" {
             return Ok(target);
         }
         self.advance();
+        self.note_target(&target);
         let start = target.span;
         let (target, value) = (Box::new(target), Box::new(self.nested(Self::expression)?));
         let kind = match symbol {
@@ -166,7 +169,7 @@ impl<'a> Parser<'a> {
     fn dots(&mut self) -> Parsed<Expr> {
         let start = self.token().span;
         let is_open_start = self.eat("..");
-        let first = self.sum()?;
+        let first = self.terms(0)?;
         if !is_open_start && self.operator() != ".." {
             return Ok(first);
         }
@@ -175,29 +178,25 @@ impl<'a> Parser<'a> {
             let opens_block = self.context == Context::Head && self.is("{");
             is_open_end = !self.goes_on() || !self.starts_operand() || opens_block;
             if !is_open_end {
-                operands.push(self.sum()?);
+                operands.push(self.terms(0)?);
             }
         }
         Ok(self.node(start, ExprKind::Dots { operands, is_open_start, is_open_end }))
     }
 
-    fn sum(&mut self) -> Parsed<Expr> {
-        self.terms(&["+", "-"], |parser| parser.terms(&["*", "/", "%"], Self::conversion))
-    }
-
-    fn terms(&mut self, symbols: &[&str], term: Rule<'a>) -> Parsed<Expr> {
-        let first = term(self)?;
-        let mut rest = Vec::new();
-        while let Some(operator) = arithmetic(self.operator()) {
-            if !symbols.contains(&operator.symbol()) {
-                break;
+    /// `a * b + c << 2 | d`, as far as its operators are at `loosest` or tighter.
+    fn terms(&mut self, loosest: usize) -> Parsed<Expr> {
+        let mut first = self.conversion()?;
+        while let Some((_, level)) = arithmetic(self.operator()).filter(|next| next.1 >= loosest) {
+            let mut rest = Vec::new();
+            while let Some((operator, _)) =
+                arithmetic(self.operator()).filter(|next| next.1 == level)
+            {
+                rest.push((operator, self.advance(), self.terms(level + 1)?));
             }
-            rest.push((operator, self.advance(), term(self)?));
+            first = self.node(first.span, ExprKind::Arithmetic(Box::new(first), rest));
         }
-        if rest.is_empty() {
-            return Ok(first);
-        }
-        Ok(self.node(first.span, ExprKind::Arithmetic(Box::new(first), rest)))
+        Ok(first)
     }
 
     /// `x as T`

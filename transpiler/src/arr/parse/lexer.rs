@@ -12,8 +12,9 @@ const KEYWORDS: &[&str] = &[
 
 /// Longer symbols come before those that they start with.
 const SYMBOLS: &[&str] = &[
-    "..", "<-", "->", "=>", "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=", "%=", "(", ")", "[",
-    "]", "{", "}", ",", ";", ":", "#", "+", "-", "*", "/", "%", "<", ">", "=",
+    "<<=", ">>=", "<<", ">>", "&=", "^=", "|=", "..", "<-", "->", "=>", "==", "!=", "<=", ">=",
+    "+=", "-=", "*=", "/=", "%=", "(", ")", "[", "]", "{", "}", ",", ";", ":", "#", "+", "-", "*",
+    "/", "%", "<", ">", "=", "&", "^", "|", ".",
 ];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +37,13 @@ pub struct Token {
     pub span: Span,
     pub starts_line: bool,
     pub follows_space: bool,
+}
+
+impl Token {
+    /// The type that this name stands for, unless the script declares the name.
+    pub fn unreserved_type(&self) -> Option<Scalar> {
+        if let TokenKind::Name(name) = &self.kind { Scalar::named(name) } else { None }
+    }
 }
 
 /// A comment, or without text an empty line.
@@ -62,6 +70,10 @@ pub fn lex(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> (Vec<Token>,
             return (tokens, lexer.trivia);
         }
     }
+}
+
+fn is_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
 }
 
 struct Lexer<'a> {
@@ -130,8 +142,13 @@ impl<'a> Lexer<'a> {
         match rest.chars().next() {
             None => TokenKind::End,
             Some('"') => self.string(),
+            Some(_) if self.follows_dot() && rest.starts_with(is_word) => {
+                TokenKind::Name(self.take_while(is_word).to_owned())
+            }
             Some('0'..='9') => self.number(),
             Some(first) if first.is_alphabetic() || first == '_' => self.word(),
+            Some(first) if rest.starts_with("&&") || rest.starts_with("||") => self.stray(first),
+            Some('.') if !self.is_member_access() && !rest.starts_with("..") => self.stray('.'),
             Some(first) => match SYMBOLS.iter().find(|symbol| rest.starts_with(**symbol)) {
                 Some(symbol) => {
                     self.at += symbol.len();
@@ -140,6 +157,20 @@ impl<'a> Lexer<'a> {
                 None => self.stray(first),
             },
         }
+    }
+
+    /// Whether the `.` here is that of `p.age` or `t.0`, and not that of `.5`.
+    fn is_member_access(&self) -> bool {
+        let (before, after) = (&self.file.text[..self.at], &self.rest()[1..]);
+        after.starts_with(is_word)
+            && (!after.starts_with(|c: char| c.is_ascii_digit())
+                || before.ends_with(|c| is_word(c) || c == ')'))
+    }
+
+    /// Whether the token before this point is the `.` of a member.
+    fn follows_dot(&self) -> bool {
+        let before = &self.file.text[..self.at];
+        before.ends_with('.') && !before.ends_with("..")
     }
 
     fn stray(&mut self, character: char) -> TokenKind {
@@ -160,21 +191,27 @@ impl<'a> Lexer<'a> {
     }
 
     fn word(&mut self) -> TokenKind {
-        let word = self.take_while(|c| c.is_alphanumeric() || c == '_');
+        let start = self.at;
+        self.take_while(is_word);
+        while self.rest().strip_prefix("::").is_some_and(|rest| rest.starts_with(is_word)) {
+            self.at += 2;
+            self.take_while(is_word);
+        }
+        let word = &self.file.text[start..self.at];
         if let Ok(index) = KEYWORDS.binary_search(&word) {
             return TokenKind::Fixed(KEYWORDS[index]);
         }
-        match Scalar::NAMES.iter().find(|(name, _)| *name == word) {
-            Some(&(_, scalar)) => TokenKind::Scalar(scalar),
+        match Scalar::named(word).filter(|scalar| scalar.is_reserved()) {
+            Some(scalar) => TokenKind::Scalar(scalar),
             None => TokenKind::Name(word.to_owned()),
         }
     }
 
     fn number(&mut self) -> TokenKind {
         let start = self.at;
-        let is_part = |c: char| c.is_alphanumeric() || c == '_';
+
         let digit_follows = |rest: &str| rest.as_bytes().get(1).is_some_and(u8::is_ascii_digit);
-        let radix = match self.take_while(is_part).get(..2) {
+        let radix = match self.take_while(is_word).get(..2) {
             Some("0x") => 16,
             Some("0o") => 8,
             Some("0b") => 2,
@@ -182,12 +219,12 @@ impl<'a> Lexer<'a> {
         };
         if radix == 10 && self.rest().starts_with('.') && digit_follows(self.rest()) {
             self.at += 1;
-            self.take_while(is_part);
+            self.take_while(is_word);
         }
         let is_in_exponent = radix == 10 && self.file.text[..self.at].ends_with(['e', 'E']);
         if is_in_exponent && self.rest().starts_with(['+', '-']) && digit_follows(self.rest()) {
             self.at += 1;
-            self.take_while(is_part);
+            self.take_while(is_word);
         }
         let text = self.file.text[start..self.at].replace('_', "");
         let digits = if radix == 10 { &text } else { &text[2..] };

@@ -9,27 +9,41 @@ mod stmt;
 use std::iter::Peekable;
 use std::vec;
 
+use foldhash::HashSet;
 use lexer::{Token, TokenKind, Trivia};
 
-use super::ast::{Block, Expr, ExprKind, Name};
+use super::ast::{Block, Expr, ExprKind, Name, Scalar};
 use super::limits;
 use crate::{Diagnostic, SourceFile, Span};
 
 /// The statements of a file, and its syntax errors.
 pub fn parse(file: &SourceFile) -> (Block, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
-    let (tokens, trivia) = lexer::lex(file, &mut diagnostics);
-    let mut parser = Parser {
-        file,
-        partners: partners(&tokens),
-        tokens,
-        trivia: trivia.into_iter().peekable(),
-        at: 0,
-        depth: 0,
-        context: Context::Statement,
-        diagnostics,
+    let (mut tokens, trivia) = lexer::lex(file, &mut diagnostics);
+    let read = |tokens: Vec<Token>| {
+        let mut parser = Parser {
+            file,
+            partners: partners(&tokens),
+            tokens,
+            trivia: trivia.clone().into_iter().peekable(),
+            at: 0,
+            depth: 0,
+            context: Context::Statement,
+            hidden_types: HashSet::default(),
+            diagnostics: diagnostics.clone(),
+        };
+        (parser.statements(false), parser)
     };
-    let stmts = parser.statements(false);
+    // `f32` is a type's name unless the script has it for a variable, which a first reading shows.
+    if tokens.iter().any(|token| token.unreserved_type().is_some()) {
+        let hidden = read(tokens.clone()).1.hidden_types;
+        for token in &mut tokens {
+            if let Some(scalar) = token.unreserved_type().filter(|ty| !hidden.contains(ty)) {
+                token.kind = TokenKind::Scalar(scalar);
+            }
+        }
+    }
+    let (stmts, parser) = read(tokens);
     (Block { stmts, span: Span::new(file.id, 0..file.text.len()) }, parser.diagnostics)
 }
 
@@ -81,6 +95,8 @@ struct Parser<'a> {
     at: usize,
     depth: usize,
     context: Context,
+    /// The types whose names the script declares as its own.
+    hidden_types: HashSet<Scalar>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -167,11 +183,22 @@ impl Parser<'_> {
         self.fail(self.unexpected(wanted))
     }
 
+    /// A name that is being declared.
     fn name(&mut self) -> Parsed<Name> {
+        self.hidden_types.extend(self.token().unreserved_type());
         match &self.token().kind {
             TokenKind::Name(text) => Ok(Name { text: text.clone(), span: self.advance() }),
             _ if self.is_reserved_word() => self.reserved_word(),
             _ => self.expected("a name"),
+        }
+    }
+
+    /// Notes the names that an assignment to `target` may declare.
+    fn note_target(&mut self, target: &Expr) {
+        match &target.kind {
+            ExprKind::Name(name) => self.hidden_types.extend(Scalar::named(name)),
+            ExprKind::Tuple(parts) => parts.iter().for_each(|part| self.note_target(part)),
+            _ => {}
         }
     }
 

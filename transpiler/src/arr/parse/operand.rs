@@ -3,7 +3,7 @@
 use super::lexer::TokenKind;
 use super::{Parsed, Parser};
 use crate::Diagnostic;
-use crate::arr::ast::{Expr, ExprKind, Prefix};
+use crate::arr::ast::{Expr, ExprKind, Name, Prefix};
 
 impl Parser<'_> {
     /// Whether an operand starts here that cannot be taken for an operator or a block.
@@ -83,7 +83,7 @@ impl Parser<'_> {
         Ok(self.node(start, kind))
     }
 
-    /// `f(x)`, `a#i`
+    /// `f(x)`, `a#i`, `p.age`
     fn postfix(&mut self) -> Parsed<Expr> {
         let depth = self.depth;
         let mut value = self.primary()?;
@@ -94,6 +94,7 @@ impl Parser<'_> {
                 "(" if !self.token().follows_space && !is_literal => {
                     ExprKind::Call(Box::new(value), self.list(")", Self::argument)?)
                 }
+                "." => ExprKind::Field(Box::new(value), self.member()?),
                 "#" => ExprKind::Index(Box::new(value), Box::new(self.index()?)),
                 _ => break,
             };
@@ -102,6 +103,13 @@ impl Parser<'_> {
         }
         self.depth = depth;
         Ok(value)
+    }
+
+    /// `.age`. The lexer has made a name of whatever follows the dot.
+    fn member(&mut self) -> Parsed<Name> {
+        self.advance();
+        let span = self.advance();
+        Ok(Name { text: self.file.text[span.bytes()].to_owned(), span })
     }
 
     fn argument(&mut self) -> Parsed<Expr> {
@@ -135,6 +143,10 @@ impl Parser<'_> {
             TokenKind::Fixed(word @ ("break" | "continue")) => {
                 self.advance();
                 if word == "break" { ExprKind::Break } else { ExprKind::Continue }
+            }
+            TokenKind::Fixed("|") => {
+                return self
+                    .fail(self.unexpected("a value").help("a routine is written `x => x > 1`"));
             }
             TokenKind::Fixed(word @ ("not" | "some" | "notsome" | "all" | "no")) => {
                 let help = format!("`{word}` binds loosely: put it and its operand in parentheses");

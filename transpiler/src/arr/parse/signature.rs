@@ -93,6 +93,9 @@ impl Parser<'_> {
     fn simple_type(&mut self) -> Parsed<Type> {
         let start = self.token().span;
         let is_sized = self.is_fixed_at(self.at + 1, "[");
+        if let Some(scalar) = self.token().unreserved_type().filter(|_| !is_sized) {
+            return Ok(Type { kind: TypeKind::Scalar(scalar), span: self.advance() });
+        }
         let kind = match &self.token().kind {
             &TokenKind::Scalar(scalar) => {
                 self.advance();
@@ -101,6 +104,7 @@ impl Parser<'_> {
             TokenKind::Fixed("[") => TypeKind::Array(self.item_type()?),
             &TokenKind::Int(size) if is_sized => self.static_type(ExprKind::Int(size))?,
             TokenKind::Name(size) if is_sized => self.static_type(ExprKind::Name(size.clone()))?,
+
             TokenKind::Fixed("{") => self.nested(Self::dictionary_type)?,
             TokenKind::Fixed("(") => match self.list(")", Self::ty)? {
                 mut parts if parts.len() == 1 => parts.remove(0).kind,
@@ -109,7 +113,7 @@ impl Parser<'_> {
             TokenKind::Name(name) => {
                 let error = Diagnostic::error(start, format!("there is no type `{name}`"));
                 return self.fail(match name.as_str() {
-                    "float" | "double" | "f64" | "f32" => error.help("did you mean `real`?"),
+                    "float" | "double" | "f64" => error.help("did you mean `real`?"),
                     "string" | "String" => error.help("did you mean `str`?"),
                     _ => error.suggest(name, Scalar::NAMES.map(|(name, _)| name)),
                 });

@@ -65,6 +65,9 @@ impl Parser<'_> {
         if self.is_reserved_word() && (is_declaration || self.is_fixed_at(self.at + 1, "=")) {
             return self.reserved_word();
         }
+        if let Some(import) = self.import() {
+            return Ok(import);
+        }
         match self.token().kind {
             TokenKind::Fixed("const") => self.constant(),
             TokenKind::Fixed("for") => self.for_loop(),
@@ -78,6 +81,19 @@ impl Parser<'_> {
                 self.fail(if continues { error.help(help) } else { error })
             }
         }
+    }
+
+    /// `use "stats"`, if that comes next. Anywhere else, `use` is a name.
+    fn import(&mut self) -> Option<Stmt> {
+        let [word, path, ..] = &self.tokens[self.at..] else { return None };
+        let (TokenKind::Name(name), TokenKind::Str(text)) = (&word.kind, &path.kind) else {
+            return None;
+        };
+        let is_import = name == "use" && !path.starts_line;
+        let import =
+            is_import.then(|| Stmt::Use { path: text.clone(), span: word.span.to(path.span) })?;
+        self.at += 2;
+        Some(import)
     }
 
     /// `const size = 4`
@@ -122,6 +138,7 @@ impl Parser<'_> {
         }
         let start = first.span;
         let target = Box::new(self.bare_tuple(first)?);
+        self.note_target(&target);
         self.expect("=")?;
         let first_value = self.expression()?;
         let value = Box::new(self.bare_tuple(first_value)?);

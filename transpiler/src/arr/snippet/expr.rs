@@ -57,6 +57,13 @@ impl Lowering<'_> {
                 quote!(({ let #ty = #unknown; #value }))
             }
             ExprKind::Call(callee, arguments) => return self.call(callee, arguments, span),
+            ExprKind::Field(_, name) => {
+                return self.refuse(
+                    name.span,
+                    "this cannot reach into a Rust value",
+                    "give it a name of its own before the macro",
+                );
+            }
             ExprKind::Index(container, key) => return self.index(container, key, span),
             ExprKind::Prefix(prefix, operand) => self.prefix(*prefix, operand, expr),
             ExprKind::Flat(array, levels) => self.flat(array, levels.as_deref(), span),
@@ -295,6 +302,11 @@ impl Lowering<'_> {
             Arithmetic::Multiply => "Mul",
             Arithmetic::Divide => "Div",
             Arithmetic::Remainder => "Rem",
+            Arithmetic::ShiftLeft => "Shl",
+            Arithmetic::ShiftRight => "Shr",
+            Arithmetic::BitAnd => "And",
+            Arithmetic::BitXor => "Xor",
+            Arithmetic::BitOr => "Or",
         };
         let op = self.emit.function(name, span);
         self.emit.try_choose("operate", span, &[op, left, right], &[])

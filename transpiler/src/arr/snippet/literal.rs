@@ -260,6 +260,7 @@ impl Lowering<'_> {
                 quote!(::core::primitive::#name)
             }
             TypeKind::Scalar(Scalar::Real) => quote!(::core::primitive::f64),
+            TypeKind::Scalar(Scalar::F32) => quote!(::core::primitive::f32),
             TypeKind::Scalar(Scalar::Bool) => quote!(::core::primitive::bool),
             TypeKind::Scalar(Scalar::Str) => quote!(::std::string::String),
             TypeKind::Scalar(Scalar::Range) => quote!(::lpc_runtime::arr::Range),

@@ -125,6 +125,14 @@ impl Lowering<'_> {
     fn stmt(&mut self, stmt: &Stmt) -> TokenStream {
         match stmt {
             Stmt::Comment(_) | Stmt::Gap => TokenStream::new(),
+            Stmt::Use { span, .. } => {
+                self.refuse(
+                    *span,
+                    "an expression cannot `use` a file",
+                    "`include_lpc!` makes Rust functions of its routines",
+                );
+                TokenStream::new()
+            }
             Stmt::Const { name, value } => {
                 let kind =
                     self.constant_int(value).map_or_else(|| value.kind.clone(), ExprKind::Int);
