@@ -3,6 +3,7 @@
 //! A driver implements [`Driver`] and gives it to [`World::set_driver`](crate::World::set_driver).
 //! It calls scripts with [`Object::apply`], and keeps its data in [`Object::attachment`].
 
+use crate::value::Reference;
 pub use crate::world::calls::Reach;
 pub use crate::world::cost::{budget, set_budget, spend};
 pub use crate::world::driver::{Creation, Driver, Report};
@@ -25,6 +26,33 @@ pub fn call_efun(name: &str, arguments: &[Value]) -> Result<Value> {
     }
 }
 
+/// A variable that a script's function assigns to through an argument, as if passed with `&`.
+#[derive(Clone)]
+pub struct Output(Reference);
+
+impl Output {
+    /// One that holds 0.
+    pub fn new() -> Self {
+        Self(Reference::new(Value::ZERO))
+    }
+
+    /// The argument to pass.
+    pub fn argument(&self) -> Value {
+        self.0.clone().into()
+    }
+
+    /// What it holds now.
+    pub fn get(&self) -> Value {
+        self.0.get()
+    }
+}
+
+impl Default for Output {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Closure {
     /// The object that it is bound to.
     pub fn owner(&self) -> Option<Object> {
@@ -34,5 +62,10 @@ impl Closure {
     /// If this is an unbound lambda, a closure that runs its code as `object`.
     pub fn bind(&self, object: &Object) -> Option<Self> {
         self.is_unbound().then(|| self.bound_to(Some(object)))
+    }
+
+    /// If this is a lambda, the number of its parameters.
+    pub fn lambda_parameters(&self) -> Option<usize> {
+        self.parameter_count()
     }
 }

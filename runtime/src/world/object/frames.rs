@@ -12,6 +12,8 @@ struct Entry {
     object: Option<Object>,
     /// The function that was called from outside.
     function: Option<&'static Method>,
+    /// The program of the object that `set_this_object` has replaced.
+    replaced: Option<&'static Program>,
 }
 
 thread_local! {
@@ -29,12 +31,12 @@ impl Frame {
     #[inline]
     pub fn enter(object: &Object, function: Option<&'static Method>) -> Result<Self> {
         let _depth = stack::enter()?;
-        Ok(Self::push(Entry { object: Some(object.clone()), function }))
+        Ok(Self::push(Entry { object: Some(object.clone()), function, replaced: None }))
     }
 
     /// Hides the callers so far, which belong to another world.
     pub fn boundary() -> Self {
-        Self::push(Entry { object: None, function: None })
+        Self::push(Entry { object: None, function: None, replaced: None })
     }
 
     #[inline]
@@ -121,17 +123,20 @@ pub struct ActiveCall {
     pub function: Option<&'static str>,
     /// The program that defines the function, or else the object's.
     pub program: &'static Program,
+    /// The program of the object in which the call began.
+    pub entered: &'static Program,
 }
 
-/// The calls under way in the current world, the latest first.
-pub fn active_calls() -> Vec<ActiveCall> {
+/// The latest `count` calls that are under way in the current world, the latest first.
+pub fn active_calls(count: usize) -> Vec<ActiveCall> {
     let describe = |entry: &Entry| {
         let object = entry.object.clone()?;
         let function = entry.function.map(|method| method.header.name.text());
-        let program = entry.function.map_or(object.program(), |method| method.program);
-        Some(ActiveCall { object, function, program })
+        let entered = entry.replaced.unwrap_or(object.program());
+        let program = entry.function.map_or(entered, |method| method.program);
+        Some(ActiveCall { object, function, program, entered })
     };
-    ENTRIES.with_borrow(|entries| real_calls(entries).map_while(describe).collect())
+    ENTRIES.with_borrow(|entries| real_calls(entries).map_while(describe).take(count).collect())
 }
 
 /// Runs `work` with `object` as the current one. If there was none, `object` only stands in for a
@@ -153,8 +158,10 @@ pub(crate) fn act_as<R>(object: &Object, work: impl FnOnce() -> Result<R>) -> Re
 
 /// Puts `object` in the place of the current one, until the call from outside returns.
 pub(crate) fn impersonate(object: Object) -> Option<()> {
-    let replace =
-        |entry: &mut Entry| entry.object.as_ref().is_some().then(|| entry.object.replace(object));
+    let replace = |entry: &mut Entry| {
+        entry.replaced.get_or_insert(entry.object.as_ref()?.program());
+        Some(entry.object.replace(object))
+    };
     ENTRIES.with_borrow_mut(|entries| entries.last_mut().and_then(replace)).map(leave)
 }
 

@@ -43,6 +43,16 @@ impl Program {
         self.header().name
     }
 
+    /// Whether it lacks `#pragma no_clone`.
+    pub fn is_cloneable(&self) -> bool {
+        self.header().is_cloneable
+    }
+
+    /// Whether it lacks `#pragma no_shadow`.
+    pub fn allows_shadows(&self) -> bool {
+        !self.header().forbids_shadows
+    }
+
     /// The name as `program_name()` gives it.
     pub(crate) fn file_name(&self) -> String {
         format!("{}.c", self.name())
