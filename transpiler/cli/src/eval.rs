@@ -2,77 +2,98 @@
 
 use std::path::Path;
 
+use lpc_transpiler::SourceMap;
+
 use crate::input::{Dialect, Project, Settings};
-use crate::report::{Message, Silent};
+use crate::report::{Message, Place, Silent};
 use crate::{Result, translate};
 
-/// The user's text is a file of its own, so that messages show it as it was typed.
+/// LPC text is a file of its own, so that messages show it as it was typed.
 const TEXT: &str = "<eval>";
 const LPC_SCRIPT: &str = "<eval>.c";
 const ARR_SCRIPT: &str = "<eval>.arr";
 
-/// One way to take the text: the script, and the text as that includes it.
-struct Reading {
-    script: String,
-    text: String,
+const LPC_FRAME: &str = r#"
+private int eval_has_no_value;
+private mixed eval_value() {
+#include "<eval>"
+    ; eval_has_no_value = 1; return 0;
 }
+void main() { mixed value = eval_value(); if (!eval_has_no_value) printf("%O\n", value); }
+"#;
 
-/// The project with that script in it, and the script's path. The text is read in the first way
-/// that has no errors, or else in the plainest.
+/// The project with that script in it, and the script's path.
+///
+/// The value is that of the longest end of the text that is an expression: `n * n` in
+/// `int n = 2; n * n`. Without one, the text just runs.
 pub fn script(text: &str, dialect: Dialect, settings: &Settings) -> Result<(Project, String)> {
-    let (path, readings, plainest) = match dialect {
-        Dialect::Lpc => (LPC_SCRIPT, lpc_readings(text), plainest_lpc(text)),
-        Dialect::Arr => (ARR_SCRIPT, arr_readings(text), arr(text.to_owned())),
-    };
-    let (mut project, scripts) = (Project::around(Path::new(""), settings)?, [path.to_owned()]);
-    for Reading { script, text } in readings.into_iter().chain([plainest]) {
-        project.disk.supply(path, script);
-        project.disk.supply(TEXT, text);
-        if !translate::check(&project, &scripts, &Silent)?.messages.iter().any(Message::is_error) {
-            break;
+    let mut trial = Trial::new(Project::around(Path::new(""), settings)?, dialect);
+    let bare = text.trim_end().trim_end_matches(';');
+    let ends = bare.match_indices([';', '}', '\n']).map(|(at, _)| at + 1);
+    for (head, last) in [0].into_iter().chain(ends).map(|at| bare.split_at(at)) {
+        if trial.takes_as_value(head, last)? {
+            return Ok((trial.project, trial.script.to_owned()));
         }
     }
-    Ok((project, path.to_owned()))
+    trial.supply(text.to_owned());
+    Ok((trial.project, trial.script.to_owned()))
 }
 
-/// An expression; statements that end in one, as in `int n = 2; n * n`; or just statements.
-fn lpc_readings(text: &str) -> Vec<Reading> {
-    let bare = text.trim_end().trim_end_matches(';');
-    let ends = bare.match_indices([';', '}']).map(|(at, _)| bare.split_at(at + 1));
-    // A cut inside a string or a comment leaves the parentheses unbalanced.
-    let with_result = ends.map(|(head, last)| statements(format!("{head} return ({last}\n)")));
-    [expression(bare)].into_iter().chain(with_result).chain([statements(text.to_owned())]).collect()
+/// Drops the warnings, and moves errors in the code around the text to the end of the text.
+pub fn about_the_text(messages: &mut Vec<Message>, text: &str) {
+    messages.retain(Message::is_error);
+    let end =
+        Place::new(TEXT.to_owned(), &SourceMap::default().add(TEXT, text), text.len()..text.len());
+    for message in messages {
+        message.labels.retain(|label| label.place.file != LPC_SCRIPT);
+        if message.place.as_ref().is_some_and(|place| place.file == LPC_SCRIPT) {
+            message.place = Some(end.clone());
+        }
+    }
 }
 
-fn plainest_lpc(text: &str) -> Reading {
-    if text.contains(';') { statements(text.to_owned()) } else { expression(text) }
+/// Lets the checker say which reading of the text is sound.
+struct Trial {
+    project: Project,
+    script: &'static str,
+    /// The file that holds the text.
+    file: &'static str,
+    dialect: Dialect,
 }
 
-fn expression(text: &str) -> Reading {
-    lpc(&format!("return (\n#include \"{TEXT}\"\n);"), text.to_owned())
-}
+impl Trial {
+    fn new(mut project: Project, dialect: Dialect) -> Self {
+        let (script, file) = match dialect {
+            Dialect::Lpc => (LPC_SCRIPT, TEXT),
+            Dialect::Arr => (ARR_SCRIPT, ARR_SCRIPT),
+        };
+        project.disk.supply(LPC_SCRIPT, LPC_FRAME.to_owned());
+        Self { project, script, file, dialect }
+    }
 
-fn statements(text: String) -> Reading {
-    lpc(&format!("#include \"{TEXT}\"\n; eval_has_no_value = 1; return 0;"), text)
-}
+    /// If so, the project is left with that reading. A cut inside a string or a comment never
+    /// passes, as it leaves the parentheses unbalanced.
+    fn takes_as_value(&mut self, head: &str, last: &str) -> Result<bool> {
+        if self.dialect == Dialect::Arr {
+            return Ok(self.errors(format!("{head}print ({last}\n)"))?.is_empty());
+        }
+        // `return` would take a `write("hi")` too, and give 0. An `int` does not.
+        let as_int = self.errors(format!("{head} int eval_last = ({last}\n)"))?;
+        let is_void = as_int
+            .iter()
+            .flat_map(|error| &error.labels)
+            .any(|label| label.text.ends_with("`void`"));
+        Ok(!is_void && self.errors(format!("{head} return ({last}\n)"))?.is_empty())
+    }
 
-fn lpc(body: &str, text: String) -> Reading {
-    let script = format!(
-        "private int eval_has_no_value;\n\
-        private mixed eval_value() {{\n{body}\n}}\n\
-        void main() {{ mixed value = eval_value(); if (!eval_has_no_value) printf(\"%O\\n\", value); }}\n"
-    );
-    Reading { script, text }
-}
+    fn errors(&mut self, text: String) -> Result<Vec<Message>> {
+        self.supply(text);
+        let messages =
+            translate::check(&self.project, &[self.script.to_owned()], &Silent)?.messages;
+        Ok(messages.into_iter().filter(Message::is_error).collect())
+    }
 
-/// `print` goes before the whole, or before the last statement.
-fn arr_readings(text: &str) -> Vec<Reading> {
-    let text = text.trim_end();
-    let starts = text.match_indices([';', '\n']).map(|(at, _)| at + 1);
-    let printed = |(head, last)| arr(format!("{head}print ({last}\n)"));
-    [0].into_iter().chain(starts).map(|at| printed(text.split_at(at))).collect()
-}
-
-fn arr(script: String) -> Reading {
-    Reading { script, text: String::new() }
+    fn supply(&mut self, text: String) {
+        self.project.disk.supply(self.file, text);
+    }
 }

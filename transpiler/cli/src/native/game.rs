@@ -62,7 +62,7 @@ impl Builder<'_> {
                 library: libraries.last(),
                 opt_level: None,
             };
-            let executable = self.link(&runtime, &root)?;
+            let executable = self.link(&runtime, &root).map_err(with_sqlite_hint)?;
             let parts = libraries.into_iter().map(|library| library.entry).chain([runtime.key]);
             Ok(Some(Made { executable, parts: parts.collect(), programs: Some(programs) }))
         })
@@ -97,4 +97,11 @@ impl Builder<'_> {
         messages.extend(left_out_warning(self.project, &outcome.summary.failed));
         Ok(Some((modules, outcome.summary)))
     }
+}
+
+fn with_sqlite_hint(error: Error) -> Error {
+    if !error.to_string().contains("-lsqlite3") {
+        return error;
+    }
+    error.help("the mudlib uses SQLite, so linking needs its library, such as `libsqlite3-dev`")
 }

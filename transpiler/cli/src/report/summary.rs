@@ -32,15 +32,18 @@ pub struct Cause {
 }
 
 impl Summary {
+    /// An error in a file that `is_heir` says only that a parent has errors, so it is no cause.
     pub fn new(
         scripts: usize,
         failed: Vec<String>,
         messages: &[Message],
+        is_heir: impl Fn(&str) -> bool,
         host_efuns: BTreeMap<String, usize>,
     ) -> Self {
         let all = |severity| messages.iter().filter(move |message| message.severity == severity);
         let mut counts = BTreeMap::<&str, usize>::new();
-        for error in all(Severity::Error) {
+        let is_cause = |error: &&Message| !error.place.as_ref().is_some_and(|at| is_heir(&at.file));
+        for error in all(Severity::Error).filter(is_cause) {
             *counts.entry(&error.text).or_default() += 1;
         }
         let mut causes: Vec<_> =
@@ -71,17 +74,20 @@ impl Summary {
             let (errors, warnings) = (self.errors, self.warnings);
             text += &format!(" ({}, {})", counted(errors, "error"), counted(warnings, "warning"));
         }
-        if !self.causes.is_empty() {
-            text += "\ncommonest causes:";
-            for Cause { message, count } in &self.causes {
-                text += &format!("\n{count:6}  {message}");
-            }
-        }
+        text += &self.cause_lines();
         if !self.host_efuns.is_empty() {
             text += "\nefuns that go to the host, with the number of scripts that use each:";
             text += &self.host_efun_lines();
         }
         text
+    }
+
+    /// The commonest errors, with a line break before each line.
+    pub fn cause_lines(&self) -> String {
+        let lines =
+            self.causes.iter().map(|Cause { message, count }| format!("\n{count:6}  {message}"));
+        let lines = String::from_iter(lines);
+        if lines.is_empty() { lines } else { format!("\ncommonest causes:{lines}") }
     }
 
     fn host_efun_lines(&self) -> String {

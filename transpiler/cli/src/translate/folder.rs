@@ -91,7 +91,10 @@ fn outcome(
         scripts.iter().filter(|&file| !programs.fragments.contains(file)).collect();
     let failed =
         scripts.iter().copied().filter(|&script| !sound.contains(script)).cloned().collect();
+    let heirs =
+        BTreeSet::from_iter(programs.stopped_heirs().map(|heir| session.project.disk.shown(heir)));
     let messages = session.finish();
-    let summary = Summary::new(scripts.len(), failed, &messages, programs.host_efuns());
+    let is_heir = |file: &str| heirs.contains(file);
+    let summary = Summary::new(scripts.len(), failed, &messages, is_heir, programs.host_efuns());
     Outcome { messages, summary, names: programs.names() }
 }

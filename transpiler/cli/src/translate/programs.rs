@@ -105,6 +105,12 @@ impl Programs {
         self.get(script).is_some_and(|program| self.checked.library.has_function(program.id, name))
     }
 
+    /// The programs that fail because a parent does.
+    pub fn stopped_heirs(&self) -> impl Iterator<Item = &String> {
+        let failures = self.checked.failed.iter();
+        failures.filter(|failure| failure.cause == Cause::Parent).map(|failure| &failure.path)
+    }
+
     pub fn names(&self) -> Names {
         let Checked { included_names, inherited_names, .. } = &self.checked;
         Names { included: included_names.clone(), inherited: inherited_names.clone() }

@@ -72,6 +72,7 @@ fn the_summary_counts_an_error_in_a_header_once() {
         ["type", "scripts", "succeeded", "failed", "errors", "host_efuns"].map(|key| &summary[key]);
     let expected = json!(["summary", 5, 2, ["a.c", "b.c", "heir.c"], 2, { "call_out": 1 }]);
     assert_eq!(json!(fields), expected);
+    assert_eq!(summary["causes"].as_array().map(Vec::len), Some(1), "an heir's error is no cause");
     sandbox.lpc2rs("check .").says("accepted 2 of 5 scripts; 3 failed").says("call_out (1)");
 }
 
@@ -158,4 +159,37 @@ fn a_very_long_function_lowers_the_optimisation_of_its_crate() {
     let manifest = sandbox.read("out/Cargo.toml");
     assert!(manifest.contains("[profile.release.package.mud]\nopt-level = 1\n"), "{manifest}");
     sandbox.cargo("check").exits(0);
+}
+
+#[test]
+fn a_large_folder_becomes_a_workspace_with_the_same_paths() {
+    // Long strings make much Rust, and little work for the compilers.
+    let room = |number| {
+        let text = "x".repeat(600_000);
+        format!(
+            "inherit \"/std/room\";\nint size() {{ return bump() + {number}; }}\nstring text() {{ return \"{text}\"; }}"
+        )
+    };
+    let sandbox = Sandbox::with(&[
+        ("mud/std/thing.c", "int count;\nint bump() { return ++count; }"),
+        ("mud/std/room.c", "inherit \"/std/thing\";"),
+        ("mud/tour.c", "void main(string *args) { write(load_object(args[0])->size()); }"),
+    ]);
+    (0..8).for_each(|number| sandbox.write(&format!("mud/lib/r{number}.c"), room(number)));
+    sandbox.lpc2rs("transpile mud -o out --name large").exits(0);
+    sandbox.write(
+        "out/examples/caller.rs",
+        "fn main() { print!(\"{:?}\", large::lib::r5::size().ok()); }",
+    );
+    sandbox.cargo("run --example caller").exits(0).prints("Some(6)");
+    sandbox.cargo("run --bin tour -- /lib/r3").exits(0).prints("4");
+
+    let before = contents(&sandbox.path("out"), Path::new(""));
+    assert!(before.contains_key(Path::new("shards/large_base0_1/src/std/thing.rs")));
+    sandbox.write("mud/lib/r5.c", room(50));
+    sandbox.lpc2rs("transpile mud -o out --name large").exits(0);
+    let after = contents(&sandbox.path("out"), Path::new(""));
+    let changed = after.keys().filter(|&path| before.get(path) != after.get(path));
+    let names = Vec::from_iter(changed.map(|path| path.file_name().unwrap()));
+    assert_eq!(names, [".lpc2rs-manifest.json", "r5.rs"]);
 }

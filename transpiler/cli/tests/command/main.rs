@@ -1,7 +1,10 @@
 //! Tests of the command as a user runs it.
 
+#[cfg(unix)]
+mod cache;
 mod files;
 mod folders;
+mod init;
 #[cfg(target_os = "linux")]
 mod memory;
 mod running;
@@ -60,6 +63,11 @@ impl Sandbox {
 
     fn lpc2rs(&self, arguments: &str) -> Ran {
         run(&mut self.command(arguments))
+    }
+
+    fn with_input(&self, arguments: &str, input: &str) -> Ran {
+        self.write(".input", input);
+        run(self.command(arguments).stdin(fs::File::open(self.path(".input")).unwrap()))
     }
 
     /// Runs cargo on the crate in `out`, with warnings denied.

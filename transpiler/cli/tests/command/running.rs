@@ -113,3 +113,42 @@ fn build_replaces_only_executables_of_its_own() {
     sandbox.lpc2rs("build a.arr -o notes").exits(2).says("--force");
     assert_eq!(sandbox.read("notes"), "mine");
 }
+
+#[test]
+fn eval_prints_the_value_of_an_expression_or_of_the_last_statement() {
+    let sandbox = Sandbox::with(&[]);
+    let eval = |command, text| run(sandbox.command(command).arg(text));
+    eval("eval", "-1 + 3").exits(0).prints("2\n");
+    eval("eval", r#"string s = "a;b"; if (s) { s += "}"; } s + ";";"#).prints("\"a;b};\"\n");
+    eval("eval", r#"write("no value")"#).exits(0).prints("no value");
+    eval("eval --arr", "a = [1, 2]; a .. [3]").exits(0).prints("[1, 2, 3]\n");
+    eval("eval", "1 + gold").exits(1).says("<eval>:1:5");
+    eval("eval", "(1 +").exits(1).says("<eval>:1:5");
+}
+
+#[test]
+fn a_script_may_come_from_the_standard_input() {
+    let sandbox = Sandbox::with(&[("word.h", "#define WORD \"in \"")]);
+    let script = "#include \"word.h\"\nvoid main(string *args) { write(WORD + args[0]); }";
+    sandbox.with_input("run - here", script).exits(0).prints("in here");
+    sandbox.with_input("run - --arr", "print 1").exits(0).prints("1\n");
+    sandbox.with_input("run -", "int f() { return gold; }").exits(1).says("<stdin>.c:1:18");
+}
+
+#[test]
+fn many_programs_behind_a_computed_name_get_a_word_and_only_takes_a_slice() {
+    let sandbox = Sandbox::with(&[
+        ("a.c", "void main(string *args) { load_object(args[0]); }"),
+        ("base.c", "int base_function() { return 1; }"),
+        ("shop/till.c", "inherit \"/base\";"),
+    ]);
+    for number in 0..100 {
+        sandbox.write(&format!("rooms/r{number}.c"), "int room_function() { return 1; }");
+    }
+    let all = sandbox.lpc2rs("transpile a.c").exits(0).says("any of 103 programs").says("--only");
+    assert!(all.stdout.contains("room_function"));
+    let slice = sandbox.lpc2rs("transpile a.c --only shop").exits(0);
+    assert!(slice.stdout.contains("base_function") && !slice.stdout.contains("room_function"));
+    assert_eq!(slice.stderr, "");
+    sandbox.lpc2rs("check . --only rooms/r1? --only /base").exits(0).says("accepted 11 of 11");
+}

@@ -46,3 +46,31 @@ fn a_script_reaches_nothing_outside_the_root() {
     ]);
     sandbox.lpc2rs("check mud").exits(1).says("accepted 0 of 2 scripts");
 }
+
+#[test]
+fn a_missing_include_folder_is_a_warning() {
+    let sandbox = Sandbox::with(&[("lpc2rs.toml", "include = ['/gone']"), ("a.c", "")]);
+    let ran = sandbox.lpc2rs("check a.c -I nowhere").exits(0);
+    ran.says("warning: the include folder `nowhere` does not exist").says("`gone` does not exist");
+}
+
+#[test]
+fn a_game_has_the_driver_s_defaults_and_its_root_is_found_from_below() {
+    let settings = r#"
+        master = "/master"
+        inherit-paths = { "%*" = "/std/*" }
+        folders."/d" = { include = ["/d/sys"], auto-include = "int in_d;" }
+    "#;
+    let sandbox = Sandbox::with(&[
+        ("mud/lpc2rs.toml", settings),
+        ("mud/master.c", ""),
+        ("mud/std/room.c", ""),
+        ("mud/d/sys/d.h", ""),
+        ("mud/d/x/a.c", "#include <d.h>\ninherit \"%room\";\nint f(mixed m) { return in_d = m; }"),
+        ("mud/elsewhere.c", "#include <d.h>\n"),
+    ]);
+    let rust = sandbox.lpc2rs("transpile mud/d/x/a.c").exits(0).stdout;
+    let chosen = sandbox.lpc2rs("transpile mud/d/x/a.c --semantics ldmud --no-rtt-checks").stdout;
+    assert_eq!(rust, chosen);
+    sandbox.lpc2rs("check mud").exits(1).says("elsewhere.c:1:1").says("accepted 3 of 4");
+}

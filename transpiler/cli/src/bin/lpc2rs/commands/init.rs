@@ -27,6 +27,6 @@ pub fn init(
         String::new()
     };
     let help = format!("{errors}`lpc2rs serve {root}` starts the game");
-    console.messages(&[Message::new(Severity::Note, text).help(help)]);
+    console.messages(&[Message::new(Severity::Note, text + &summary.cause_lines()).help(help)]);
     Ok(ExitCode::SUCCESS)
 }

@@ -10,7 +10,6 @@ use std::process::{Command, ExitCode};
 use lpc2rs::input::{Dialect, Project, stem};
 use lpc2rs::native::{Builder, Built, FileAccess};
 use lpc2rs::output::{self, Foreign};
-use lpc2rs::report::Message;
 use lpc2rs::{Result, eval};
 
 use super::{Task, error};
@@ -39,8 +38,7 @@ impl Task<'_> {
         let (project, script) = eval::script(text, dialect, &self.settings)?;
         self.console.messages(&project.warnings);
         let (mut built, arguments) = self.runnable(&project, &script, access)?;
-        // Warnings would be about the code that surrounds the user's.
-        built.messages.retain(Message::is_error);
+        eval::about_the_text(&mut built.messages, text);
         self.start(built, &arguments)
     }
 
