@@ -179,6 +179,8 @@ fn auto_includes_below(options: &mut Options, folder: &str, texts: &[(&str, &str
         entries.entry(entry).or_default().push((file, text));
     }
     for (entry, texts) in entries {
+        // One file says nothing about its folder.
+        let entry = if let [(file, _)] = texts[..] { file } else { entry };
         let (own, is_file) = (commonest(&texts, usual), texts[0].0 == entry);
         match &mut options.auto_include {
             _ if own == usual => {}

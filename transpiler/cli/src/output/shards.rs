@@ -3,7 +3,7 @@
 //! Modules that others need lie in layers, each of which needs only those below it, and all the
 //! rest lie on top. A layer is cut along its folders, and a large folder by the hashes of its
 //! entries' names. So a new or changed script moves no other, unless its own shard outgrows the
-//! limit and is cut in two.
+//! limit and is cut in two, or its folder does and leaves the shards that it shared with others.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -143,10 +143,11 @@ mod tests {
 
     #[test]
     fn a_new_script_moves_only_those_of_its_own_shard() {
-        let mut modules = Vec::new();
-        let mut before = Vec::<String>::new();
-        for number in 0..200 {
-            modules.push(module(&format!("d{}/room{number}", number % 3), &[]));
+        let room = |number| module(&format!("d{}/room{number}", number % 3), &[]);
+        let mut modules = Vec::from_iter((0..40).map(room));
+        let mut before = homes(&modules, 100);
+        for number in 40..200 {
+            modules.push(room(number));
             let after = homes(&modules, 100);
             let moved = before.iter().zip(&after).filter(|(old, new)| old != new);
             assert!(BTreeSet::from_iter(moved.map(|(old, _)| old)).len() <= 1);
