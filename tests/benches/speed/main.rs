@@ -3,10 +3,12 @@
 //! ```text
 //! LDMUD=path/to/ldmud cargo bench -p lpc-tests --bench speed -- --chart docs/speed.svg
 //! cargo bench -p lpc-tests --bench speed --profile dev -- sieve --runs 3 --without no-optimize
+//! LPC2RS_BEFORE=old/lpc2rs cargo bench -p lpc-tests --bench speed -- ordinary/ --only before
 //! ```
 //!
 //! What is measured is always optimised. `--profile dev` only saves building this harness so.
 
+mod allocators;
 mod chart;
 mod driver;
 mod latency;
@@ -33,8 +35,8 @@ type Result<T> = std::result::Result<T, Failure>;
 /// Times transpiled scripts against hand-written Rust, and against the driver that LDMUD names.
 #[derive(Parser)]
 struct Options {
-    /// Measures only what has one of these in its name. Names start with `programs/`, `looped/`,
-    /// `scaling/`, `latency/` or `macro/`.
+    /// Measures only what has one of these in its name. Names start with `ordinary/`, `fresh/`,
+    /// `programs/`, `looped/`, `allocators/`, `scaling/`, `latency/` or `macro/`.
     filters: Vec<String>,
     /// How many runs each median is taken from.
     #[arg(long, default_value = "5")]
@@ -42,6 +44,9 @@ struct Options {
     /// Columns to leave out.
     #[arg(long, value_delimiter = ',', value_name = "COLUMNS")]
     without: Vec<Column>,
+    /// The only columns to set beside ours.
+    #[arg(long, value_delimiter = ',', value_name = "COLUMNS", conflicts_with = "without")]
+    only: Vec<Column>,
     /// Draws the programs as an SVG file, whose path starts at the workspace.
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
@@ -57,7 +62,8 @@ impl Options {
     }
 
     fn wants(&self, column: Column) -> bool {
-        !self.without.contains(&column)
+        let is_named = self.only.is_empty() || self.only.contains(&column);
+        column == Column::Ours || is_named && !self.without.contains(&column)
     }
 }
 
@@ -75,12 +81,17 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Result<ExitCode> {
     let tools = Tools::new()?;
-    let rows = programs::with_twins(options, &tools)?;
-    report::comparison("Programs", &rows);
+    let mut charted = Vec::new();
+    for group in &programs::WITH_TWINS {
+        let rows = programs::with_twins(group, options, &tools)?;
+        report::comparison(group.title, &rows);
+        charted.push((group.title, rows));
+    }
     if let Some(file) = &options.chart {
-        fs::write(tools::workspace().join(file), chart::draw(&rows)?)?;
+        fs::write(tools::workspace().join(file), chart::draw(&charted)?)?;
     }
     report::comparison("Looped programs", &programs::looped(options, &tools)?);
+    allocators::report(options, &tools)?;
     scaling::report(options, &tools)?;
     latency::report(options, &tools)?;
     macros::report(options)?;

@@ -4,6 +4,8 @@
 
 #define H_LOAD_UIDS         2
 #define H_CLONE_UIDS        3
+#define H_CREATE_OB         5
+#define H_CREATE_CLONE      6
 #define H_FILE_ENCODING     25
 #define OC_COMMANDS_ENABLED 0
 
@@ -45,6 +47,8 @@ void flag(string script)
 
     set_driver_hook(H_LOAD_UIDS, unbound_lambda(0, "bench"));
     set_driver_hook(H_CLONE_UIDS, unbound_lambda(0, "bench"));
+    set_driver_hook(H_CREATE_OB, "create");
+    set_driver_hook(H_CREATE_CLONE, "create");
     set_driver_hook(H_FILE_ENCODING, "UTF-8");
     configure_object(this_object(), OC_COMMANDS_ENABLED, 1);
     set_this_player(this_object());

@@ -4,11 +4,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::programs::{Column, Row};
 
-/// The one program without useful types, which has a mark of its own.
+/// The one kernel without useful types, which has a mark of its own.
 const UNTYPED: &str = "records.c";
 
-const RATIOS: [(Column, Column); 4] = [
+const RATIOS: [(Column, Column); 6] = [
     (Column::Ours, Column::Twin),
+    (Column::Ours, Column::Before),
+    (Column::NoRttChecks, Column::Ours),
     (Column::NoOptimize, Column::Ours),
     (Column::Ldmud, Column::Ours),
     (Column::Ldmud, Column::Twin),
@@ -92,7 +94,7 @@ pub fn comparison(title: &str, rows: &[Row]) {
     table(title, &headings, &lines);
 }
 
-fn geometric_mean(numbers: impl Iterator<Item = f64>) -> Option<f64> {
+pub fn geometric_mean(numbers: impl Iterator<Item = f64>) -> Option<f64> {
     let logarithms: Vec<_> = numbers.map(f64::ln).collect();
     (!logarithms.is_empty())
         .then(|| (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp())

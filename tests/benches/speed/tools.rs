@@ -38,6 +38,11 @@ impl Tools {
     /// The executable that `lpc2rs build` makes of a script.
     pub fn build(&self, script: &Path, options: &[&str]) -> Result<PathBuf> {
         let builder = once(&self.builder, || cargo_build(OWN_PROFILE, COMMAND, &[]))?;
+        self.build_with(builder, script, options)
+    }
+
+    /// The same, by some other `lpc2rs`.
+    pub fn build_with(&self, builder: &Path, script: &Path, options: &[&str]) -> Result<PathBuf> {
         let executable = self.folder()?.join(format!("script{EXE_SUFFIX}"));
         succeed(lpc2rs(builder, "build", script).args(options).arg("-o").arg(&executable))?;
         Ok(executable)
@@ -46,16 +51,19 @@ impl Tools {
     /// The executable that holds all the hand-written twins.
     pub fn twins(&self) -> Result<&Path> {
         once(&self.twins, || {
-            let cache = Cache::from_environment()?;
-            let runtime = Runtime::prepare(&cache, Profile::Release, &Features::new(), &Silent)?;
             let executable = self.folder()?.join(format!("twins{EXE_SUFFIX}"));
-            let mut rustc = runtime.rustc(&tests("benches/twins/main.rs"), &executable);
-            let hasher = library(&rustc, "foldhash")?;
+            let mut rustc = runtime()?.rustc(&tests("benches/twins/main.rs"), &executable);
+            let hasher = library(dependencies(&rustc)?, "foldhash")?;
             rustc.arg("--extern").arg(format!("foldhash={}", hasher.display()));
             succeed(rustc.arg("-Coverflow-checks=on"))?;
             Ok(executable)
         })
     }
+}
+
+/// The runtime as `lpc2rs build` compiles it.
+pub fn runtime() -> Result<Runtime> {
+    Ok(Runtime::prepare(&Cache::from_environment()?, Profile::Release, &Features::new(), &Silent)?)
 }
 
 pub fn workspace() -> PathBuf {
@@ -87,14 +95,19 @@ pub fn cargo_build(profile: &str, target: &[&str], rustc_flags: &[&str]) -> Resu
     Ok(executable.ok_or("cargo built no executable")?)
 }
 
-/// One of the runtime's own dependencies, from where this call of rustc finds them.
-fn library(rustc: &Command, name: &str) -> Result<PathBuf> {
-    let folder = rustc.get_args().find_map(|word| word.to_str()?.strip_prefix("dependency="));
-    let files = fs::read_dir(folder.ok_or("rustc is given no libraries")?)?.flatten();
+/// A compiled crate in a folder.
+pub fn library(folder: &Path, name: &str) -> Result<PathBuf> {
     let is_wanted =
         |file: &str| file.starts_with(&format!("lib{name}-")) && file.ends_with(".rlib");
-    let mut found = files.filter(|file| is_wanted(&file.file_name().to_string_lossy()));
-    Ok(found.next().ok_or_else(|| format!("the runtime does not use `{name}`"))?.path())
+    let mut files = fs::read_dir(folder)?.flatten();
+    let found = files.find(|file| is_wanted(&file.file_name().to_string_lossy()));
+    Ok(found.ok_or_else(|| format!("`{name}` is not in {}", folder.display()))?.path())
+}
+
+/// Where a call of rustc finds the runtime's own dependencies.
+fn dependencies(rustc: &Command) -> Result<&Path> {
+    let folder = rustc.get_args().find_map(|word| word.to_str()?.strip_prefix("dependency="));
+    Ok(Path::new(folder.ok_or("rustc is given no libraries")?))
 }
 
 fn once(cell: &OnceCell<PathBuf>, make: impl FnOnce() -> Result<PathBuf>) -> Result<&Path> {

@@ -1,4 +1,4 @@
-use crate::Random;
+use crate::support::Random;
 
 pub fn run() -> i64 {
     let mut random = Random(5);

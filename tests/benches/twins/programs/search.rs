@@ -1,6 +1,6 @@
 use std::array;
 
-use crate::Random;
+use crate::support::Random;
 
 const LENGTH: usize = 2000;
 

@@ -1,6 +1,6 @@
 use foldhash::HashMap;
 
-use crate::Random;
+use crate::support::Random;
 
 const SYLLABLES: [&str; 8] = ["ka", "lo", "mi", "ra", "zen", "tor", "ul", "vex"];
 

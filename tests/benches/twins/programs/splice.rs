@@ -1,6 +1,6 @@
 use std::collections::VecDeque;
 
-use crate::Random;
+use crate::support::Random;
 
 pub fn run() -> i64 {
     let (mut random, mut checksum) = (Random(1), 0);

@@ -1,6 +1,6 @@
 use foldhash::HashSet;
 
-use crate::Random;
+use crate::support::Random;
 
 /// Up to this many items, a scan beats hashing.
 const FEW: usize = 32;

@@ -1,4 +1,4 @@
-use crate::Random;
+use crate::support::Random;
 
 fn square(x: i64) -> i64 {
     x * x

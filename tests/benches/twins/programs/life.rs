@@ -1,4 +1,4 @@
-use crate::Random;
+use crate::support::Random;
 
 const SIZE: usize = 64;
 

@@ -1,4 +1,4 @@
-use crate::Random;
+use crate::support::Random;
 
 fn merge(left: &[i64], right: &[i64]) -> Vec<i64> {
     let mut merged = Vec::with_capacity(left.len() + right.len());

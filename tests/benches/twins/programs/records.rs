@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use foldhash::HashMap;
 
-use crate::Random;
+use crate::support::Random;
 
 struct Thing {
     #[expect(dead_code, reason = "the script does not read the names either")]

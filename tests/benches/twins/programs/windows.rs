@@ -1,4 +1,4 @@
-use crate::Random;
+use crate::support::Random;
 
 fn spread(window: &[i64]) -> i64 {
     let (mut low, mut high) = (window[0], window[window.len() - 1]);
