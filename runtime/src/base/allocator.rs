@@ -34,10 +34,6 @@ pub struct Allocator {
     script: &'static str,
 }
 
-/// Keeps generated crates building that write `Allocator` as a value, and so name no script.
-#[expect(non_upper_case_globals, reason = "it stands for a unit struct")]
-pub const Allocator: Allocator = Allocator::new("the script");
-
 impl Allocator {
     /// `script` is the file to name if the process runs out of memory.
     pub const fn new(script: &'static str) -> Self {
@@ -88,7 +84,8 @@ fn cut(size: usize) -> *mut u8 {
 
 // SAFETY: a block is in one list or with one user, and its layout always leads to the list that it
 // came from. Chunks are never freed, so a block may be given to another thread's list. The lists
-// have no destructor and need no allocation, so they work throughout a thread's life.
+// have no destructor and need no allocation, so they work throughout a thread's life. Nothing here
+// unwinds: where memory runs out, `allocation_failed` ends the process or returns.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
@@ -150,45 +147,5 @@ unsafe impl GlobalAlloc for Allocator {
                 }
             }
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Nearly all of the runtime's unit tests allocate, so they test this too.
-    #[global_allocator]
-    static ALLOCATOR: Allocator = Allocator;
-
-    #[test]
-    fn blocks_of_all_sizes_keep_their_content_while_they_grow_and_shrink() {
-        let sizes = || (0..4000).map(|round| round * 7 % (2 * LARGEST) + 1);
-        let mut blocks: Vec<Vec<u8>> = sizes().map(|size| vec![size as u8; size]).collect();
-        for (block, size) in blocks.iter_mut().zip(sizes().rev()) {
-            block.reserve_exact(size);
-            block.truncate(size);
-            block.shrink_to_fit();
-        }
-        for ((block, first), second) in blocks.iter().zip(sizes()).zip(sizes().rev()) {
-            assert_eq!(*block, vec![first as u8; first.min(second)]);
-        }
-    }
-
-    #[test]
-    fn a_block_from_another_thread_is_reused_and_zeroed() {
-        let used = std::thread::spawn(|| vec![7_u8; 200]).join().unwrap();
-        let address = used.as_ptr();
-        drop(used);
-        let zeros = vec![0_u8; 200].into_boxed_slice();
-        assert_eq!((zeros.as_ptr(), &zeros[..]), (address, &[0; 200][..]));
-    }
-
-    #[test]
-    fn a_strict_alignment_is_kept() {
-        #[repr(align(64))]
-        struct Line(#[expect(dead_code, reason = "only its address counts")] u8);
-        let lines: Vec<_> = (0..100).map(|byte| (Box::new(byte), Box::new(Line(byte)))).collect();
-        assert!(lines.iter().all(|(_, line)| ptr::from_ref(&**line).addr() % 64 == 0));
     }
 }

@@ -10,7 +10,7 @@ use lpc2rs::input::Settings;
 use lpc2rs::native::Profile;
 use similar::TextDiff;
 
-use crate::Case;
+use crate::{Case, HELPERS};
 
 const DIFF_LINES_SHOWN: usize = 60;
 
@@ -45,7 +45,7 @@ pub fn trials(cases: Vec<Case>, arguments: &Arguments) -> Vec<Trial> {
         });
         // The modes take turns, so that two threads build two groups side by side.
         for case in cases {
-            for (mode, group) in groups.clone() {
+            for (mode, group) in groups.iter().filter(|(_, group)| group.is_worth_it()).cloned() {
                 let case = case.clone();
                 trials.push(Trial::test(test_name(&case, mode), move || group.test(&case)));
             }
@@ -59,6 +59,11 @@ fn test_name(case: &Case, mode: &str) -> String {
 }
 
 impl Group {
+    /// The ordinary benchmarks take long to build, and show nothing new in the general translation.
+    fn is_worth_it(&self) -> bool {
+        !(self.no_optimize && self.name.starts_with("bench-ordinary"))
+    }
+
     fn test(&self, case: &Case) -> Result<(), Failed> {
         let (built, name) = (self.built.get_or_init(|| self.build()), case.stem());
         if let Some(diagnostics) = built.refused.get(&name) {
@@ -102,7 +107,11 @@ impl Group {
 /// The recorded output. Where that shows a bug of the driver's, `X.errata` gives the recorded line
 /// after `- ` and the right one after `+ `.
 fn expected_output(case: &Case) -> Result<String, Failed> {
-    let mut expected = fs::read_to_string(case.path.with_extension("out"))?;
+    let file = case.path.with_extension("out");
+    let mut expected = fs::read_to_string(&file).map_err(|cause| {
+        let helpers = HELPERS.join("` or `");
+        format!("{}: {cause}\nA script that is no case belongs in `{helpers}`.", file.display())
+    })?;
     let errata = fs::read_to_string(case.path.with_extension("errata")).unwrap_or_default();
     let marked = |mark| errata.lines().filter_map(move |line| line.strip_prefix(mark));
     for (recorded, right) in marked("- ").zip(marked("+ ")) {

@@ -1,6 +1,6 @@
-//! One named test for each script in `cases/` and `benches/programs/`.
+//! One named test for each script in `cases/` and among the benchmarks.
 //!
-//! A script with an `.out` beside it must print just that, with and without `--no-optimize`, from
+//! A script must print just the `.out` beside it, with and without `--no-optimize`, from
 //! Rust that raises no warning. One in a `rejected` folder must be refused at its marked line.
 //! Only the scripts whose names pass the filter are built:
 //!
@@ -19,6 +19,9 @@ use std::{fs, io};
 use libtest_mimic::Arguments;
 use lpc_transpiler::Semantics;
 use lpc2rs::input::{Dialect, Settings};
+
+/// The folders whose scripts are no cases, but are inherited or loaded by them.
+const HELPERS: [&str; 2] = ["lib", "parts"];
 
 /// A script, with a path that is relative to this package, where cargo runs tests.
 #[derive(Clone)]
@@ -49,10 +52,12 @@ fn main() -> io::Result<ExitCode> {
     let mut cases = Vec::new();
     collect(Path::new("cases"), &[], &mut cases)?;
     collect(Path::new("benches/programs"), &["bench".to_owned()], &mut cases)?;
+    for folder in ["benches/ordinary", "benches/fresh"] {
+        collect(Path::new(folder), &["bench", "ordinary"].map(str::to_owned), &mut cases)?;
+    }
 
-    let (refused, mut others): (Vec<_>, Vec<_>) =
+    let (refused, others): (Vec<_>, Vec<_>) =
         cases.into_iter().partition(|case| case.group.iter().any(|folder| folder == "rejected"));
-    others.retain(|case| case.path.with_extension("out").exists());
     let mut trials: Vec<_> = refused.into_iter().map(rejected::trial).collect();
     trials.extend(output::trials(&others));
     trials.extend(accepted::trials(others, &arguments));
@@ -71,7 +76,7 @@ fn collect(folder: &Path, group: &[String], cases: &mut Vec<Case>) -> io::Result
     entries.sort_by_key(fs::DirEntry::file_name);
     for entry in entries {
         let (path, name) = (entry.path(), entry.file_name().display().to_string());
-        if path.is_dir() {
+        if path.is_dir() && !HELPERS.contains(&name.as_str()) {
             collect(&path, &[group, &[name]].concat(), cases)?;
         } else if Dialect::of(&name).is_some() {
             cases.push(Case { path, group: group.to_vec() });
