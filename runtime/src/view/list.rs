@@ -12,6 +12,15 @@ use crate::{Array, Result, Value};
 /// vectors, and becomes a `Vec` without a copy.
 ///
 /// It has its own items: if the script still shares the array, they were copied.
+///
+/// ```
+/// use lpc_runtime::{List, Value};
+///
+/// let coins: List<i64> = Value::from([50, 10, 1]).try_into()?;
+/// assert_eq!(coins, [50, 10, 1]);
+/// assert_eq!(coins.iter().sum::<i64>(), 61);
+/// # Ok::<(), lpc_runtime::Error>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct List<T> {
     items: Vec<T>,
@@ -52,6 +61,12 @@ impl<T> From<Deque<T>> for List<T> {
 impl<T, const N: usize> From<[T; N]> for List<T> {
     fn from(items: [T; N]) -> Self {
         Vec::from(items).into()
+    }
+}
+
+impl<T> FromIterator<T> for List<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Vec::from_iter(items).into()
     }
 }
 
