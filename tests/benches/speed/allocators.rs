@@ -60,7 +60,12 @@ fn build_mimalloc(tools: &Tools) -> Result<PathBuf> {
     fs::write(folder.join("Cargo.toml"), MIMALLOC_MANIFEST)?;
     fs::write(folder.join("lib.rs"), "")?;
     let mut cargo = Command::new(env!("CARGO"));
-    succeed(cargo.current_dir(&folder).args(["build", "--quiet", "--release", "--target-dir=target"]))?;
+    succeed(cargo.current_dir(&folder).args([
+        "build",
+        "--quiet",
+        "--release",
+        "--target-dir=target",
+    ]))?;
     Ok(folder.join("target/release/deps"))
 }
 

@@ -48,7 +48,8 @@ pub enum Column {
 }
 
 impl Column {
-    pub const ALL: [Self; 6] = [Self::Ours, Self::Twin, Self::Before, Self::NoRttChecks, Self::NoOptimize, Self::Ldmud];
+    pub const ALL: [Self; 6] =
+        [Self::Ours, Self::Twin, Self::Before, Self::NoRttChecks, Self::NoOptimize, Self::Ldmud];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -95,7 +96,8 @@ pub struct Program {
 
 pub fn with_twins(group: &Group, options: &Options, tools: &Tools) -> Result<Vec<Row>> {
     let programs = copies(&format!("benches/{}", group.folder), group.folder, options, tools)?;
-    let measure = |program| Program { is_ordinary: group.is_ordinary, ..program }.measure(options, tools);
+    let measure =
+        |program| Program { is_ordinary: group.is_ordinary, ..program }.measure(options, tools);
     programs.into_iter().map(measure).collect()
 }
 
@@ -132,13 +134,23 @@ pub fn copies(folder: &str, group: &str, options: &Options, tools: &Tools) -> Re
     for entry in fs::read_dir(tests(folder))? {
         let entry = entry?;
         let (original, name) = (entry.path(), entry.file_name().display().to_string());
-        if Dialect::of(&name).is_some() && original.with_extension("out").exists() && options.selects(group, &name) {
+        if Dialect::of(&name).is_some()
+            && original.with_extension("out").exists()
+            && options.selects(group, &name)
+        {
             let script = tools.folder()?.join(&name);
             fs::copy(&original, &script)?;
             copy_files(&original.with_file_name(LIBRARY), &script.with_file_name(LIBRARY))?;
             let expected = fs::read_to_string(original.with_extension("out"))?;
             let twin = original.file_stem().map(|stem| stem.display().to_string());
-            programs.push(Program { name, script, expected, options: &[], twin, is_ordinary: false });
+            programs.push(Program {
+                name,
+                script,
+                expected,
+                options: &[],
+                twin,
+                is_ordinary: false,
+            });
         }
     }
     programs.sort_by(|a, b| (!a.is_lpc(), &a.name).cmp(&(!b.is_lpc(), &b.name)));

@@ -6,7 +6,26 @@ use crate::support::{Dice, Map};
 
 const NOTES: usize = 25000;
 const COLUMNS: usize = 40;
-const WORDS: [&str; 18] = ["the", "dragon", "of", "northern", "keep", "stole", "my", "enchanted", "boots", "and", "darn", "nobody", "in", "guild", "will", "help", "heck", "reward"];
+const WORDS: [&str; 18] = [
+    "the",
+    "dragon",
+    "of",
+    "northern",
+    "keep",
+    "stole",
+    "my",
+    "enchanted",
+    "boots",
+    "and",
+    "darn",
+    "nobody",
+    "in",
+    "guild",
+    "will",
+    "help",
+    "heck",
+    "reward",
+];
 const AUTHORS: [&str; 4] = ["mirabel", "tor", "quintessa", "old bram"];
 
 type Rude = Map<&'static str, ()>;

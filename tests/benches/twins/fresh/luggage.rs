@@ -67,7 +67,8 @@ impl Bag {
 
     /// Asks every thing, as the script's `filter` does.
     fn take(&mut self, name: &str) -> Option<Box<dyn Thing>> {
-        let found: Vec<_> = (0..self.contents.len()).filter(|&at| self.contents[at].is_called(name)).collect();
+        let found: Vec<_> =
+            (0..self.contents.len()).filter(|&at| self.contents[at].is_called(name)).collect();
         Some(self.contents.remove(*found.first()?))
     }
 }
@@ -80,7 +81,8 @@ fn make_thing(kind: &str, dice: &mut Dice) -> Box<dyn Thing> {
 pub fn run() {
     let mut dice = Dice(37);
     let own = || Plain { ids: vec!["bag".to_owned()], weight: 100, value: 5 };
-    let mut bags: Vec<_> = (0..BAGS).map(|_| Bag { own: own(), contents: Vec::new(), capacity: 1500 }).collect();
+    let mut bags: Vec<_> =
+        (0..BAGS).map(|_| Bag { own: own(), contents: Vec::new(), capacity: 1500 }).collect();
     let (mut lost, mut worth) = (0, 0);
     for number in 0..MOVES {
         let kind = KINDS[dice.roll(KINDS.len())];

@@ -4,7 +4,8 @@ use crate::support::{Dice, Map};
 
 const DAYS: usize = 40000;
 const GOODS: [&str; 8] = ["grain", "salt", "iron", "wool", "wine", "timber", "spice", "fish"];
-const TOWNS: [&str; 6] = ["Eastmere", "Highcliff", "Oakford", "Redwater", "Stonebridge", "Westhaven"];
+const TOWNS: [&str; 6] =
+    ["Eastmere", "Highcliff", "Oakford", "Redwater", "Stonebridge", "Westhaven"];
 
 struct Offer {
     stock: usize,
@@ -14,13 +15,17 @@ struct Offer {
 type Markets = Map<&'static str, Map<&'static str, Offer>>;
 
 fn offer<'a>(markets: &'a mut Markets, town: &str, good: &str) -> &'a mut Offer {
-    markets.get_mut(town).and_then(|market| market.get_mut(good)).expect("every town has every good")
+    markets
+        .get_mut(town)
+        .and_then(|market| market.get_mut(good))
+        .expect("every town has every good")
 }
 
 pub fn run() {
     let mut dice = Dice(17);
     let mut open = || {
-        let offers = GOODS.map(|good| (good, Offer { stock: 50 + dice.roll(100), price: 10 + dice.roll(40) }));
+        let offers = GOODS
+            .map(|good| (good, Offer { stock: 50 + dice.roll(100), price: 10 + dice.roll(40) }));
         Map::from_iter(offers)
     };
     let mut markets = Markets::from_iter(TOWNS.map(|town| (town, open())));
@@ -28,7 +33,8 @@ pub fn run() {
     for _ in 0..DAYS {
         for town in TOWNS {
             let good = GOODS[dice.roll(GOODS.len())];
-            let source = TOWNS.into_iter().min_by_key(|town| markets[town][good].price).unwrap_or(town);
+            let source =
+                TOWNS.into_iter().min_by_key(|town| markets[town][good].price).unwrap_or(town);
             if source != town {
                 let seller = offer(&mut markets, source, good);
                 let amount = seller.stock.min(1 + dice.roll(10));

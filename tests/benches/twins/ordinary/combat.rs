@@ -12,7 +12,10 @@ struct Living {
 
 impl Living {
     fn new(hit_points: i64, strength: i64, armour: i64) -> Self {
-        Living { properties: Map::from_iter([("strength", strength), ("armour", armour)]), hit_points }
+        Living {
+            properties: Map::from_iter([("strength", strength), ("armour", armour)]),
+            hit_points,
+        }
     }
     fn property(&self, name: &str) -> i64 {
         self.properties.get(name).copied().unwrap_or(0)

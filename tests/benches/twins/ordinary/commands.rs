@@ -49,10 +49,14 @@ fn execute(line: &str) -> String {
                 if count > 1 && !what.ends_with('s') { "s" } else { "" }
             ))
         }),
-        "put" => rest.split_once(" in ").map(|(what, whom)| format!("The {what} is now in the {whom}.")),
-        "say" => {
-            Some(format!("You {}: {}", if rest.ends_with('?') { "ask" } else { "say" }, capitalize(rest)))
+        "put" => {
+            rest.split_once(" in ").map(|(what, whom)| format!("The {what} is now in the {whom}."))
         }
+        "say" => Some(format!(
+            "You {}: {}",
+            if rest.ends_with('?') { "ask" } else { "say" },
+            capitalize(rest)
+        )),
         _ => None,
     };
     reply.unwrap_or_else(|| format!("You cannot {verb} here."))
@@ -63,7 +67,8 @@ pub fn run() {
     let mut sum = 0;
     for _ in 0..ROUNDS {
         let reply = execute(&normalize(type_line(&mut dice)));
-        sum = (sum * 31 + reply.len() + usize::from(reply.as_bytes()[reply.len() / 2])) % 1_000_000_007;
+        sum = (sum * 31 + reply.len() + usize::from(reply.as_bytes()[reply.len() / 2]))
+            % 1_000_000_007;
     }
     println!("{sum}");
 }

@@ -18,8 +18,11 @@ fn pack(weights: &[usize], values: &[usize], capacity: usize) -> Vec<usize> {
         let (above, row) = (&done[i - 1], &mut rest[0]);
         let (weight, value) = (weights[i - 1], values[i - 1]);
         for room in 0..capacity + 1 {
-            row[room] =
-                if weight <= room { above[room].max(above[room - weight] + value) } else { above[room] };
+            row[room] = if weight <= room {
+                above[room].max(above[room - weight] + value)
+            } else {
+                above[room]
+            };
         }
     }
     let mut taken = Vec::new();

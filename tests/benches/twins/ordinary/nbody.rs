@@ -54,6 +54,7 @@ pub fn run() {
     for _ in 0..ROUNDS {
         advance(&mut bodies);
     }
-    let energy: f64 = bodies.iter().map(|b| 0.5 * b.mass * (b.vx * b.vx + b.vy * b.vy + b.vz * b.vz)).sum();
+    let energy: f64 =
+        bodies.iter().map(|b| 0.5 * b.mass * (b.vx * b.vx + b.vy * b.vy + b.vz * b.vz)).sum();
     println!("{}", (energy * 1000000.0) as i64);
 }

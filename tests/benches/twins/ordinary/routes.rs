@@ -1,7 +1,7 @@
 //! The twin of `routes.c`.
 
-use std::collections::hash_map::Entry;
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use crate::support::{Dice, Map};
 

@@ -16,7 +16,12 @@ struct Grid {
 
 impl Grid {
     fn new(count: usize) -> Self {
-        Grid { parent: (0..count).collect(), weight: vec![1; count], is_open: vec![false; count], groups: 0 }
+        Grid {
+            parent: (0..count).collect(),
+            weight: vec![1; count],
+            is_open: vec![false; count],
+            groups: 0,
+        }
     }
 
     fn find(&mut self, mut x: usize) -> usize {

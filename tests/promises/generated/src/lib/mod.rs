@@ -1,0 +1,2 @@
+pub mod simul;
+pub mod thing;

@@ -1,0 +1,2 @@
+pub mod move_;
+pub mod prices;

@@ -1,0 +1,1 @@
+This is no program, and the settings leave it out.

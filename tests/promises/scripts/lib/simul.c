@@ -1,0 +1,1 @@
+string shout(string text) { return upper_case(text) + "!"; }

@@ -1,0 +1,3 @@
+string name;
+
+string query_name() { return name; }
