@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use crate::base::memory;
+use crate::base::{limits, memory};
 use crate::{Array, Mapping, Result, Str, Value};
 
 /// One part of a literal. The parts of an array or a mapping follow it.
@@ -28,6 +28,21 @@ pub fn texts(texts: &[&'static str]) -> Vec<Str> {
 pub fn values(cells: &[Cell], computed: impl IntoIterator<Item = Value>) -> Result<Vec<Value>> {
     let mut reader = Reader { cells: cells.iter(), computed: &mut computed.into_iter() };
     reader.values(cells.len())
+}
+
+/// Adds a batch of computed parts. `make` stays a function of its own, which rustc optimises alone.
+#[inline(never)]
+pub fn extend<const N: usize>(
+    parts: &mut Vec<Value>,
+    make: impl FnOnce() -> Result<[Value; N]>,
+) -> Result<()> {
+    append(parts, &mut make()?)
+}
+
+fn append(parts: &mut Vec<Value>, batch: &mut [Value]) -> Result<()> {
+    limits::reserve(parts, 0, batch.len())?;
+    parts.extend(batch.iter_mut().map(std::mem::take));
+    Ok(())
 }
 
 struct Reader<'a> {

@@ -33,6 +33,10 @@ impl Element for f64 {
 
 impl Element for Str {}
 
+/// An int that is 0 or 1.
+#[doc(hidden)]
+impl Element for bool {}
+
 impl Element for Value {
     #[inline]
     fn into_array(items: Deque<Self>) -> Array {

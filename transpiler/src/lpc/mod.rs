@@ -1,16 +1,20 @@
-//! The LPC dialect: preprocess, parse, check, analyse, lower.
+//! The LPC dialect: preprocess, parse, check, build under the analysis, optimise, emit.
 
 mod analyse;
 pub mod ast;
+mod build;
 mod check;
+mod emit;
 pub mod efuns;
 pub mod hir;
 pub mod limits;
-mod lower;
+mod mir;
 pub mod operators;
+mod optimise;
 pub mod parse;
 mod preprocess;
 pub mod snippet;
+mod translate;
 
 pub use check::{Cause, Checked, Failure, Request, check_programs, parallel};
-pub use lower::Translator;
+pub use translate::Translator;

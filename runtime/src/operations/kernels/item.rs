@@ -77,6 +77,10 @@ impl Item for f64 {
     compared_natively!(|number| number.with_value(Value::key_hash));
 }
 
+impl Item for bool {
+    compared_natively!(|flag| i64::from(*flag).item_hash());
+}
+
 impl Item for Str {
     compared_natively!(|text| text.key_hash());
 }

@@ -1,55 +1,98 @@
-//! What is known so far about each variable and result, and who must hear when that changes.
+//! What is known so far about each variable and function, and who must hear when that changes.
 
-use super::ty::Ty;
-use super::typed::InstanceId;
+use crate::lpc::mir::{Effects, InstanceId, Ty};
 
-/// How much of an owned array its variable needs.
+/// What a variable does with its owned array.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Need {
-    /// Only to read it: `&[T]` will do.
+pub enum Access {
+    /// It only reads it: `&[T]` will do.
     #[default]
     Read,
-    /// To write its items: `&mut [T]` will do.
+    /// It writes its items: `&mut [T]` will do.
     Write,
-    /// To resize it, replace it or give it away.
+    /// It resizes it, replaces it or gives it away.
     Own,
-    /// To own it, and to drop items from its front.
+    /// It also drops items from the front: `queue = queue[1..]`.
     Shrink,
 }
 
-/// Every field starts at its most hopeful value and only moves away from it, so the search ends.
+/// About a variable or a result. Each field starts at its least value and only grows, so the search
+/// ends.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Fact {
     pub ty: Ty,
-    pub need: Need,
-    /// For a function's result: whether the function can fail.
-    pub is_fallible: bool,
-    /// For a function's result: whether the function needs the object's variables.
-    pub takes_this: bool,
-    /// For a function's result: whether the function may write to a shared array.
-    pub meddles: bool,
+    pub access: Access,
     /// Whether other code relies on `ty`, so that values are checked against it instead.
     pub is_fixed: bool,
+}
+
+impl Fact {
+    pub fn fixed(ty: Ty) -> Self {
+        Self { ty, access: Access::Read, is_fixed: true }
+    }
+}
+
+/// What a call of a function involves. This, too, only grows.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Summary {
+    pub effects: Effects,
+    /// Whether it needs the object's variables.
+    pub takes_this: bool,
+}
+
+impl Summary {
+    /// Of a function whose body the caller must not depend on.
+    pub const UNKNOWN: Self = Self { effects: Effects::ANY, takes_this: true };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FactId(usize);
 
+/// A value, and the instances that were built with it.
+#[derive(Debug)]
+struct Watched<T> {
+    value: T,
+    readers: Vec<InstanceId>,
+}
+
+impl<T: Clone + PartialEq> Watched<T> {
+    fn new(value: T) -> Self {
+        Self { value, readers: Vec::new() }
+    }
+
+    fn read(&mut self, reader: InstanceId) -> T {
+        if self.readers.last() != Some(&reader) {
+            self.readers.push(reader);
+        }
+        self.value.clone()
+    }
+
+    fn update(&mut self, change: impl FnOnce(&mut T), outdated: &mut Vec<InstanceId>) {
+        let before = self.value.clone();
+        change(&mut self.value);
+        if self.value != before {
+            outdated.append(&mut self.readers);
+        }
+    }
+}
+
 #[derive(Debug, Default)]
 pub struct Facts {
-    entries: Vec<(Fact, Vec<InstanceId>)>,
-    /// The instances that were typed with facts that have changed since.
+    facts: Vec<Watched<Fact>>,
+    /// One for each instance.
+    summaries: Vec<Watched<Summary>>,
+    /// The instances that were built with facts that have changed since.
     outdated: Vec<InstanceId>,
     /// Whether what is still unknown will stay so, and may be taken for an int.
     pub is_settled: bool,
-    /// The instances that must be typed again once that is so.
+    /// The instances that must be built again once that is so.
     unsettled: Vec<InstanceId>,
 }
 
 impl Facts {
     pub fn add(&mut self, fact: Fact) -> FactId {
-        self.entries.push((fact, Vec::new()));
-        FactId(self.entries.len() - 1)
+        self.facts.push(Watched::new(fact));
+        FactId(self.facts.len() - 1)
     }
 
     /// The fact as it stands, for a reader that will hear of any change.
@@ -57,24 +100,15 @@ impl Facts {
         if self.is_settled {
             self.settle(id);
         }
-        let (fact, readers) = &mut self.entries[id.0];
-        if readers.last() != Some(&reader) {
-            readers.push(reader);
-        }
-        fact.clone()
+        self.facts[id.0].read(reader)
     }
 
     pub fn peek(&self, id: FactId) -> &Fact {
-        &self.entries[id.0].0
+        &self.facts[id.0].value
     }
 
-    pub fn update(&mut self, id: FactId, change: impl FnOnce(&mut Fact)) {
-        let (fact, readers) = &mut self.entries[id.0];
-        let before = fact.clone();
-        change(fact);
-        if *fact != before {
-            self.outdated.append(readers);
-        }
+    fn update(&mut self, id: FactId, change: impl FnOnce(&mut Fact)) {
+        self.facts[id.0].update(change, &mut self.outdated);
     }
 
     /// Makes the fact's type hold `ty` too.
@@ -86,6 +120,29 @@ impl Facts {
         });
     }
 
+    pub fn require(&mut self, id: FactId, access: Access) {
+        self.update(id, |fact| fact.access = fact.access.max(access));
+    }
+
+    /// Starts the summary of the next instance.
+    pub(super) fn add_summary(&mut self, summary: Summary) {
+        self.summaries.push(Watched::new(summary));
+    }
+
+    pub fn summary(&mut self, instance: InstanceId, reader: InstanceId) -> Summary {
+        self.summaries[instance.0].read(reader)
+    }
+
+    /// Adds what a build of `instance` has found, and gives the whole.
+    pub fn summarise(&mut self, instance: InstanceId, found: Summary) -> Summary {
+        let join = |known: &mut Summary| {
+            known.effects = known.effects.join(found.effects);
+            known.takes_this |= found.takes_this;
+        };
+        self.summaries[instance.0].update(join, &mut self.outdated);
+        self.summaries[instance.0].value
+    }
+
     /// Whether the facts are settled. If not, `reader` will hear when they are.
     pub fn await_settling(&mut self, reader: InstanceId) -> bool {
         if !self.is_settled {
@@ -94,17 +151,17 @@ impl Facts {
         self.is_settled
     }
 
-    pub fn settle_all(&mut self) {
+    pub(super) fn settle_all(&mut self) {
         self.outdated.append(&mut self.unsettled);
         self.is_settled = true;
-        (0..self.entries.len()).for_each(|index| self.settle(FactId(index)));
+        (0..self.facts.len()).for_each(|index| self.settle(FactId(index)));
     }
 
     fn settle(&mut self, id: FactId) {
         self.update(id, |fact| fact.ty = fact.ty.settled());
     }
 
-    pub fn take_outdated(&mut self) -> Vec<InstanceId> {
+    pub(super) fn take_outdated(&mut self) -> Vec<InstanceId> {
         std::mem::take(&mut self.outdated)
     }
 }

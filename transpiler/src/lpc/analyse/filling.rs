@@ -1,9 +1,9 @@
 //! Finds arrays whose zeros nobody sees.
 //!
 //! ```c
-//! float **rows = allocate(n);
+//! string *labels = allocate(n);
 //! for (int i = 0; i < n; i++)
-//!     rows[i] = allocate(n, 0.0);
+//!     labels[i] = "slot " + i;
 //! ```
 //!
 //! Such an array needs no item type that can also hold 0.
@@ -11,6 +11,7 @@
 use foldhash::HashSet;
 
 use super::usage::{self, address, as_constant, as_counting, as_efun_call, as_local};
+use crate::lpc::efuns::Intrinsic;
 use crate::lpc::hir::{
     self, BinaryOp, Body, Expr, ExprKind, LocalId, LoopSource, LoopVariable, Origin, Selector,
     Stmt, StmtKind,
@@ -20,13 +21,13 @@ use crate::lpc::hir::{
 const FARTHEST_LOOP: usize = 8;
 
 /// The addresses of the calls of `allocate` whose every item is stored before it is read.
-pub fn filled_allocations(body: &Body, treatments: &[usage::Treatment]) -> HashSet<usize> {
+pub fn filled_allocations(body: &Body, usages: &[usage::Usage]) -> HashSet<usize> {
     let mut found = HashSet::default();
     let mut search = |block: &[Stmt]| {
         for (at, statement) in block.iter().enumerate() {
             if let Some((array, call)) = assignment(statement)
-                && let Some([size]) = as_efun_call(call, "allocate")
-                && (Allocation { array, size, treatments }).is_filled_by(&block[at + 1..])
+                && let Some([size]) = as_efun_call(call, Intrinsic::Allocate)
+                && (Allocation { array, size, usages }).is_filled_by(&block[at + 1..])
             {
                 found.insert(address(call));
             }
@@ -40,7 +41,7 @@ pub fn filled_allocations(body: &Body, treatments: &[usage::Treatment]) -> HashS
 struct Allocation<'a> {
     array: LocalId,
     size: &'a Expr,
-    treatments: &'a [usage::Treatment],
+    usages: &'a [usage::Usage],
 }
 
 impl Allocation<'_> {
@@ -49,11 +50,11 @@ impl Allocation<'_> {
         let Some(at) = near.position(|next| self.mentions(next) > 0) else { return false };
         let (before, filler) = (&following[..=at], &following[at]);
         let Some((counter, bound, body)) = counting_from_zero(filler) else { return false };
-        let is_own_size = |bound: &Expr| matches!(as_efun_call(bound, "sizeof"), Some([it]) if as_local(it) == Some(self.array));
+        let is_own_size = |bound: &Expr| matches!(as_efun_call(bound, Intrinsic::Size), Some([it]) if as_local(it) == Some(self.array));
         let covers_all = bound.is_below && is_own_size(bound.limit)
             || bound.equals(self.size) && self.is_steady(self.size, before);
         covers_all
-            && !self.treatments[counter.0].is_referenced
+            && !self.usages[counter.0].is_referenced
             && !writes(body, counter)
             && !jumps(before)
             && self.stores_first(counter, body)
@@ -85,7 +86,7 @@ impl Allocation<'_> {
             ExprKind::Int(_) => true,
             ExprKind::Local(local) => {
                 expr.ty == hir::Type::Int
-                    && !self.treatments[local.0].is_referenced
+                    && !self.usages[local.0].is_referenced
                     && !writes(statements, *local)
             }
             ExprKind::Binary(_, left, right) => {

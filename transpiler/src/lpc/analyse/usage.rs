@@ -1,5 +1,6 @@
 //! Questions about code that its syntax alone answers.
 
+use crate::lpc::efuns::{self, Efun, Intrinsic};
 use crate::lpc::hir::{
     self, Body, Callee, Expr, ExprKind, LocalId, LoopVariable, Program, Selector, Stmt, StmtKind,
 };
@@ -51,12 +52,57 @@ pub fn as_constant(expr: &Expr) -> Option<i64> {
     }
 }
 
-/// The arguments of `expr` if it calls the efun `name`.
-pub fn as_efun_call<'a>(expr: &'a Expr, name: &str) -> Option<&'a [Expr]> {
-    match &expr.kind {
-        ExprKind::Call(Callee::Efun(efun), arguments) if *efun == name => Some(arguments),
-        _ => None,
+/// The declaration of an efun that the checker has resolved.
+pub fn efun(name: &str) -> &'static Efun {
+    efuns::find(name).expect("the checker knows only efuns of the table")
+}
+
+/// The arguments of `expr`, if it calls that efun.
+pub fn as_efun_call(expr: &Expr, wanted: Intrinsic) -> Option<&[Expr]> {
+    let ExprKind::Call(Callee::Efun(name), arguments) = &expr.kind else { return None };
+    (efun(name).intrinsic == Some(wanted)).then_some(arguments)
+}
+
+pub fn is_spread(argument: &Expr) -> bool {
+    matches!(argument.kind, ExprKind::Spread(_))
+}
+
+/// Whether an argument is one value: neither `&x` nor `items...`.
+pub fn is_plain_argument(argument: &Expr) -> bool {
+    !matches!(argument.kind, ExprKind::Reference(_) | ExprKind::Spread(_))
+}
+
+/// The expression at the bottom of a place, and the selectors above it from the inside out.
+pub fn unroll(mut place: &Expr) -> (&Expr, Vec<&Selector>) {
+    let mut selectors = Vec::new();
+    while let ExprKind::Select(subject, selector) = &place.kind {
+        selectors.push(&**selector);
+        place = subject;
     }
+    selectors.reverse();
+    (place, selectors)
+}
+
+pub fn has_range(selectors: &[&Selector]) -> bool {
+    selectors.iter().any(|it| matches!(it, Selector::Range(..) | Selector::Columns(..)))
+}
+
+/// How many nodes an expression has.
+pub fn weight(expr: &Expr) -> usize {
+    let mut nodes = 0;
+    expr.walk(&mut |_| nodes += 1);
+    nodes
+}
+
+pub fn has_loop(body: &Body) -> bool {
+    let mut found = false;
+    hir::walk_statements(&body.statements, &mut |statement| {
+        found |= matches!(
+            statement.kind,
+            StmtKind::While { .. } | StmtKind::DoWhile { .. } | StmtKind::Foreach { .. }
+        );
+    });
+    found
 }
 
 /// The local and the amount, if `step` is `i++`, `i--`, `i += 1` or the like.
@@ -68,17 +114,6 @@ pub fn as_counting(step: &Expr) -> Option<(LocalId, i64)> {
         }
         _ => None,
     }
-}
-
-/// Whether evaluating `expr` changes nothing and runs no code of the script's.
-pub fn is_inert(expr: &Expr) -> bool {
-    let mut is_inert = true;
-    expr.walk(&mut |part| match &part.kind {
-        ExprKind::Call(Callee::Efun("sizeof"), _) => {}
-        ExprKind::Call(..) | ExprKind::CallOther { .. } => is_inert = false,
-        _ => for_each_target(part, |_| is_inert = false),
-    });
-    is_inert
 }
 
 /// Whether two expressions plainly name the same variable, item or member.
@@ -115,7 +150,7 @@ pub fn is_endless(condition: Option<&Expr>) -> bool {
 /// Calls `visit` with the variable under each `&` that makes a real reference. The targets of
 /// `sscanf` are merely assigned.
 pub fn for_each_referenced<'a>(expr: &'a Expr, mut visit: impl FnMut(&'a Expr)) {
-    if as_efun_call(expr, "sscanf").is_none() {
+    if as_efun_call(expr, Intrinsic::Sscanf).is_none() {
         expr.for_each_child(|child| {
             if let ExprKind::Reference(place) = &child.kind {
                 visit(root_of(place));
@@ -179,9 +214,9 @@ pub fn walk_program<'a>(program: &'a Program, visit: &mut impl FnMut(&'a Body)) 
     program.functions.iter().for_each(|function| walk_bodies(&function.body, visit));
 }
 
-/// How a body treats one of its locals.
+/// How a body uses one of its locals.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Treatment {
+pub struct Usage {
     /// It, or something within it, is the target of an assignment. A struct's member does not
     /// count, since a struct is always shared.
     pub is_written: bool,
@@ -189,9 +224,9 @@ pub struct Treatment {
     pub is_referenced: bool,
 }
 
-/// The treatment of each of the locals of `body`.
-pub fn treatments(body: &Body) -> Vec<Treatment> {
-    let mut locals = vec![Treatment::default(); body.locals.len()];
+/// The usage of each of the locals of `body`.
+pub fn of_locals(body: &Body) -> Vec<Usage> {
+    let mut locals = vec![Usage::default(); body.locals.len()];
     let mut write = |target| {
         if let Some(local) =
             as_local(root_of(target)).filter(|_| from_last_member(target).is_none())
@@ -233,4 +268,9 @@ fn aliases(body: &Body) -> Vec<LocalId> {
         _ => {}
     });
     aliases
+}
+
+/// Whether the parameter at `position` collects the remaining arguments.
+pub fn is_rest(body: &Body, position: usize) -> bool {
+    body.has_rest && position + 1 == body.parameters.len()
 }

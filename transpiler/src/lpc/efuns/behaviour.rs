@@ -41,6 +41,8 @@ pub struct Behaviour {
     pub passes_references: bool,
     /// `any_efun`
     pub finds_efuns: bool,
+    /// `applies`
+    pub only_calls_closure: bool,
     pub reads: Positions,
     pub calls: Positions,
     pub formats: Positions,
@@ -73,6 +75,7 @@ impl Behaviour {
                 "reflects" => self.reaches_variables = true,
                 "lists" => self.lists_functions = true,
                 "fills" => self.fills_structs = true,
+                "applies" => self.only_calls_closure = true,
                 "lends" => self.passes_references = true,
                 "any_efun" => self.finds_efuns = true,
                 _ => return None,

@@ -1,0 +1,5 @@
+//! Loops.
+
+pub mod borrowing;
+pub mod counting;
+pub mod foreach;
