@@ -116,7 +116,7 @@ impl Array {
         let (bound, value) = (index.bound(Role::Index)?, value.into());
         let mut items = self.items_to_store(&value);
         let index = bound.in_array(items.len())?;
-        if let Items::Linked(..) = *items {
+        if matches!(*items, Items::Linked(..)) || value.is_reference() {
             drop(items);
             return self.store(index, value);
         }
@@ -140,8 +140,8 @@ impl Array {
 
     fn keep_range(&mut self, range: Range<usize>) -> Result<()> {
         match self.unshared() {
+            Some(Items::Linked(..)) | None => *self = self.copy_range(range)?,
             Some(items) => with_items!(items, items => items.keep_range(range)),
-            None => *self = self.copy_range(range)?,
         }
         Ok(())
     }

@@ -112,7 +112,7 @@ impl<'a> Place<'a> {
 
     fn set_any_item(self, index: Counted<&Value>, value: Value) -> Result<()> {
         match self.slot.whole() {
-            Some(Value::Array(array)) if !value.is_reference() => array.set(index, value),
+            Some(Value::Array(array)) => array.set(index, value),
             Some(Value::Mapping(mapping)) if index.0 == Origin::Front => {
                 mapping.set(index.1, value)
             }

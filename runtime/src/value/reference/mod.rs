@@ -62,6 +62,30 @@ impl Reference {
         Self::new(argument)
     }
 
+    /// A variable for [`reseat`](Self::reseat), which keeps a cell of its own even for a reference.
+    pub fn reseatable(value: impl Into<Value>) -> Self {
+        Self::to(Target::Cell(value.into()))
+    }
+
+    /// `&x`, for such a variable: the place that it is linked to, which it can leave.
+    pub fn seat(&self) -> Self {
+        self.next().unwrap_or_else(|| {
+            let seat = Self::to(self.0.replace(Target::Cell(Value::ZERO)));
+            self.0.replace(Target::Cell(seat.clone().into()));
+            seat
+        })
+    }
+
+    /// `&x = value`, for such a variable. Other variables just get another `Reference`.
+    pub fn reseat(&self, value: impl Into<Value>) {
+        let value = value.into();
+        let is_own = |place: &Self| place.resolved().is(self);
+        if !value.as_reference().is_some_and(is_own) {
+            let link = value.as_reference().map(|place| place.resolved().into());
+            self.0.replace(Target::Cell(link.unwrap_or(value)));
+        }
+    }
+
     /// A reference to a variable that is kept elsewhere.
     pub fn to_variable(variable: impl Accessor + 'static) -> Self {
         Self::to_part(PartKind::Variable(Box::new(variable)))
