@@ -90,7 +90,10 @@ impl Arguments {
         match &*argument.plain() {
             Value::Array(items) => {
                 limits::reserve(&mut self.0, 0, items.len())?;
-                self.0.extend(items.iter());
+                match items.has_links() {
+                    true => self.0.extend(items.stored()),
+                    false => self.0.extend(items.iter()),
+                }
             }
             Value::Struct(members) => self.0.extend(members.to_vec()),
             _ => self.0.push(argument.clone()),

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::mem;
 
+use super::reference::Links;
 use super::{Value, release};
 use crate::Result;
 use crate::base::deque::Deque;
@@ -15,9 +16,8 @@ pub enum Items {
     Ints(Deque<i64>),
     Floats(Deque<f64>),
     Values(Deque<Value>),
-    /// The only kind that may hold links, with a count of the accesses since they were last looked
-    /// at. Whoever copies such items must read through the links.
-    Linked(Deque<Value>, u32),
+    /// The only kind that may hold links, which [`Value::read`] and [`Value::stored`] copy.
+    Linked(Deque<Value>, Links),
 }
 
 /// Evaluates one expression for whichever kind of deque `$items` has.
@@ -162,8 +162,8 @@ impl Items {
     pub fn linked(&mut self) -> &mut Deque<Value> {
         *self = match self {
             Self::Linked(items, _) => return items,
-            Self::Values(items) => Self::Linked(mem::take(items), 0),
-            _ => Self::Linked((0..self.len()).filter_map(|index| self.get(index)).collect(), 0),
+            Self::Values(items) => Self::Linked(mem::take(items), Links::default()),
+            _ => Self::Linked((0..self.len()).filter_map(|index| self.get(index)).collect(), Links::default()),
         };
         self.linked()
     }

@@ -59,9 +59,6 @@ pub(crate) fn splice(sequence: &mut Value, start: usize, end: usize, new: &Value
         return Err(Error::new(format!("Out-of-bounds range limits: {range}.")));
     }
     match (sequence, new) {
-        (Value::Array(array), Value::Array(new)) if new.has_links() => {
-            splice_array(array, start, end, &new.shallow_copy()?)
-        }
         (Value::Array(array), Value::Array(new)) => splice_array(array, start, end, new),
         (Value::String(text), Value::String(new)) => text.splice(start, end, new),
         (Value::Bytes(bytes), Value::Bytes(new)) => bytes.splice(start, end, new),
@@ -70,10 +67,14 @@ pub(crate) fn splice(sequence: &mut Value, start: usize, end: usize, new: &Value
 }
 
 /// Keeping the size changes the array for all who share it. Any other size makes a new one, to
-/// which the links outside the range move.
+/// which the links move.
 fn splice_array(array: &mut Array, start: usize, end: usize, new: &Array) -> Result<()> {
     if start + new.len() == end {
         return overwrite(array, start, new);
+    }
+    if new.has_links() || array.has_links() {
+        *array = Array::with_references(spliced(&array.stored(), start, end, &new.stored())?);
+        return Ok(());
     }
     if start <= end
         && let Some(items) = array.unshared()
@@ -85,8 +86,6 @@ fn splice_array(array: &mut Array, start: usize, end: usize, new: &Array) -> Res
         spliced(old, start, end, new)?.into()
     } else if let (Some(old), Some(new)) = (old.as_floats(), new.as_floats()) {
         spliced(old, start, end, new)?.into()
-    } else if let Items::Linked(old, _) = &*old {
-        Array::with_references(spliced(old, start, end, &new.values()?)?)
     } else {
         spliced(&old.values()?, start, end, &new.values()?)?.into()
     };
@@ -96,8 +95,8 @@ fn splice_array(array: &mut Array, start: usize, end: usize, new: &Array) -> Res
 }
 
 fn overwrite(array: &Array, start: usize, new: &Array) -> Result<()> {
-    if array.has_links() {
-        return (start..).zip(new.iter()).try_for_each(|(index, item)| array.store(index, item));
+    if array.has_links() || new.has_links() {
+        return (start..).zip(new.stored()).try_for_each(|(index, item)| array.store(index, item));
     }
     if new.is_empty() || array == new {
         return Ok(());

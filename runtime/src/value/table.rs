@@ -17,7 +17,7 @@ const MAX_SCANNED: usize = 4;
 
 /// Rows in insertion order, except that the last row takes the place of a deleted one.
 ///
-/// A value may be a link, so whoever copies one uses [`Value::read`].
+/// A value may be a link, so whoever copies one uses [`Value::read`] or [`Value::stored`].
 pub(crate) struct Table {
     /// Each row is a key followed by `width` values.
     cells: Vec<Value>,
@@ -41,12 +41,13 @@ impl Table {
     }
 
     pub fn try_clone(&self) -> Result<Self> {
-        let cells = memory::try_collect(self.cells.len(), self.cells.iter().map(Value::read))?;
+        let cells = memory::try_collect(self.cells.len(), self.cells.iter().map(Value::stored))?;
+        let has_links = self.has_links && cells.iter().any(Value::is_reference);
         // The index is small beside the cells.
         Ok(Self {
             cells,
             index: self.index.clone(),
-            has_links: false,
+            has_links,
             walks: Cell::default(),
             ..*self
         })

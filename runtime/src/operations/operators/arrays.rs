@@ -27,15 +27,27 @@ fn combine(op: Op, left: &Array, right: &Array, semantics: Semantics) -> Result<
             _ => array::concat(left, right),
         }
     }
+    if op != Op::Sub && (left.has_links() || right.has_links()) {
+        let items = |array: &Array| if op == Op::Add { addend(array) } else { array.stored() };
+        return on_slices(op, &items(left), &items(right), semantics).map(Array::with_references);
+    }
     with_same_kind!(left, right, |left, right| on_slices(op, left, right, semantics))
+}
+
+/// What `array` gives to a sum.
+fn addend(array: &Array) -> Vec<Value> {
+    if array.moves_links() { array.stored() } else { array.to_vec() }
 }
 
 /// `array += more`, in place if nobody shares the array.
 pub(crate) fn append(array: &mut Array, more: &Array) -> Result<()> {
     let Some(items) = array.unshared_to_append().filter(|items| items.len() > 0) else {
-        *array = with_same_kind!(array, more, |left, right| array::concat(left, right))?;
+        *array = combine(Op::Add, array, more, Semantics::IRRELEVANT)?;
         return Ok(());
     };
+    if more.moves_links() {
+        return items.linked().extend_from_slice(&more.stored());
+    }
     let more = more.items();
     if let (Items::Values(items), Items::Values(more)) = (&mut *items, &*more) {
         return items.extend_from_slice(more);
@@ -50,16 +62,20 @@ pub(crate) fn append(array: &mut Array, more: &Array) -> Result<()> {
 /// `array - mapping` and `array & mapping`, which take the mapping for its keys.
 pub(super) fn by_keys(op: Op, array: &Array, keys: &Mapping) -> Option<Result<Value>> {
     matches!(op, Op::Sub | Op::And).then(|| {
-        let kept = array.iter().filter(|item| keys.contains_key(item) == (op == Op::And));
-        Ok(Array::packed(memory::try_collect(array.len(), kept)?).into())
+        let is_kept = |item: &Value| keys.contains_key(item) == (op == Op::And);
+        let kept = match array.has_links() {
+            true => array.stored().into_iter().filter(is_kept).collect(),
+            false => memory::try_collect(array.len(), array.iter().filter(is_kept))?,
+        };
+        Ok(Array::with_references(kept).into())
     })
 }
 
 pub(super) fn repeat(array: &Array, count: i64) -> Result<Array> {
-    match &*array.items() {
-        linked @ Items::Linked(..) => array::repeat(&linked.values()?, count).map(Array::from),
-        items => with_items!(items, items => array::repeat(items, count).map(Array::from)),
+    if array.has_links() {
+        return array::repeat(&array.stored(), count).map(Array::with_references);
     }
+    with_items!(&*array.items(), items => array::repeat(items, count).map(Array::from))
 }
 
 impl Array {
@@ -70,10 +86,7 @@ impl Array {
         match (&*self.items(), &*item) {
             (Items::Ints(items), Value::Int(number)) => items.position_of(number),
             (Items::Floats(items), Value::Float(number)) => items.position_of(number),
-            (Items::Values(items), item) => items.position_of(item),
-            (Items::Linked(items, _), item) => {
-                items.iter().position(|it| it.is_same(item)).map_or(-1, |index| index as i64)
-            }
+            (Items::Values(items) | Items::Linked(items, _), item) => items.position_of(item),
             _ => -1,
         }
     }

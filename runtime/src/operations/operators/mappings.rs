@@ -22,7 +22,7 @@ pub(super) fn on_mapping(op: Op, left: &Mapping, right: &Value) -> Option<Result
 fn select(mapping: &Mapping, keys: &Mapping, are_among: bool) -> Result<Mapping> {
     let table = mapping.swept();
     let rows = table.rows().filter(|row| keys.contains_key(&row[0]) == are_among);
-    Mapping::from_rows(table.width(), rows.flatten().map(Value::read))
+    Mapping::from_rows(table.width(), rows.flatten().map(Value::stored))
 }
 
 /// `mapping += more`. An empty mapping takes the width of the other.
@@ -39,8 +39,11 @@ pub(super) fn add(mapping: &Mapping, more: &Mapping) -> Result<()> {
         let widths = format!("{} vs. {}", mapping.width(), more.width());
         return Err(Error::new(format!("Mappings to be added are of different width: {widths}")));
     }
-    // A write through a link may reach `more`.
-    let more = if mapping.has_links() { &more.shallow_copy()? } else { more };
+    if mapping.has_links() || more.has_links() {
+        let rows = more.stored_rows();
+        let mut rows = rows.chunks(more.width() + 1);
+        return rows.try_for_each(|row| mapping.insert_stored_row(&row[0], &row[1..]));
+    }
     more.swept().rows().try_for_each(|row| mapping.insert_row(&row[0], &row[1..]))
 }
 

@@ -7,11 +7,28 @@ use super::{PartKind, Reference};
 use crate::Result;
 use crate::value::{Array, Items, Mapping, Struct, Value};
 
+/// What an array that may hold links knows about them.
+#[derive(Default)]
+pub struct Links {
+    /// How often items were read or written since the links were last looked at.
+    accesses: u32,
+    move_into_sum: bool,
+}
+
 impl Value {
     /// A copy of what is stored in a container, read through a link.
     #[inline(always)]
     pub(crate) fn read(&self) -> Self {
         if let Self::Reference(link) = self { read_through(link) } else { self.clone() }
+    }
+
+    /// The same, but a link that another place still shares stays a link.
+    #[inline(always)]
+    pub(crate) fn stored(&self) -> Self {
+        match self {
+            Self::Reference(link) if link.is_alone() => read_through(link),
+            _ => self.clone(),
+        }
     }
 
     /// Whether this is an array or a mapping in which reading an item may read any other place.
@@ -21,14 +38,6 @@ impl Value {
             Self::Array(array) => array.has_links(),
             Self::Mapping(mapping) => mapping.has_links(),
             _ => false,
-        }
-    }
-
-    /// The value, or a copy if it is an array that holds links.
-    pub(crate) fn without_links(self) -> Result<Self> {
-        match self {
-            Self::Array(array) if array.has_links() => array.shallow_copy().map(Self::Array),
-            other => Ok(other),
         }
     }
 
@@ -59,16 +68,33 @@ impl Array {
     pub fn with_references(items: impl Into<Vec<Value>>) -> Self {
         let items = items.into();
         if items.iter().any(Value::is_reference) {
-            Self::from_items(Items::Linked(items.into(), 0))
+            Self::from_items(Items::Linked(items.into(), Links::default()))
         } else {
             Self::packed(items)
         }
     }
 
-    /// The items, with links as they are.
+    /// Marks the `({ &x })` of `a += ({ &x })`, whose links move into the sum.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn addend(self) -> Self {
+        if let Items::Linked(_, links) = &mut *self.items_mut() {
+            links.move_into_sum = true;
+        }
+        self
+    }
+
+    pub(crate) fn moves_links(&self) -> bool {
+        matches!(&*self.items(), Items::Linked(_, links) if links.move_into_sum)
+    }
+
+    /// The items, with the links that other places still share.
     #[doc(hidden)]
     pub fn stored(&self) -> Vec<Value> {
-        if let Items::Linked(items, _) = &*self.items() { items.to_vec() } else { self.to_vec() }
+        match &*self.items() {
+            Items::Linked(items, _) => items.iter().map(Value::stored).collect(),
+            _ => self.to_vec(),
+        }
     }
 
     /// `&(self[index])`, for an item that exists.
@@ -108,7 +134,7 @@ impl Array {
     #[cold]
     pub(crate) fn note_slow_access(&self) {
         let Ok(mut stored) = self.cell().try_borrow_mut() else { return };
-        let Items::Linked(items, accesses) = &mut *stored else { return };
+        let Items::Linked(items, Links { accesses, .. }) = &mut *stored else { return };
         *accesses = accesses.saturating_add(1);
         if *accesses as usize > items.len() {
             *accesses = 0;
@@ -120,10 +146,18 @@ impl Array {
 }
 
 impl Mapping {
-    /// Each key followed by its values, with links as they are.
+    /// Each key followed by its values, with the links that other places still share.
     #[doc(hidden)]
     pub fn stored_rows(&self) -> Vec<Value> {
-        self.swept().rows().flatten().cloned().collect()
+        self.swept().rows().flatten().map(Value::stored).collect()
+    }
+
+    /// As [`insert_row`](Self::insert_row), but the references among `values` stay references.
+    pub(crate) fn insert_stored_row(&self, key: &Value, values: &[Value]) -> Result<()> {
+        let key = key.plain();
+        self.table_mut().entry(&key)?;
+        let mut values = values.iter().cloned().enumerate();
+        values.try_for_each(|(column, value)| self.set_column(&key, column, value))
     }
 
     /// `&(self[key, column])`, for a plain key. It does not add the key.

@@ -1,7 +1,8 @@
 //! References: `&x`, `&(a[i])`, `&(s[1..3])`.
 //!
 //! `&(a[i])` moves the item into a counted cell, and leaves a link to the cell in its place. Reads
-//! and writes go through links, and copies of a container hold plain values again.
+//! and writes go through links. As in the driver, a copy of an array or a struct holds plain values
+//! again, and so do `a + b` and `a - b`; the other operators, and copies of mappings, keep links.
 
 mod containers;
 mod part;
@@ -13,6 +14,7 @@ use std::mem;
 use std::ops::Range;
 use std::rc::Rc;
 
+pub use containers::Links;
 pub use part::Accessor;
 pub(crate) use part::Run;
 use part::{Part, PartKind};
@@ -230,6 +232,12 @@ impl Reference {
     fn take_if_last(&mut self) -> Option<Value> {
         let value = Rc::get_mut(&mut self.0)?.get_mut().own_value()?;
         Some(mem::take(value))
+    }
+
+    /// Whether it is as good as a plain value, since nothing else leads to its place.
+    fn is_alone(&self) -> bool {
+        Rc::strong_count(&self.0) == 1
+            && self.0.try_borrow_mut().is_ok_and(|mut target| target.own_value().is_some())
     }
 
     fn is(&self, other: &Self) -> bool {

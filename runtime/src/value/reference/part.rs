@@ -71,8 +71,6 @@ impl Part {
     pub fn set(&self, value: Value) -> Result<()> {
         // Of these places only a mapping's entry can hold a link.
         let value = if matches!(self.kind, PartKind::Entry(..)) { value } else { value.read() };
-        // Reading an array that holds links may need this very part.
-        let value = if self.is_range() { value.without_links()? } else { value };
         self.once(|| match &self.kind {
             PartKind::Variable(variable) => variable.set(value),
             PartKind::Entry(mapping, key, column) => mapping.set_column(key, *column, value),
