@@ -7,6 +7,9 @@ use crate::{Result, Str};
 pub trait Piece {
     fn append_to(&self, text: &mut Str) -> Result<()>;
 
+    /// The bytes that it adds at least.
+    fn length(&self) -> usize;
+
     /// The piece, if it is a literal that needs no allocation.
     fn short(&self) -> Option<Str>;
 }
@@ -18,17 +21,24 @@ impl<T: Operand> Piece for T {
     }
 
     #[inline(always)]
+    fn length(&self) -> usize {
+        self.least_length()
+    }
+
+    #[inline(always)]
     fn short(&self) -> Option<Str> {
         Str::short(self.literal_text()?)
     }
 }
 
-/// `a + b + c`, without the strings in between.
+/// `a + b + c`, without the strings in between, and in a buffer that need not grow.
 #[inline]
 pub fn concat(pieces: &[&dyn Piece]) -> Result<Str> {
-    let (mut text, rest) = match pieces.first().and_then(|first| first.short()) {
-        Some(start) => (start, &pieces[1..]),
-        None => (Str::new(), pieces),
+    let length = pieces.iter().map(|piece| piece.length()).sum();
+    let (mut text, rest) = match (Str::to_fill(length)?, pieces.first().and_then(|it| it.short())) {
+        (Some(room), _) => (room, pieces),
+        (None, Some(start)) => (start, &pieces[1..]),
+        (None, None) => (Str::new(), pieces),
     };
     for piece in rest {
         piece.append_to(&mut text)?;

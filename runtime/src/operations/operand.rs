@@ -26,6 +26,12 @@ pub trait Operand: Sized {
         None
     }
 
+    /// The bytes that it adds to a string at least.
+    #[inline(always)]
+    fn least_length(&self) -> usize {
+        self.literal_text().map_or(0, str::len)
+    }
+
     /// Lends it as a `Value`.
     fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R;
 
@@ -65,6 +71,11 @@ impl<T: Operand> Operand for &T {
     }
 
     #[inline(always)]
+    fn least_length(&self) -> usize {
+        T::least_length(self)
+    }
+
+    #[inline(always)]
     fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
         T::with_value(self, action)
     }
@@ -79,6 +90,11 @@ impl Operand for Value {
     #[inline(always)]
     fn plain_float(&self) -> Option<f64> {
         self.as_float()
+    }
+
+    #[inline(always)]
+    fn least_length(&self) -> usize {
+        self.as_string().map_or(0, Str::byte_count)
     }
 
     #[inline(always)]
@@ -154,7 +170,7 @@ impl Operand for &'static str {
 }
 
 macro_rules! counted_operands {
-    ($($type:ty: $variant:ident),*) => {$(
+    ($($type:ty: $variant:ident, $length:expr;)*) => {$(
         impl $type {
             #[inline(always)]
             fn lend<R>(self, action: impl FnOnce(&Value) -> R) -> R {
@@ -169,6 +185,11 @@ macro_rules! counted_operands {
         }
 
         impl Operand for $type {
+            #[inline(always)]
+            fn least_length(&self) -> usize {
+                $length(self)
+            }
+
             #[inline]
             fn with_value<R>(&self, action: impl FnOnce(&Value) -> R) -> R {
                 self.clone().lend(action)
@@ -182,4 +203,8 @@ macro_rules! counted_operands {
     )*};
 }
 
-counted_operands!(Str: String, Array: Array, Mapping: Mapping);
+counted_operands! {
+    Str: String, Str::byte_count;
+    Array: Array, |_| 0;
+    Mapping: Mapping, |_| 0;
+}

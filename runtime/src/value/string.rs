@@ -50,6 +50,28 @@ impl Str {
         }
     }
 
+    #[inline]
+    pub(crate) fn byte_count(&self) -> usize {
+        match &self.0 {
+            Repr::Short(short) => short.len(),
+            Repr::Shared(text) => text.as_bytes().len(),
+        }
+    }
+
+    /// An empty string to which at least `length` bytes must be appended, unless they may be short.
+    #[inline]
+    pub(crate) fn to_fill(length: usize) -> Result<Option<Self>> {
+        (length > Short::CAPACITY).then(|| Self::with_room(length)).transpose()
+    }
+
+    fn with_room(length: usize) -> Result<Self> {
+        /// For numbers, whose length was not counted.
+        const SPARE: usize = 16;
+        limits::check_string_size(length)?;
+        let buffer = memory::try_string(length + SPARE)?;
+        Ok(Self(Repr::Shared(Rc::new(Text::with_size(buffer, 0)))))
+    }
+
     /// The byte offset of the character at `index`, which is at most the size.
     #[inline]
     pub(crate) fn offset(&self, index: usize) -> usize {

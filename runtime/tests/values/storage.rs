@@ -177,3 +177,14 @@ fn a_type_check_sees_every_change_since_the_last() -> Result<()> {
     assert!(!Type::Array(&STRINGS).admits(&rows));
     Ok(())
 }
+
+#[test]
+fn a_chain_of_any_length_equals_its_text() -> Result<()> {
+    for length in 0..40 {
+        let (word, empty) = (Str::from("x".repeat(length)), Value::from(""));
+        let expected = Value::from(format!("<{word}-7"));
+        assert_eq!(Value::from(concat(&[&"<", &word, &empty, &-7])?), expected);
+        assert_eq!(concat(&[&word, &"ä"])?.size(), length as i64 + 1);
+    }
+    Ok(())
+}
