@@ -1,11 +1,14 @@
 //! A chain of `+` whose result is known to be a string.
 
 use super::Operand;
-use crate::{Result, Str};
+use super::operators::dynamic;
+use crate::{Result, Str, Value};
 
 /// One operand of such a chain.
 pub trait Piece {
     fn append_to(&self, text: &mut Str) -> Result<()>;
+
+    fn add_to(&self, left: Value) -> Result<Value>;
 
     /// The bytes that it adds at least.
     fn length(&self) -> usize;
@@ -18,6 +21,10 @@ impl<T: Operand> Piece for T {
     #[inline]
     fn append_to(&self, text: &mut Str) -> Result<()> {
         text.append(self)
+    }
+
+    fn add_to(&self, left: Value) -> Result<Value> {
+        self.with_value(|right| add_values(left, right))
     }
 
     #[inline(always)]
@@ -44,4 +51,30 @@ pub fn concat(pieces: &[&dyn Piece]) -> Result<Str> {
         piece.append_to(&mut text)?;
     }
     Ok(text)
+}
+
+#[inline(never)]
+fn add_values(left: Value, right: &Value) -> Result<Value> {
+    dynamic::add(left, right)
+}
+
+#[doc(hidden)]
+impl Str {
+    /// `self = self + a + b`, in place. An error leaves it as it was.
+    #[inline]
+    pub fn add_all(&mut self, pieces: &[&dyn Piece]) -> Result<()> {
+        self.push(&concat(pieces)?)
+    }
+}
+
+#[doc(hidden)]
+impl Value {
+    /// `self = self + a + b`, in place for a string. An error leaves it as it was.
+    pub fn add_all(&mut self, pieces: &[&dyn Piece]) -> Result<()> {
+        if let Self::String(text) = self {
+            return text.add_all(pieces);
+        }
+        *self = pieces.iter().try_fold(self.clone(), |sum, piece| piece.add_to(sum))?;
+        Ok(())
+    }
 }

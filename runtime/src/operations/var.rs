@@ -1,5 +1,6 @@
 //! Operations on the content of a global variable.
 
+use super::concat::Piece;
 use super::operators::dynamic;
 use super::{Operand, Position};
 use crate::value::Var;
@@ -33,12 +34,14 @@ forward! { Mapping:
 }
 
 forward! { Str:
+    add_all(pieces: &[&dyn Piece]) -> Result<()> = borrow_mut.add_all;
     size() -> i64 = borrow.size;
     append(operand: impl Operand) -> Result<()> = borrow_mut.append;
     keep(from: impl Position, to: impl Position) -> Result<()> = borrow_mut.keep;
 }
 
 forward! { Value:
+    add_all(pieces: &[&dyn Piece]) -> Result<()> = borrow_mut.add_all;
     set_item(index: impl Position, value: impl Into<Value>) -> Result<()> = borrow_mut.set;
     push(item: impl Into<Value>) -> Result<()> = borrow_mut.push;
     keep(from: impl Position, to: impl Position) -> Result<()> = borrow_mut.keep;
