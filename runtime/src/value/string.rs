@@ -12,6 +12,12 @@ use crate::Result;
 use crate::base::{limits, memory};
 
 /// An LPC string: a value that is cheap to clone, and indexed by code point in constant time.
+///
+/// ```
+/// let name = lpc_runtime::Str::from("Grüne");
+/// assert_eq!((name.size(), name.len()), (5, 6));
+/// assert!(name.starts_with("Grü"));
+/// ```
 pub struct Str(Repr);
 
 /// Text that fits a `Short` always is one, so strings of different forms are never equal.
