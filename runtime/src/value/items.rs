@@ -163,7 +163,10 @@ impl Items {
         *self = match self {
             Self::Linked(items, _) => return items,
             Self::Values(items) => Self::Linked(mem::take(items), Links::default()),
-            _ => Self::Linked((0..self.len()).filter_map(|index| self.get(index)).collect(), Links::default()),
+            _ => Self::Linked(
+                (0..self.len()).filter_map(|index| self.get(index)).collect(),
+                Links::default(),
+            ),
         };
         self.linked()
     }

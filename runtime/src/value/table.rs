@@ -44,13 +44,7 @@ impl Table {
         let cells = memory::try_collect(self.cells.len(), self.cells.iter().map(Value::stored))?;
         let has_links = self.has_links && cells.iter().any(Value::is_reference);
         // The index is small beside the cells.
-        Ok(Self {
-            cells,
-            index: self.index.clone(),
-            has_links,
-            walks: Cell::default(),
-            ..*self
-        })
+        Ok(Self { cells, index: self.index.clone(), has_links, walks: Cell::default(), ..*self })
     }
 
     #[inline]
