@@ -5,6 +5,29 @@
 //!
 //! Arrays, mappings, structs and closures are shared by reference count, so they belong to one
 //! thread, and a cycle among them is freed only once the script breaks it.
+//!
+//! ```
+//! use std::collections::BTreeMap;
+//!
+//! lpc_runtime::lpc! {
+//!     mapping tally(string *words) {
+//!         mapping counts = ([]);
+//!         foreach (string word : words) counts[word]++;
+//!         return counts;
+//!     }
+//! }
+//!
+//! fn main() -> lpc_runtime::Result<()> {
+//!     let counts = lpc_runtime::Value::from(tally(&["orc", "elf", "orc"])?);
+//!     assert_eq!(counts.to_string(), r#"([ "orc": 2, "elf": 1 ])"#);
+//!     let counts: BTreeMap<String, i64> = counts.try_into()?;
+//!     assert_eq!(counts["orc"], 2);
+//!     Ok(())
+//! }
+//! ```
+//!
+//! Values convert to Rust's types with `TryFrom`, and from them with `From` and `collect`. With the
+//! feature `serde`, they are `Serialize` and `Deserialize`.
 
 pub mod arr;
 pub mod driver;

@@ -12,6 +12,16 @@ use crate::base::memory;
 /// An LPC array. Clones share the items, and `==` between two arrays compares their identity.
 ///
 /// It compares by content with Rust's arrays and vectors.
+///
+/// ```
+/// use lpc_runtime::Array;
+///
+/// let squares: Array = (1..4).map(|n: i64| n * n).collect();
+/// assert_eq!(squares, [1, 4, 9]);
+/// assert_eq!(squares, squares.clone());
+/// assert_ne!(squares, squares.shallow_copy()?);
+/// # Ok::<(), lpc_runtime::Error>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Array(Rc<Shared>);
 

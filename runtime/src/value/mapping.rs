@@ -13,6 +13,16 @@ use crate::{Error, Result};
 /// compares identity.
 ///
 /// Keys come in insertion order, except that the last key takes the place of a removed one.
+///
+/// ```
+/// use lpc_runtime::Mapping;
+///
+/// let stock = Mapping::from([("axe", 2)]);
+/// stock.insert("rope", 5)?;
+/// let lines: Vec<_> = stock.iter().map(|(ware, count)| format!("{count} {ware}s")).collect();
+/// assert_eq!(lines, ["2 axes", "5 ropes"]);
+/// # Ok::<(), lpc_runtime::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Mapping(Rc<RefCell<Table>>);
 

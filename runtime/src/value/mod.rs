@@ -60,6 +60,16 @@ use crate::{Closure, Object};
 /// does a coroutine that has ended.
 ///
 /// `==` is LPC's: `1` equals `1.0`, and arrays, mappings and structs compare by identity.
+///
+/// ```
+/// use lpc_runtime::Value;
+///
+/// let loot = Value::from(["axe", "rope"]);
+/// assert!(loot.is_array() && loot.as_int().is_none());
+/// let names: Vec<String> = loot.try_into()?;
+/// assert_eq!(names, ["axe", "rope"]);
+/// # Ok::<(), lpc_runtime::Error>(())
+/// ```
 #[non_exhaustive]
 pub enum Value {
     /// An `int`. Zero is also what every variable holds before it is assigned.

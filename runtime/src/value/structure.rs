@@ -35,6 +35,20 @@ impl StructType {
 }
 
 /// An LPC struct. Clones share the members, and `==` compares identity.
+///
+/// ```
+/// lpc_runtime::lpc! {
+///     struct spot { int x; int y; };
+///     struct spot origin() { return (<spot> x: 3, y: 4); }
+/// }
+///
+/// fn main() -> lpc_runtime::Result<()> {
+///     let value = origin()?;
+///     let spot = value.as_struct().expect("it is declared so");
+///     assert_eq!((spot.name(), spot.get("y")), ("spot", Some(4.into())));
+///     Ok(())
+/// }
+/// ```
 #[derive(Clone)]
 pub struct Struct(Rc<Instance>);
 

@@ -33,6 +33,20 @@ use crate::{Host, Limits, Object, Program, Str};
 ///
 /// A world belongs to one thread, and dropping its last handle destructs all its objects. Scripts
 /// that run outside any world, such as those of `lpc!`, share a default one for each thread.
+///
+/// ```
+/// lpc_runtime::lpc! {
+///     int visits;
+///     int visit() { return ++visits; }
+/// }
+///
+/// fn main() -> lpc_runtime::Result<()> {
+///     let (one, other) = (lpc_runtime::World::new(&[]), lpc_runtime::World::new(&[]));
+///     one.enter(visit)?;
+///     assert_eq!((one.enter(visit)?, other.enter(visit)?), (2, 1));
+///     Ok(())
+/// }
+/// ```
 #[derive(Clone)]
 pub struct World(Rc<State>);
 

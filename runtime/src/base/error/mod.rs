@@ -15,6 +15,13 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// A run-time error in a script.
 ///
 /// It displays as `file:line: message`. With `{:#}` or `{:?}`, the call stack follows.
+///
+/// ```
+/// use lpc_runtime::{Closure, Error};
+///
+/// let open = Closure::new(|_| Err(Error::new("The door is locked.")));
+/// assert_eq!(open.call(&[]).unwrap_err().message(), "The door is locked.");
+/// ```
 #[derive(Clone)]
 pub struct Error(Box<Details>);
 

@@ -16,6 +16,14 @@ use crate::world::{self, Frame};
 use crate::{Error, Object, Program, Result, Value};
 
 /// A function as a value. It is bound to the object that made it, and dies with that object.
+///
+/// ```
+/// use lpc_runtime::Closure;
+///
+/// let count = Closure::new(|arguments| Ok((arguments.len() as i64).into()));
+/// assert_eq!(count.call(&["a".into(), "b".into()])?.as_int(), Some(2));
+/// # Ok::<(), lpc_runtime::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Closure(Rc<Data>);
 

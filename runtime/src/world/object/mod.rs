@@ -25,6 +25,22 @@ use crate::world::program::{Layout, Method, Part, Parts};
 use crate::{Error, Program, Result, Str, Value};
 
 /// A loaded program, a clone of one, or a lightweight object. Clones of this handle share it.
+///
+/// ```
+/// lpc_runtime::lpc! {
+///     int fuel = 10;
+///     int burn(int hours) { return fuel -= hours; }
+///     object lamp() { return this_object(); }
+/// }
+///
+/// fn main() -> lpc_runtime::Result<()> {
+///     let lamp: lpc_runtime::Object = lamp()?.try_into()?;
+///     assert_eq!(lamp.call("burn", &[3.into()])?.as_int(), Some(7));
+///     lamp.destruct();
+///     assert!(!lamp.is_alive());
+///     Ok(())
+/// }
+/// ```
 #[derive(Clone)]
 pub struct Object(Rc<Data>);
 
