@@ -14,6 +14,7 @@ jobs:
     timeout-minutes: 40
     steps:
       - uses: actions/checkout@v4
+      - run: sudo apt-get update && sudo apt-get install --yes libsqlite3-dev pkg-config
       # The compile errors that the tests pin are in this release's words.
       - run: rustup toolchain install 1.95.0 --profile minimal --component clippy,rustfmt
       - run: .ci/run
@@ -25,6 +26,7 @@ jobs:
     timeout-minutes: 20
     steps:
       - uses: actions/checkout@v4
+      - run: sudo apt-get update && sudo apt-get install --yes libsqlite3-dev pkg-config
       - name: Install the version that Cargo.toml names
         run: |
           version=$(sed -n 's/^rust-version = "\(.*\)"$/\1/p' Cargo.toml)
