@@ -14,7 +14,8 @@ fn functions(script: &str) -> String {
     let mut indent = None;
     for line in rust.lines().skip_while(|line| !line.starts_with("pub mod program")) {
         let code = line.trim_start();
-        let is_own = code.trim_start_matches("pub ").starts_with("fn ") && !code.starts_with("fn new(");
+        let is_own =
+            code.trim_start_matches("pub ").starts_with("fn ") && !code.starts_with("fn new(");
         if indent.is_none() && (is_own || code.starts_with("pub struct")) {
             indent = Some(line.len() - code.len());
         }

@@ -32,7 +32,11 @@ fn an_unrelated_file_changes_no_byte() {
     assert!(alone.contains("fn clamp(mut x: i64) -> i64"), "{alone}");
     for other in INTRUSIONS {
         for path in ["a.c", "z.c"] {
-            assert_eq!(translate(&[("shop.c", SHOP), (path, other)], Shape::Module), alone, "{other}");
+            assert_eq!(
+                translate(&[("shop.c", SHOP), (path, other)], Shape::Module),
+                alone,
+                "{other}"
+            );
         }
     }
 }

@@ -12,7 +12,8 @@ fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
 fn a_large_literal_is_made_in_small_batches() {
     for entries in [100, 3000] {
         let rows = lines(entries, |n| format!(r#""k{n}": ({{ x, "v" + x }}),"#));
-        let script = format!("mapping f(mixed x) {{ return ([\n{rows}]); }} void main() {{ f(1); }}");
+        let script =
+            format!("mapping f(mixed x) {{ return ([\n{rows}]); }} void main() {{ f(1); }}");
         let rust = translate(&[("large.c", &script)], Shape::Executable);
         let most_in_one_batch = rust.split("table::extend").map(|it| it.matches('?').count()).max();
         assert!(most_in_one_batch < Some(20), "{most_in_one_batch:?} of {entries}");
@@ -28,6 +29,7 @@ fn a_long_chain_of_variables_ends_up_dynamic() {
     assert!(translate(&[("globals.c", &script)], Shape::Executable).contains("g0: Var<Value>"));
 
     let aliases = lines(3000, |n| format!("int *a{} = a{n};", n + 1));
-    let script = format!("void main() {{ int *a0 = ({{ 1 }}); {aliases} a3000[0] = 2; write(a0[0]); }}");
+    let script =
+        format!("void main() {{ int *a0 = ({{ 1 }}); {aliases} a3000[0] = 2; write(a0[0]); }}");
     assert!(translate(&[("aliases.c", &script)], Shape::Executable).contains("a0: Value"));
 }

@@ -2,6 +2,8 @@
 
 pub mod build;
 pub mod comments;
+#[doc(hidden)]
+pub mod layout;
 pub mod marks;
 pub mod names;
 pub mod snippet;

@@ -137,7 +137,9 @@ impl Census {
                 self.uses_objects = true;
             }
             ExprKind::NamedClosure(Callee::Efun(name)) => self.note_efun(usage::efun(name), &[]),
-            ExprKind::OperatorClosure(operator) => self.passes_references_blindly |= operator == "&",
+            ExprKind::OperatorClosure(operator) => {
+                self.passes_references_blindly |= operator == "&"
+            }
             ExprKind::VariableClosure(_) => {
                 (self.reaches_variables, self.uses_objects) = (true, true);
             }
@@ -220,7 +222,9 @@ fn fills_members_unchecked(program: &Program, body: &Body) -> bool {
         is_unchecked |= match &expr.kind {
             ExprKind::Struct(..) => !program.pragmas.rtt_checks,
             // `map` fills only the kind of container that it is given.
-ExprKind::Call(Callee::Efun(name), arguments) if usage::efun(name).intrinsic == Some(Intrinsic::Map) => {
+            ExprKind::Call(Callee::Efun(name), arguments)
+                if usage::efun(name).intrinsic == Some(Intrinsic::Map) =>
+            {
                 arguments.first().is_some_and(|it| may_be_struct(&it.ty))
             }
             ExprKind::Call(Callee::Efun(name), _) | ExprKind::NamedClosure(Callee::Efun(name)) => {

@@ -83,7 +83,10 @@ impl Context<'_> {
 
     /// The result of a function that heirs call. They know nothing but its declaration.
     pub(super) fn exported_result(&self, program: &Program, body: &Body) -> Ty {
-match &body.result { Type::Void => Ty::Unit, declared => self.declared(program, declared), }
+        match &body.result {
+            Type::Void => Ty::Unit,
+            declared => self.declared(program, declared),
+        }
     }
 
     /// The signature by which heirs call `function`.
@@ -96,11 +99,17 @@ match &body.result { Type::Void => Ty::Unit, declared => self.declared(program, 
         let body = &function.body;
         let parameters = body.parameters.iter().enumerate().map(|(position, parameter)| {
             let usage = usages[parameter.local.0];
-            self.special_parameter(program, function, position, usage, Tier::Open).unwrap_or_else(|| {
-                let fact = self.declared_fact(program, &body.locals[parameter.local.0].ty);
-                Parameter::holding(&fact, usage)
-            })
+            self.special_parameter(program, function, position, usage, Tier::Open).unwrap_or_else(
+                || {
+                    let fact = self.declared_fact(program, &body.locals[parameter.local.0].ty);
+                    Parameter::holding(&fact, usage)
+                },
+            )
         });
-        Signature { parameters: parameters.collect(), result: self.exported_result(program, body), summary: Summary::UNKNOWN }
+        Signature {
+            parameters: parameters.collect(),
+            result: self.exported_result(program, body),
+            summary: Summary::UNKNOWN,
+        }
     }
 }

@@ -150,7 +150,8 @@ impl<'a> Outline<'a> {
     }
 
     fn values(self, cx: &mut Builder<'_, 'a>) -> Expr {
-        let operands = [Expr::helper(Kind::Table(Table::Mixed(self.data))), values(cx, &self.computed)];
+        let operands =
+            [Expr::helper(Kind::Table(Table::Mixed(self.data))), values(cx, &self.computed)];
         cx.apply_as(Op::TableOfValues, operands, Ty::owned(&Ty::Any))
     }
 }

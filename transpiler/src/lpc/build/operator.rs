@@ -16,7 +16,9 @@ pub fn unary<'a>(cx: &mut Builder<'_, 'a>, operator: UnaryOp, operand: &'a hir::
     let operand = expr::value(cx, operand);
     let (op, operand) = match (operator, &operand.ty) {
         (_, Ty::Never) => return operand,
-        (UnaryOp::Negate, Ty::Float) => return Expr::new(Kind::Negate(Box::new(operand)), Ty::Float),
+        (UnaryOp::Negate, Ty::Float) => {
+            return Expr::new(Kind::Negate(Box::new(operand)), Ty::Float);
+        }
         (UnaryOp::Negate, ty) if ty.is_int() => (Op::IntNegate, cx.int(operand)),
         (UnaryOp::Negate, _) => (Op::Negate, cx.operand(operand)),
         _ => return Expr::new(Kind::Not(Box::new(cx.int(operand))), Ty::Int),
@@ -75,7 +77,13 @@ pub fn is_piece(ty: &Ty) -> bool {
 }
 
 /// `between` is when the evaluation of `right` began.
-pub fn binary(cx: &mut Builder, operator: BinaryOp, left: Expr, right: Expr, between: Moment) -> Expr {
+pub fn binary(
+    cx: &mut Builder,
+    operator: BinaryOp,
+    left: Expr,
+    right: Expr,
+    between: Moment,
+) -> Expr {
     use BinaryOp::*;
     if left.is_unknown() || right.is_unknown() {
         return Expr::unknown();

@@ -144,4 +144,3 @@ fn can_lend(Signature { parameters, summary, .. }: &Signature) -> bool {
         _ => false,
     })
 }
-

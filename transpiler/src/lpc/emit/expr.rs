@@ -4,15 +4,19 @@ use syn::Expr as Rust;
 
 use super::function::Writer;
 use super::{numbers, operation, types};
-use crate::lpc::mir::{Ty, Expr, Kind, Op, Callee};
 use crate::lpc::hir::Member;
+use crate::lpc::mir::{Callee, Expr, Kind, Op, Ty};
 use crate::lpc::operators::LogicalOp;
 use crate::rust::marks::Mark;
 use crate::rust::{build, names};
 
 impl<'a> Writer<'_, 'a> {
     pub fn expr(&mut self, expr: &'a Expr) -> Rust {
-        if self.anchors.remove(&std::ptr::from_ref(expr)) && let Some(literal) = numbers::suffixed(expr) { return literal; }
+        if self.anchors.remove(&std::ptr::from_ref(expr))
+            && let Some(literal) = numbers::suffixed(expr)
+        {
+            return literal;
+        }
         match &expr.kind {
             Kind::Unit => build::unit(),
             Kind::Bool(value) => build::boolean(*value),
@@ -36,9 +40,8 @@ impl<'a> Writer<'_, 'a> {
             }
 
             Kind::List(items) => build::array(self.exprs(items)),
-            Kind::Vector(items) if items.is_empty() => {
-                Mark::Pure.on(build::call_expr(build::associated(types::plain(&expr.ty), "new"), []))
-            }
+            Kind::Vector(items) if items.is_empty() => Mark::Pure
+                .on(build::call_expr(build::associated(types::plain(&expr.ty), "new"), [])),
             Kind::Vector(items) => build::vec_(self.exprs(items)),
             Kind::Table(table) => super::table::table(table),
             Kind::Allocate { size, fill } => self.allocate(size, fill.as_deref(), &expr.ty),
@@ -46,8 +49,10 @@ impl<'a> Writer<'_, 'a> {
             Kind::Range { from, to, is_inclusive } => self.range(from, to, *is_inclusive),
 
             Kind::Op(op, operands) => self.operation(*op, operands),
- Kind::Efun { name, list, .. } => build::call(&format!("efun::{}", names::raw(name)), [self.expr(list)]),
- Kind::Call(target, arguments) => self.call(target, arguments),
+            Kind::Efun { name, list, .. } => {
+                build::call(&format!("efun::{}", names::raw(name)), [self.expr(list)])
+            }
+            Kind::Call(target, arguments) => self.call(target, arguments),
             Kind::Try(result, place) => {
                 if let Some(formula) = self.formula(expr) {
                     return formula;
@@ -67,12 +72,15 @@ impl<'a> Writer<'_, 'a> {
             Kind::Negate(operand) => build::neg(self.expr(operand)),
             Kind::ToFloat(whole) => build::cast(self.anchored(whole), build::ty("f64")),
             Kind::Binary(operator, left, right) => {
-                if left.ty == Ty::Int { self.anchor([&**left, right]); }
- build::binary(self.expr(left), operator.symbol(), self.expr(right)) }
- Kind::Logical(operator, left, right) => {
-   let symbol = if *operator == LogicalOp::And { "&&" } else { "||" };
-   build::binary(self.expr(left), symbol, self.expr(right))
- }
+                if left.ty == Ty::Int {
+                    self.anchor([&**left, right]);
+                }
+                build::binary(self.expr(left), operator.symbol(), self.expr(right))
+            }
+            Kind::Logical(operator, left, right) => {
+                let symbol = if *operator == LogicalOp::And { "&&" } else { "||" };
+                build::binary(self.expr(left), symbol, self.expr(right))
+            }
             Kind::Assign(place, value) => {
                 let value = self.typed_value(value);
                 build::assign(self.expr(place), value)
@@ -121,14 +129,15 @@ impl<'a> Writer<'_, 'a> {
             (Some(fill), _) => self.expr(fill),
             (None, Ty::Int | Ty::Never) => build::int_suffixed(0, "i64"),
             (None, Ty::Float) => build::float_suffixed(0.0, "f64"),
-            (None, item) => Mark::Pure.on(build::call_expr(build::associated(types::plain(item), "default"), [])),
+            (None, item) => Mark::Pure
+                .on(build::call_expr(build::associated(types::plain(item), "default"), [])),
         };
         build::call(function, [size, fill])
     }
 
     fn range(&mut self, from: &'a Expr, to: &'a Expr, is_inclusive: bool) -> Rust {
         self.anchor([to, from]);
-let (start, end) = (self.expr(from), self.expr(to));
+        let (start, end) = (self.expr(from), self.expr(to));
         if is_inclusive { build::range_inclusive(start, end) } else { build::range(start, end) }
     }
 

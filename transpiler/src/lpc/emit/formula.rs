@@ -36,7 +36,7 @@ impl<'a> Writer<'_, 'a> {
         let left = match self.left_part(operation) {
             Some(part) => self.arithmetic(&part),
             // Rust must know the type of a formula before it can look for `at`.
-None => build::call(FORMULA, [self.anchored(operation.left)]),
+            None => build::call(FORMULA, [self.anchored(operation.left)]),
         };
         let right = match self.part(operation.right, operation.place) {
             Some(part) => self.arithmetic(&part),

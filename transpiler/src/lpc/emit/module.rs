@@ -18,8 +18,8 @@ use super::names::{self, Names, START};
 use super::{IMPLEMENTATION, types};
 use crate::lpc::analyse::Context;
 use crate::lpc::analyse::census::ancestry;
-use crate::lpc::mir::{self, Code, Instance, InstanceId, Kind, Stmt, Callee, Tier};
 use crate::lpc::hir::{Library, Program, ProgramId, StructRef};
+use crate::lpc::mir::{self, Callee, Code, Instance, InstanceId, Kind, Stmt, Tier};
 use crate::rust::build::{self, call, path};
 use crate::rust::comments;
 use crate::rust::names::Renamer;
@@ -41,20 +41,27 @@ pub struct Module<'a> {
 }
 
 impl<'a> Module<'a> {
-    pub fn new(context: &'a Context<'a>, all_names: &'a [Names], program: &'a Program, built: &'a mir::Program) -> Self {
+    pub fn new(
+        context: &'a Context<'a>,
+        all_names: &'a [Names],
+        program: &'a Program,
+        built: &'a mir::Program,
+    ) -> Self {
         let mut renamer = Renamer::new(["run_main"]);
-let wrapped = built.wrappers.iter().map(|(index, _)| &program.functions[*index]);
-let wrapper_names = wrapped.map(|function| renamer.function(&function.name)).collect();
-let instance_names = instance_names(&all_names[program.id.0], built);
+        let wrapped = built.wrappers.iter().map(|(index, _)| &program.functions[*index]);
+        let wrapper_names = wrapped.map(|function| renamer.function(&function.name)).collect();
+        let instance_names = instance_names(&all_names[program.id.0], built);
         let free = built.instances.iter().filter(|instance| !instance.code.routine.takes_this);
         let free_functions = free.map(|instance| instance_names[&instance.id].clone()).collect();
         let source = context.sources.file(program.file);
         Self {
-context, all_names, wrapper_names,
+            context,
+            all_names,
+            wrapper_names,
             program,
             built,
             source,
-instance_names,
+            instance_names,
             free_functions,
             calls_simul_efuns: Cell::new(false),
         }
@@ -82,7 +89,8 @@ instance_names,
     }
 
     pub fn has_wrapper_named(&self, name: &str) -> bool {
- self.wrapper_names.iter().any(|wrapper| wrapper == name) }
+        self.wrapper_names.iter().any(|wrapper| wrapper == name)
+    }
 
     pub fn name_of(&self, instance: InstanceId) -> &str {
         &self.instance_names[&instance]
@@ -159,10 +167,7 @@ instance_names,
             Semantics::Manual => "lpc_runtime::lpc::manual::*",
             Semantics::Ldmud => "lpc_runtime::lpc::ldmud::*",
         };
-        let mut items = vec![
-            Item::Use(build::use_(prelude)),
-            self.source_files(),
-        ];
+        let mut items = vec![Item::Use(build::use_(prelude)), self.source_files()];
         items.extend(self.struct_types());
         let (methods, functions): (Vec<&Instance>, Vec<&Instance>) =
             self.built.instances.iter().partition(|instance| instance.code.routine.takes_this);
@@ -206,26 +211,26 @@ instance_names,
     }
 
     fn wrappers(&self) -> Vec<ItemFn> {
-let wrappers = self.built.wrappers.iter().zip(&self.wrapper_names).map(|((index, code), name)| {
-            let source = &self.program.functions[*index];
-            let mut writer = self.writer(code);
-            writer.home = "super::";
-            let declared =
-                source.body.parameters.iter().map(|it| &source.body.locals[it.local.0].ty);
-            let parameters = parameter_variables(&code.routine).zip(declared);
-            let parameters: Vec<_> = parameters
-                .map(|(variable, ty)| {
-                    build::parameter(&writer.declare(variable), types::public_parameter(ty))
-                })
-                .collect();
-            let result = build::ty_with("Result", [types::public_result(&source.body.result)]);
-            let body = writer.block(&code.routine.body);
-            let mut wrapper =
-                tidied(build::function(name, parameters, result, body));
-            wrapper.attrs = comments::doc(&source.comments.join("\n"));
-            wrapper.vis = build::public();
-            wrapper
-        });
+        let wrappers =
+            self.built.wrappers.iter().zip(&self.wrapper_names).map(|((index, code), name)| {
+                let source = &self.program.functions[*index];
+                let mut writer = self.writer(code);
+                writer.home = "super::";
+                let declared =
+                    source.body.parameters.iter().map(|it| &source.body.locals[it.local.0].ty);
+                let parameters = parameter_variables(&code.routine).zip(declared);
+                let parameters: Vec<_> = parameters
+                    .map(|(variable, ty)| {
+                        build::parameter(&writer.declare(variable), types::public_parameter(ty))
+                    })
+                    .collect();
+                let result = build::ty_with("Result", [types::public_result(&source.body.result)]);
+                let body = writer.block(&code.routine.body);
+                let mut wrapper = tidied(build::function(name, parameters, result, body));
+                wrapper.attrs = comments::doc(&source.comments.join("\n"));
+                wrapper.vis = build::public();
+                wrapper
+            });
         wrappers.collect()
     }
 

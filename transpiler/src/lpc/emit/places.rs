@@ -27,7 +27,8 @@ impl Module<'_> {
             }
         }
         let files = std::iter::once((own.path.clone(), functions)).chain(headers);
-        let arguments = files.flat_map(|(path, functions)| [build::string(&path), table(functions)]);
+        let arguments =
+            files.flat_map(|(path, functions)| [build::string(&path), table(functions)]);
         build::macro_item("source_file", arguments)
     }
 
@@ -35,7 +36,8 @@ impl Module<'_> {
     pub fn locate(&self, result: Rust, place: Span) -> Rust {
         let file = self.source(place.file);
         let line = build::count(file.line(place.start) as usize);
-        let defines_function = || self.program.functions.iter().any(|it| it.is_defined && it.span.file == place.file);
+        let defines_function =
+            || self.program.functions.iter().any(|it| it.is_defined && it.span.file == place.file);
         Mark::Adapts.on(if place.file == self.program.file {
             build::method(result, "at", [line])
         } else {

@@ -40,8 +40,10 @@ impl<'a> Writer<'_, 'a> {
             Stmt::Comment(lines) => return written.extend(comments::comment(&lines.join("\n"))),
             Stmt::Gap => return written.push(comments::blank_line()),
             Stmt::Let(variable, value) => {
-                if self.type_of(*variable).is_none() { self.anchor([value]); }
-let value = self.typed_value(value);
+                if self.type_of(*variable).is_none() {
+                    self.anchor([value]);
+                }
+                let value = self.typed_value(value);
                 return written.push(build::let_(
                     &self.declare(*variable),
                     self.type_of(*variable),
@@ -129,7 +131,10 @@ let value = self.typed_value(value);
     /// An expression whose value is dropped.
     fn effect(&mut self, expr: &'a Expr) -> Rust {
         let written = self.expr(expr);
-        let is_call = match expr.kind { Kind::Op(op, _) => op.effects().reach == Reach::Anything, _ => matches!(expr.kind, Kind::Try(..) | Kind::Call(..)), };
+        let is_call = match expr.kind {
+            Kind::Op(op, _) => op.effects().reach == Reach::Anything,
+            _ => matches!(expr.kind, Kind::Try(..) | Kind::Call(..)),
+        };
         if is_call || expr.ty == Ty::Unit {
             stmt(written)
         } else {
@@ -138,7 +143,9 @@ let value = self.typed_value(value);
     }
 
     fn leave(&mut self, value: &'a Expr, written: &mut Vec<Rust>) {
-        if self.infers_result { self.anchor([value]); }
+        if self.infers_result {
+            self.anchor([value]);
+        }
         let value = match &value.kind {
             Kind::Block(setup, value) => {
                 written.extend(self.statements(setup));

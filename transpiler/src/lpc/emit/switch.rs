@@ -4,8 +4,8 @@ use syn::{Pat, Stmt as Rust};
 
 use super::function::Writer;
 use super::stmt::Round;
-use crate::lpc::mir::{Arm, Expr, Ty, completes};
 use crate::lpc::hir::CaseLabel;
+use crate::lpc::mir::{Arm, Expr, Ty, completes};
 use crate::rust::build::{self, stmt};
 
 impl<'a> Writer<'_, 'a> {

@@ -66,10 +66,9 @@ pub fn descend(visitor: &mut impl Visitor, expr: &mut Expr) {
         | Kind::Variable(_)
         | Kind::Link
         | Kind::Global(_) => {}
-        Kind::List(parts)
-        | Kind::Vector(parts)
-        | Kind::Op(_, parts)
-        | Kind::Call(_, parts) => parts.iter_mut().for_each(|part| visitor.expr(part)),
+        Kind::List(parts) | Kind::Vector(parts) | Kind::Op(_, parts) | Kind::Call(_, parts) => {
+            parts.iter_mut().for_each(|part| visitor.expr(part))
+        }
         Kind::Allocate { size, fill } => {
             visitor.expr(size);
             fill.iter_mut().for_each(|fill| visitor.expr(fill));
@@ -84,7 +83,8 @@ pub fn descend(visitor: &mut impl Visitor, expr: &mut Expr) {
         | Kind::Negate(inner)
         | Kind::ToFloat(inner) => visitor.expr(inner),
         Kind::Range { from: left, to: right, .. }
-        | Kind::Binary(_, left, right) | Kind::Logical(_, left, right)
+        | Kind::Binary(_, left, right)
+        | Kind::Logical(_, left, right)
         | Kind::Assign(left, right)
         | Kind::OrElse(left, right) => {
             visitor.expr(left);
@@ -104,4 +104,3 @@ pub fn descend(visitor: &mut impl Visitor, expr: &mut Expr) {
         Kind::Closure(routine) => visitor.block(&mut routine.body),
     }
 }
-

@@ -50,7 +50,9 @@ impl Bounds {
                     [low * right_low, low * right_high, high * right_low, high * right_high];
                 corners.into_iter().map(|corner| Self(corner, corner)).reduce(Self::or)?
             }
-            BinaryOp::Divide if right_low > 0 => Self((low / right_low).min(0), (high / right_low).max(0)),
+            BinaryOp::Divide if right_low > 0 => {
+                Self((low / right_low).min(0), (high / right_low).max(0))
+            }
             BinaryOp::Remainder if right_low > 0 => {
                 Self(low.clamp(1 - right_high, 0), high.clamp(0, right_high - 1))
             }
@@ -97,7 +99,7 @@ impl Bounds {
                 (Self::of(from, known).0, Self::of(to, known).1 - i128::from(!is_inclusive))
             }
             Kind::Try(numbers, _) => return Self::of_items(numbers, known),
-Kind::Op(Op::Downwards, numbers) => return Self::of_items(&numbers[0], known),
+            Kind::Op(Op::Downwards, numbers) => return Self::of_items(&numbers[0], known),
             Kind::Op(Op::Count, rounds) => (0, Self::of(&rounds[0], known).1 - 1),
             _ => return Self::ANY,
         };
@@ -180,7 +182,7 @@ impl Visitor for Prover {
         {
             uncheck(expr);
         } else if let Kind::Try(call, _) = &mut expr.kind
-&& let Kind::Op(Op::Count, rounds) = &mut call.kind
+            && let Kind::Op(Op::Count, rounds) = &mut call.kind
             && Bounds::of(&rounds[0], &self.known).0 >= 0
         {
             *expr = Expr::range(Expr::int(0), rounds.remove(0), false);
@@ -191,7 +193,7 @@ impl Visitor for Prover {
 impl Prover {
     fn is_harmless_last_step(&self, statement: &Stmt) -> bool {
         let Stmt::Expr(step) = statement else { return false };
-matches!(step.as_op(), Some((Op::StepBeyond, [last]))
+        matches!(step.as_op(), Some((Op::StepBeyond, [last]))
             if Bounds::of(last, &self.known).1 < Bounds::ANY.1)
     }
 }

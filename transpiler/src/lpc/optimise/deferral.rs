@@ -31,20 +31,18 @@ impl Visitor for Loops<'_> {
         for mut statement in std::mem::take(statements) {
             let mut watches = Watches { variables: self.variables, made: Vec::new() };
             match &mut statement {
-                Stmt::For { body, .. } if body.iter().all(is_local) =>
-                {
+                Stmt::For { body, .. } if body.iter().all(is_local) => {
                     watches.block(body);
                 }
                 _ => descend_statement(&mut Loops { variables: watches.variables }, &mut statement),
             }
-            let new = |&(watch, _)| {
-                Stmt::Let(watch, Expr::pure(Op::NewWatch, []))
-            };
+            let new = |&(watch, _)| Stmt::Let(watch, Expr::pure(Op::NewWatch, []));
             statements.extend(watches.made.iter().map(new));
             statements.push(statement);
             statements.extend(watches.made.into_iter().map(|(watch, place)| {
-                let check = Expr::operation(Op::CheckWatch, [Expr::helper_variable(watch)], Ty::Unit);
-Stmt::Expr(check.tried(Some(place)))
+                let check =
+                    Expr::operation(Op::CheckWatch, [Expr::helper_variable(watch)], Ty::Unit);
+                Stmt::Expr(check.tried(Some(place)))
             }));
         }
     }
@@ -69,7 +67,9 @@ fn is_own_item(place: &Expr) -> bool {
     match &place.kind {
         Kind::Variable(_) => true,
         Kind::Deref(inner) | Kind::Try(inner, _) => is_own_item(inner),
-        Kind::Op(Op::SliceItemMut, operands) => is_own_item(&operands[0]) && operands[1].changes_nothing(),
+        Kind::Op(Op::SliceItemMut, operands) => {
+            is_own_item(&operands[0]) && operands[1].changes_nothing()
+        }
         _ => false,
     }
 }
@@ -88,7 +88,9 @@ struct Watches<'a> {
 
 impl Watches<'_> {
     fn uncheck_formula(&mut self, expr: &mut Expr) {
-        if deferrable(expr).is_none() { return self.expr(expr); }
+        if deferrable(expr).is_none() {
+            return self.expr(expr);
+        }
         uncheck(expr);
         if let Kind::Binary(_, left, right) = &mut expr.kind {
             self.uncheck_formula(left);

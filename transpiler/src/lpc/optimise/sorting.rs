@@ -22,7 +22,7 @@ impl Visitor for Sorts {
         // Equal ints or strings cannot be told apart, so their order does not matter.
         if matches!(expr.ty.item(), Some(Ty::Int | Ty::Str))
             && let Kind::Try(call, _) = &mut expr.kind
-&& let Kind::Op(Op::Sorted, arguments) = &mut call.kind
+            && let Kind::Op(Op::Sorted, arguments) = &mut call.kind
             && let Kind::Closure(callback) = &arguments[1].kind
             && let Some(sort) = natural_order(callback)
         {
@@ -81,7 +81,9 @@ impl Run {
             Kind::If(test, then, otherwise) => {
                 self.value(if self.value(test)? != 0 { then } else { otherwise })
             }
-            Kind::Binary(BinaryOp::Subtract, left, right) => self.value(left)?.checked_sub(self.value(right)?),
+            Kind::Binary(BinaryOp::Subtract, left, right) => {
+                self.value(left)?.checked_sub(self.value(right)?)
+            }
             Kind::Binary(comparison, left, right) => {
                 let order = match (variable(left), variable(right)) {
                     (Some(a), Some(b)) if (a, b) == (self.left, self.right) => self.order,

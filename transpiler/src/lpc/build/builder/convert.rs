@@ -52,7 +52,9 @@ impl Builder<'_, '_> {
     pub fn float(&mut self, value: Expr) -> Expr {
         match value.kind {
             Kind::Int(whole) => Expr::new(Kind::Float(whole as f64), Ty::Float),
-            _ if value.ty.is_int() => Expr::new(Kind::ToFloat(Box::new(self.int(value))), Ty::Float),
+            _ if value.ty.is_int() => {
+                Expr::new(Kind::ToFloat(Box::new(self.int(value))), Ty::Float)
+            }
             _ => self.convert(value, &Ty::Float),
         }
     }

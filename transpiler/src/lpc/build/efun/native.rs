@@ -6,7 +6,11 @@ use crate::lpc::efuns::{Intrinsic, Maths, Tested};
 use crate::lpc::mir::{Expr, Kind, Op, Ty};
 
 /// The call, or else the arguments back.
-pub(super) fn call(cx: &mut Builder, call: Call, mut arguments: Vec<Expr>) -> Result<Expr, Vec<Expr>> {
+pub(super) fn call(
+    cx: &mut Builder,
+    call: Call,
+    mut arguments: Vec<Expr>,
+) -> Result<Expr, Vec<Expr>> {
     let Some(intrinsic) = call.efun.intrinsic else { return Err(arguments) };
     let types: Vec<Ty> = arguments.iter().map(|it| it.ty.stored()).collect();
     let mut next = || arguments.remove(0);

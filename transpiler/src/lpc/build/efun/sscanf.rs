@@ -11,7 +11,8 @@ pub fn sscanf<'a>(
     format: &'a hir::Expr,
     places: &'a [hir::Expr],
 ) -> Expr {
-    let places = places.iter().map(|it| if let ExprKind::Reference(place) = &it.kind { place } else { it });
+    let places =
+        places.iter().map(|it| if let ExprKind::Reference(place) = &it.kind { place } else { it });
     let places: Vec<&hir::Expr> = places.collect();
     // The `*` of `"%*s"` takes a width from the next target.
     let reads_targets = !matches!(&format.kind, ExprKind::String(format) if !format.contains('*'));

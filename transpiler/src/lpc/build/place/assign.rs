@@ -142,7 +142,9 @@ fn update_operands<'a>(
     let mut setup = Vec::new();
     let target = locate::once(cx, place, &mut setup);
     let is_in_order = match &target {
-        Target::Native { place, root } if root.depth == 0 && place.ty.is_number() => !right.writes_root,
+        Target::Native { place, root } if root.depth == 0 && place.ty.is_number() => {
+            !right.writes_root
+        }
         Target::Native { root, .. } if root.depth == 0 => !right.uses_root,
         _ => right.can_follow(&target),
     };
@@ -198,7 +200,8 @@ fn assign_in_place<'a>(
                 && matches!(right.kind, ExprKind::Array(_) | ExprKind::String(_))
                 && !matches!(place.kind, ExprKind::Select(..)) =>
         {
-            let (target, operand) = update_operands(cx, place, right, BinaryOp::Add, &mut statements);
+            let (target, operand) =
+                update_operands(cx, place, right, BinaryOp::Add, &mut statements);
             update::update(cx, target, BinaryOp::Add, operand)
         }
         ExprKind::Select(subject, selector)

@@ -34,7 +34,8 @@ fn may_replace_container(cx: &Builder, place: &hir::Expr, source: &hir::Expr) ->
     }
     let is_private = selectors.len() == 1 && locate::borrowed_root(cx, place).is_some();
     let is_no_array = matches!(container.ty, Type::Mapping | Type::Struct(_));
-    replaces(source, base, selectors.len()) || is_no_array && !is_private && !changes_nothing(source)
+    replaces(source, base, selectors.len())
+        || is_no_array && !is_private && !changes_nothing(source)
 }
 
 /// The target, found as far as its first `found` selectors go before anything else happens.
@@ -46,7 +47,8 @@ pub fn pinned<'a>(
 ) -> Target {
     let (base, selectors) = unroll(place);
     let temporary = locate::temporary_base(cx, base, setup);
-    let mut operands = locate::indices(cx, &selectors[..found], None, setup, Lifetime::Lasting).into_iter();
+    let mut operands =
+        locate::indices(cx, &selectors[..found], None, setup, Lifetime::Lasting).into_iter();
     let root = temporary.unwrap_or_else(|| expr::dynamic(cx, base));
     let (way, within) = selectors.split_at(found - 1);
     let container = shared::follow(cx, root, way, &mut operands);

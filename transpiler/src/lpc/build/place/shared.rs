@@ -55,7 +55,12 @@ pub fn lies_in_container(cx: &Builder, place: &hir::Expr, selectors: &[&Selector
 }
 
 /// Reads the way from `root` to the container that holds the target.
-pub fn within_value(cx: &mut Builder, root: Expr, selectors: &[&Selector], operands: Vec<Expr>) -> Target {
+pub fn within_value(
+    cx: &mut Builder,
+    root: Expr,
+    selectors: &[&Selector],
+    operands: Vec<Expr>,
+) -> Target {
     let mut operands = operands.into_iter();
     let (last, way) = selectors.split_last().expect("an item has a selector");
     let container = follow(cx, root, way, &mut operands);

@@ -73,7 +73,8 @@ fn arguments(cx: &mut Builder, operator: BinaryOp, operand: Expr) -> [Expr; 2] {
 fn find_once(cx: &mut Builder, target: Target, setup: &mut Vec<Stmt>) -> Target {
     match target {
         Target::Native { place, root } if !place.is_trivial() => {
-            let storage = if place.ty.is_number() { Storage::BorrowedMut } else { Storage::Inferred };
+            let storage =
+                if place.ty.is_number() { Storage::BorrowedMut } else { Storage::Inferred };
             let item = cx.temporary("item", place.ty.clone(), storage);
             let found = Expr::new(Kind::Variable(item), place.ty.clone()).deref(Some(root));
             setup.push(Stmt::Let(item, place.borrow_mut()));
@@ -132,7 +133,13 @@ pub fn step(cx: &mut Builder, target: Target, by: i64) -> Vec<Stmt> {
 }
 
 /// `++` or `--`, where the value is used.
-pub fn stepped(cx: &mut Builder, target: Target, by: i64, is_postfix: bool, setup: &mut Vec<Stmt>) -> Expr {
+pub fn stepped(
+    cx: &mut Builder,
+    target: Target,
+    by: i64,
+    is_postfix: bool,
+    setup: &mut Vec<Stmt>,
+) -> Expr {
     match target {
         Target::Native { place, .. } if place.ty == Ty::Int => {
             let op = match (is_postfix, by > 0) {
