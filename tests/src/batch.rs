@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
@@ -87,13 +87,19 @@ impl Batch {
 
     /// Runs one script. It is an error if rustc refused it, or if it hangs.
     pub fn run(&self, name: &str) -> Result<Run, Failure> {
+        self.run_with_input(name, "")
+    }
+
+    /// The same, with a text on its standard input.
+    pub fn run_with_input(&self, name: &str, input: &str) -> Result<Run, Failure> {
         if let Some(said) = self.complaints.get(name).filter(|said| said.is_fatal) {
             return Err(format!("rustc refuses the generated code:\n{}", said.text).into());
         }
-        let [stdout, stderr] =
-            ["out", "err"].map(|end| self.scratch.path().join(format!("{name}.{end}")));
+        let [stdin, stdout, stderr] =
+            ["in", "out", "err"].map(|end| self.scratch.path().join(format!("{name}.{end}")));
+        fs::write(&stdin, input)?;
         let mut command = Command::new(self.executable());
-        command.env(SELECTOR, name).current_dir(self.scratch.path()).stdin(Stdio::null());
+        command.env(SELECTOR, name).current_dir(self.scratch.path()).stdin(File::open(stdin)?);
         let status =
             wait(command.stdout(File::create(&stdout)?).stderr(File::create(&stderr)?).spawn()?)?;
         let text = |file| fs::read(file).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());

@@ -131,10 +131,16 @@ pub fn reverse(args: &[Value]) -> Result<Value> {
     let call = Call::new("reverse", args);
     let reversed: Value = match &call[0] {
         Value::Int(number) => return Ok(number.reverse_bits().into()),
+        // As in the driver, the references in it stay references.
+        Value::Array(array) if array.has_links() && !args[0].is_reference() => {
+            Array::with_references(Vec::from_iter(array.stored().into_iter().rev())).into()
+        }
         Value::Array(array) => {
-            let array = own_or_copy(args, array)?;
-            with_items!(&mut *array.items_mut(), items => items.reverse());
-            return Ok(array.into());
+            let reversed = rearranged(args, array, |array| {
+                with_items!(&mut *array.items_mut(), items => items.reverse());
+                Ok(())
+            });
+            return reversed.map(Value::from);
         }
         Value::String(text) => {
             let mut reversed = memory::try_string(text.len())?;
@@ -152,9 +158,18 @@ pub fn reverse(args: &[Value]) -> Result<Value> {
     Ok(reversed)
 }
 
-/// The first argument itself if it was passed by reference, which asks for work in place.
-pub(super) fn own_or_copy(args: &[Value], array: &Array) -> Result<Array> {
-    if matches!(args, [Value::Reference(_), ..]) { Ok(array.clone()) } else { array.shallow_copy() }
+/// A copy of `array`, the first argument, after `change`. A reference asks for work in place.
+pub(super) fn rearranged(
+    args: &[Value],
+    array: &Array,
+    change: impl FnOnce(&Array) -> Result<()>,
+) -> Result<Array> {
+    let reference = args.first().and_then(Value::as_reference);
+    let array = if reference.is_some() { array.clone() } else { array.shallow_copy()? };
+    change(&array)?;
+    // Reading a range has made a copy.
+    reference.filter(|reference| reference.is_range()).map_or(Ok(()), |range| range.set(&array))?;
+    Ok(array)
 }
 
 pub fn transpose_array(args: &[Value]) -> Result<Array> {

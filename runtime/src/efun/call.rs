@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Index;
 
+use crate::value::LpcType;
 use crate::{Array, Closure, Error, Mapping, Result, Str, Struct, Value};
 
 /// Arguments with references read and destructed objects made 0. An absent one is 0 as well.
@@ -70,6 +71,10 @@ impl<'a> Call<'a> {
 
     pub fn structure(&self, index: usize) -> Result<&Struct> {
         self[index].as_struct().ok_or_else(|| self.bad_type(index, "struct"))
+    }
+
+    pub fn lpc_type(&self, index: usize) -> Result<LpcType> {
+        self[index].as_type().ok_or_else(|| self.bad_type(index, "lpctype"))
     }
 
     /// An array of nothing but ints.

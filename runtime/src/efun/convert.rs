@@ -27,7 +27,21 @@ pub(super) fn is_space(character: char) -> bool {
 
 /// Too many digits give the largest or smallest int.
 pub(super) fn leading_int(text: &str) -> i64 {
-    let text = text.trim_start_matches(is_space);
+    split_int(text.trim_start_matches(is_space)).0
+}
+
+/// The int that is all of `text`.
+pub(super) fn whole_int(text: &str) -> Option<i64> {
+    let (number, digits, rest) = split_int(text);
+    (!digits.is_empty() && rest.is_empty()).then_some(number)
+}
+
+pub(super) fn whole_float(text: &str) -> Option<f64> {
+    parse_prefix(text).filter(|(number, rest)| number.is_finite() && rest.is_empty()).map(|it| it.0)
+}
+
+/// The int that `text` starts with, its digits, and what follows them.
+fn split_int(text: &str) -> (i64, &str, &str) {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let (radix, digits) = match unsigned.as_bytes() {
         [b'0', b'x' | b'X', ..] => (16, &unsigned[2..]),
@@ -36,10 +50,12 @@ pub(super) fn leading_int(text: &str) -> i64 {
         _ => (10, unsigned),
     };
     let sign = if text.starts_with('-') { -1 } else { 1 };
-    let digits = split_digits(digits, radix).0.chars().filter_map(|digit| digit.to_digit(radix));
-    digits.fold(0_i64, |number, digit| {
-        number.saturating_mul(radix.into()).saturating_add(sign * i64::from(digit))
-    })
+    let (digits, rest) = split_digits(digits, radix);
+    let number =
+        digits.chars().filter_map(|digit| digit.to_digit(radix)).fold(0_i64, |number, digit| {
+            number.saturating_mul(radix.into()).saturating_add(sign * i64::from(digit))
+        });
+    (number, digits, rest)
 }
 
 pub fn to_float(args: &[Value]) -> Result<f64> {
@@ -60,6 +76,8 @@ pub fn to_string(args: &[Value]) -> Result<Str> {
         Value::Array(codes) => text_of_codes(&call, codes)?,
         Value::Symbol(symbol) => symbol.name().clone(),
         Value::Closure(closure) => closure.to_string().into(),
+        Value::Type(declared) => declared.to_string().into(),
+        Value::Coroutine(coroutine) => format!("{coroutine:?}").into(),
         Value::Struct(fields) => format!("<struct {}>", fields.name()).into(),
         Value::Object(object) if object.is_lightweight() => {
             format!("<lightweight object {}>", object.program_name()).into()
@@ -92,7 +110,8 @@ pub fn to_array(args: &[Value]) -> Result<Array> {
         Value::Array(array) => array.clone(),
         Value::QuotedArray(quoted) => quoted.array().clone(),
         Value::Struct(fields) => fields.to_vec().into(),
-        _ => return Err(call.bad_type(0, "string/array/symbol/quoted-array/struct/bytes")),
+        Value::Type(union) => union.members().map(Value::from).collect(),
+        _ => return Err(call.bad_type(0, "string/array/symbol/quoted-array/struct/bytes/lpctype")),
     })
 }
 

@@ -3,7 +3,8 @@
 use foldhash::HashMap;
 
 use super::call::Call;
-use crate::value::Items;
+use super::mappings::store_row;
+use crate::value::{Items, Reference};
 use crate::{Mapping, QuotedArray, Result, Value};
 
 pub fn copy(args: &[Value]) -> Result<Value> {
@@ -44,10 +45,12 @@ pub fn deep_copy(args: &[Value]) -> Result<Value> {
     Ok(root)
 }
 
-/// Works from a list rather than by recursion, so that any depth is fine. It keeps sharing and cycles.
+/// Works from a list rather than by recursion, so that any depth is fine. It keeps sharing and
+/// cycles, also among references: two to one variable become two to one new place.
 #[derive(Default)]
 struct Copier {
-    copies: HashMap<usize, Value>,
+    /// By the original's address, which holding the original keeps from being used again.
+    copies: HashMap<usize, (Value, Value)>,
     /// Originals, with copies that do not have copies as their content yet.
     unfinished: Vec<(Value, Value)>,
 }
@@ -59,33 +62,48 @@ impl Copier {
         {
             return Ok(QuotedArray::new(array, quoted.quotes()).into());
         }
-        let Some(address) = identity(original) else { return Ok(original.clone()) };
-        if let Some(copy) = self.copies.get(&address) {
+        let address =
+            original.as_reference().map(Reference::address).or_else(|| identity(original));
+        let Some(address) = address else { return Ok(original.clone()) };
+        if let Some((_, copy)) = self.copies.get(&address) {
             return Ok(copy.clone());
         }
         let copy = match original {
+            Value::Reference(_) => Reference::default().into(),
             Value::Mapping(mapping) => Mapping::with_width(mapping.width() as i64)?.into(),
             _ => shallow_copy(original)?,
         };
-        self.copies.insert(address, copy.clone());
+        self.copies.insert(address, (original.clone(), copy.clone()));
         self.unfinished.push((original.clone(), copy.clone()));
         Ok(copy)
     }
 
     fn finish(&mut self, original: &Value, copy: &Value) -> Result<()> {
         match (original, copy) {
+            (Value::Reference(original), Value::Reference(copy)) => {
+                copy.set(self.begin(&original.get())?)
+            }
             (Value::Mapping(original), Value::Mapping(copy)) => {
-                let mut cells = original.copy_rows()?;
+                let mut cells = original.stored_rows();
                 self.replace_all(&mut cells)?;
                 cells
                     .chunks_exact(copy.width() + 1)
-                    .try_for_each(|row| copy.insert_row(&row[0], &row[1..]))
+                    .try_for_each(|row| store_row(copy, &row[0], &row[1..]))
+            }
+            (Value::Array(original), Value::Array(copy)) if original.has_links() => {
+                let mut items = original.stored().into_iter().take(copy.len()).enumerate();
+                items.try_for_each(|(index, item)| copy.reseat(index, self.begin(&item)?))
             }
             (_, Value::Array(copy)) => match &mut *copy.items_mut() {
                 Items::Values(items) => self.replace_all(items),
                 _ => Ok(()),
             },
-            (_, Value::Struct(copy)) => self.replace_all(&mut copy.values_mut()),
+            (Value::Struct(original), Value::Struct(copy)) => {
+                let mut members = original.values().clone();
+                self.replace_all(&mut members)?;
+                *copy.values_mut() = members;
+                Ok(())
+            }
             (_, Value::Object(copy)) => {
                 copy.variables().try_for_each(|variable| variable.set(self.begin(&variable.get())?))
             }

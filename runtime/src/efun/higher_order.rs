@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::slice;
 
-use super::arrays::{generate, own_or_copy};
+use super::arrays::{generate, rearranged};
 use super::buffer::Buffer;
 use super::call::{Call, character};
 use super::callback::Callback;
@@ -192,21 +192,24 @@ pub fn walk_mapping(args: &[Value]) -> Result<()> {
 
 pub fn sort_array(args: &[Value]) -> Result<Array> {
     let call = Call::new("sort_array", args);
-    let array = own_or_copy(args, call.array(0)?)?;
     let operator =
         call[1].as_closure().filter(|_| !call.has(2)).and_then(|closure| closure.operator());
-    if matches!(operator, Some(">" | "<"))
-        && sort_plainly(&mut array.items_mut(), operator == Some("<"))
-    {
-        return Ok(array);
-    }
-    let mut compare = callback(&call, args)?;
-    let sorted = kernels::array::sorted(kernels::array::values(array.clone())?, |a, b| {
-        Ok(compare.call(&[a.clone(), b.clone()])?.says_wrong_order())
-    })?;
-    let unsorted = std::mem::replace(&mut *array.items_mut(), Items::packed(sorted));
-    drop(unsorted);
-    Ok(array)
+    rearranged(args, call.array(0)?, |array| {
+        if matches!(operator, Some(">" | "<"))
+            && sort_plainly(&mut array.items_mut(), operator == Some("<"))
+        {
+            return Ok(());
+        }
+        let mut compare = callback(&call, args)?;
+        // A reference among the items moves with its value.
+        let items =
+            if array.has_links() { array.stored() } else { kernels::array::values(array.clone())? };
+        let sorted = kernels::array::sorted(items, |a, b| {
+            Ok(compare.call(&[a.read(), b.read()])?.says_wrong_order())
+        })?;
+        std::mem::swap(&mut *array.items_mut(), &mut Array::with_references(sorted).items_mut());
+        Ok(())
+    })
 }
 
 /// Sorts ints or strings without a callback, and tells whether the items were such.

@@ -6,6 +6,8 @@ pub(super) const FIELD_WIDTH: usize = 1 << 20;
 pub(super) const FLOAT_PRECISION: usize = 2000;
 /// The highest bit that can be set in a bit string, as in the driver.
 pub(super) const HIGHEST_BIT: usize = 6144;
+/// The `<` and `*` in the text of a type.
+pub(super) const TYPE_DEPTH: usize = 250;
 /// The bytes that `strftime` gives, as in the driver.
 pub(super) const TIME_TEXT: usize = 511;
 /// The steps that one search with a regular expression may take in a short text, as in PCRE.

@@ -12,6 +12,7 @@ mod closures;
 mod colour;
 mod convert;
 mod copy;
+mod coroutines;
 mod dialect;
 pub mod direct;
 mod escape;
@@ -30,6 +31,8 @@ mod structs;
 mod table;
 pub mod text;
 mod time;
+mod to_type;
+mod type_names;
 mod types;
 
 pub use arrays::*;
@@ -38,6 +41,7 @@ pub use closures::*;
 pub use colour::*;
 pub use convert::*;
 pub use copy::*;
+pub use coroutines::*;
 pub use dialect::*;
 pub use higher_order::*;
 pub use mappings::*;
@@ -51,6 +55,8 @@ pub use strings::*;
 pub use structs::*;
 pub use table::{Efun, all, find};
 pub use time::*;
+pub use to_type::*;
+pub use type_names::*;
 pub use types::*;
 
 /// Exports the efuns that need a feature. Without the feature they raise an error that names it.

@@ -1,9 +1,17 @@
-//! Output and errors.
+//! Input, output and errors.
 
 use super::call::Call;
 use super::{sprintf, text};
-use crate::world::host;
-use crate::{Error, Result, Value};
+use crate::world::{driver, host};
+use crate::{Error, Result, Str, Value};
+
+/// All of the standard input. This efun is not the driver's.
+pub fn read_input(_: &[Value]) -> Result<Str> {
+    if driver::current().is_some() {
+        return Err(Error::new("read_input() would stop the game until the standard input ends."));
+    }
+    crate::arr::input().map(Str::from)
+}
 
 pub fn write(args: &[Value]) -> Result<()> {
     text::write_value(&Call::new("write", args)[0])

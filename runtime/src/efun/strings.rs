@@ -124,8 +124,9 @@ fn find_bytes(bytes: &[u8], wanted: &[u8]) -> Option<usize> {
     memchr::memmem::find(bytes, wanted)
 }
 
-/// A negative position counts from the end. As in the driver, one beyond the bytes finds nothing.
+/// A negative position counts from the end. As in the driver, one beyond the end finds nothing,
+/// unless the text has characters of several bytes.
 fn start_at(position: i64, bytes: &[u8], size: usize) -> Option<usize> {
     let start = if position < 0 { (position + size as i64).max(0) } else { position } as usize;
-    (start <= bytes.len()).then_some(start.min(size))
+    (start <= size || bytes.len() > size).then_some(start.min(size))
 }

@@ -90,7 +90,7 @@ static TABLES: [&[Efun]; 3] = [ON_VALUES, ON_OBJECTS, FOR_THE_HOST];
 
 const ON_VALUES: &[Efun] = efuns! { native:
     abs(1), acos(1), allocate(1..=2), and_bits(2), asin(1), atan(1), atan2(2), baseof(2), bytesp(1),
-    capitalize(1), ceil(1), clear_bit(2), closurep(1), copy(1), copy_bits(2..=5), coroutinep(1),
+    capitalize(1), ceil(1), check_type(2), clear_bit(2), closurep(1), copy(1), copy_bits(2..=5), coroutinep(1),
     cos(1), count_bits(1), crypt(1..=2), ctime(0..=1), deep_copy(1), exp(1), explode(2),
     filter(2..), filter_indices(2..), floatp(1), floor(1), get_type_info(1..=2), gmtime(0..=1),
     hash(2..=3), hmac(3), implode(2), intp(1), invert_bits(1), json_parse(1), json_serialize(1),
@@ -99,20 +99,20 @@ const ON_VALUES: &[Efun] = efuns! { native:
     m_values(1..=2), make_shared_string(1), map(2..), map_indices(2..), mappingp(1), max(1..),
     md5(1..=2), md5_crypt(1..=2), member(2..=3), min(1..), mkmapping(1..), mktime(1), negate(1),
     next_bit(2..=3), objectp(1), or_bits(2), pointerp(1), pow(2), printf(1..), quote(1),
-    raise_error(1), random(1), referencep(1), regexp(2..=3), regexp_package(0), regexplode(2..=3),
+    raise_error(1), random(1), read_input(0), referencep(1), regexp(2..=3), regexp_package(0), regexplode(2..=3),
     regmatch(2..=4), regreplace(4), restore_object(1), restore_value(1), reverse(1), rmember(2..=3),
     save_object(0..=2), save_value(1..=2), set_bit(2), sgn(1), sha1(1..=2), sin(1), sizeof(1),
     sort_array(2..), sprintf(1..), sqrt(1), sscanf(2..), strftime(0..=3), stringp(1),
     strrstr(2..=3), strstr(2..=3), struct_info(2), structp(1), symbolp(1), tan(1),
     terminal_colour(2..=4), test_bit(2), text_width(1), throw(1), time(0), to_array(1),
-    to_bytes(1..=2), to_float(1), to_int(1), to_string(1), to_struct(1..=2), to_text(1..=2),
-    transpose_array(1), trim(1..=3), r#typeof(1), unique_array(2..), unmkmapping(1), unquote(1),
+    to_bytes(1..=2), to_float(1), to_int(1), to_lpctype(1), to_string(1), to_struct(1..=2), to_text(1..=2),
+    to_type(2..=3), transpose_array(1), trim(1..=3), r#typeof(1), unique_array(2..), unmkmapping(1), unquote(1),
     upper_case(1), utime(0), walk_mapping(2..), widthof(1), write(1), xor_bits(2),
 };
 
 const ON_OBJECTS: &[Efun] = efuns! { native:
 all_environment(0..=1), all_inventory(0..=1), apply(1..), bind_lambda(1..=2), blueprint(0..=1),
-call_direct(2..), call_direct_resolved(3..), call_direct_strict(2..), call_other(2..),
+call_coroutine(1..=2), call_direct(2..), call_direct_resolved(3..), call_direct_strict(2..), call_other(2..),
 call_resolved(3..), call_strict(2..), caller_stack(0..=1), caller_stack_depth(0),
 clone_object(1..), clonep(0..=1), clones(0..=2), deep_inventory(0..=2), destruct(1),
 environment(0..=1), extern_call(0), filter_objects(2..), find_object(1), first_inventory(0..=1),
@@ -121,7 +121,7 @@ limited(1..), load_name(0..=1), load_object(1), map_objects(2..), move_object(2)
 new_lwobject(1..), next_inventory(0..=1), object_name(0..=1), object_time(0..=1),
 objects(0..=2), present(1..=3), present_clone(1..=3), previous_object(0..=1),
 program_name(0..=1), rename_object(2), set_environment(2), set_this_object(1),
-symbol_function(1..=2), symbol_variable(1), this_object(0), to_object(1), unbound_lambda(2),
+symbol_function(1..=2), symbol_variable(1), this_coroutine(0), this_object(0), to_object(1), unbound_lambda(2),
 variable_exists(1..=3), variable_list(1..=2),};
 
 const FOR_THE_HOST: &[Efun] = efuns! { host:

@@ -30,6 +30,11 @@ predicates! {
     symbolp => Value::is_symbol,
 }
 
+pub fn check_type(args: &[Value]) -> Result<i64> {
+    let call = Call::new("check_type", args);
+    Ok(call.lpc_type(1)?.admits(&call[0]).into())
+}
+
 pub fn referencep(args: &[Value]) -> Result<i64> {
     Ok(matches!(args, [Value::Reference(reference)] if reference.was_passed()).into())
 }

@@ -30,6 +30,19 @@ fn saved_text_may_be_edited_by_hand() {
 }
 
 #[test]
+fn a_reference_to_a_range_of_a_string_is_saved_and_restored() {
+    let saved = "#3:2\n({<1>=&(\"abcdef\",),&(<1>,1..2),})\n";
+    let restored = call!(restore_value(saved)).unwrap();
+    assert_eq!(*restored.as_array().unwrap(), [Value::from("abcdef"), "bc".into()]);
+    assert_eq!(call!(save_value(&restored)).unwrap(), saved);
+    let range_first = call!(restore_value("#3:2\n({&(<1>=&(\"abc\"),2..2),<1>,})\n")).unwrap();
+    assert_eq!(*range_first.as_array().unwrap(), [Value::from("c"), "abc".into()]);
+    for range in ["\"abc\",1..3", "({}),0..0", "5,0..0", "([]),1,1"] {
+        assert_fails(call!(restore_value(format!("#3:2\n&({range})\n"))), "Illegal format");
+    }
+}
+
+#[test]
 fn without_a_header_only_the_strings_in_containers_have_escapes() {
     assert_eq!(call!(restore_value("\"a\\n\"b\rc\"\n")).unwrap(), "a\\n\"b\nc");
     let nested = call!(restore_value("({\"a\\n\",})\n")).unwrap();

@@ -32,7 +32,7 @@ impl Driver {
     }
 
     /// Runs the `count` programs in the subfolders `0`, `1` and so on of `folder`.
-    pub(super) fn run(&self, folder: &Path, count: usize) -> Result<Vec<Answer>, Failure> {
+    pub fn run(&self, folder: &Path, count: usize) -> Result<Vec<Answer>, Failure> {
         self.furnish(folder)?;
         let read = |number: usize, ending: &str| {
             let bytes = fs::read(folder.join(format!("{number}.{ending}"))).ok()?;

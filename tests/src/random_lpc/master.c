@@ -46,6 +46,7 @@ void inaugurate_master(int reason)
 {
     set_driver_hook(H_LOAD_UIDS, unbound_lambda(({}), "test"));
     set_driver_hook(H_CLONE_UIDS, unbound_lambda(({}), "test"));
+    set_driver_hook(H_LWOBJECT_UIDS, unbound_lambda(({}), "test"));
     set_driver_hook(H_CREATE_OB, "create");
     set_driver_hook(H_CREATE_CLONE, "create");
     set_driver_hook(H_FILE_ENCODING, "UTF-8");

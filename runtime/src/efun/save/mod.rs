@@ -2,6 +2,7 @@
 
 mod closures;
 mod reader;
+mod sharing;
 mod writer;
 
 use self::reader::Reader;
@@ -46,7 +47,7 @@ pub fn save_value(args: &[Value]) -> Result<Str> {
 pub fn restore_value(args: &[Value]) -> Result<Value> {
     let call = Call::new("restore_value", args);
     let mut reader = Reader::new(call.string(0)?);
-    let value = reader.line()?;
+    let value = reader.line()?.into_plain();
     if reader.is_at_end() { Ok(value) } else { Err(reader.error("the end")) }
 }
 
@@ -61,11 +62,10 @@ pub fn save_object(args: &[Value]) -> Result<Value> {
     if object.is_lightweight() {
         return Err(Error::new("save_object() cannot save a lightweight object."));
     }
-    let variables: Vec<_> = object.variables().filter(|variable| variable.is_saved).collect();
-    let values: Vec<_> = variables.iter().map(|variable| variable.get()).collect();
+    let (names, values) = sharing::saved_variables(&object);
     let mut writer = Writer::new(format, values.clone())?;
-    for (variable, value) in variables.iter().zip(&values) {
-        writer.line(&format!("{} ", variable.name), value)?;
+    for (name, value) in names.iter().zip(&values) {
+        writer.line(&format!("{name} "), value)?;
     }
     let text = writer.finish()?;
     match file {
@@ -106,7 +106,7 @@ fn assign(object: &Object, saved: Vec<(&str, Value)>) -> Result<()> {
         let Some(place) = places.find(|&place| variables[place].name == name) else { continue };
         let variable = &variables[place];
         let old = variable.get();
-        if let Err(error) = variable.set(value) {
+        if let Err(error) = restore_variable(variable, value) {
             if object.program().header().follows_ldmud {
                 variable.set(Value::ZERO)?;
             } else {
@@ -122,6 +122,15 @@ fn assign(object: &Object, saved: Vec<(&str, Value)>) -> Result<()> {
         next = place + 1;
     }
     Ok(())
+}
+
+/// A variable that is kept as a reference is linked to a restored one. Any other gets its value.
+fn restore_variable(variable: &Slot, value: Value) -> Result<()> {
+    variable.set(value.read())?;
+    match variable.field().reference() {
+        Some(own) if value.is_reference() => own.set(value),
+        _ => Ok(()),
+    }
 }
 
 fn without_ending(file: &str) -> &str {

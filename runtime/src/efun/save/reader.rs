@@ -1,11 +1,15 @@
 //! Reads saved values.
 
 use std::mem;
+use std::ops::Range;
 
 use super::closures;
 use crate::base::stack;
 use crate::efun::convert::{leading_int, quoted_array, symbol};
+use crate::efun::mappings::store_row;
 use crate::efun::structs::{ANONYMOUS, anonymous_type};
+use crate::efun::type_names;
+use crate::value::Reference;
 use crate::value::float_notation::{parse_prefix, split_digits};
 use crate::world::driver::Creation;
 use crate::{Array, Error, Mapping, Object, Result, Str, Struct, Value, world};
@@ -95,6 +99,7 @@ impl<'a> Reader<'a> {
             _ if self.eat("(<") => self.structure(label),
             _ if self.eat("(*") => self.lightweight_object(label),
             _ if self.eat("&(") => self.referenced(label),
+            _ if self.eat("[") => self.lpc_type(),
             _ if self.eat("<") => self.labelled(),
             [b'#', b'0'..=b'9', ..] => self.quoted(),
             [b'#', ..] => self.closure(),
@@ -131,10 +136,53 @@ impl<'a> Reader<'a> {
         self.expect(",").map(|()| value)
     }
 
-    /// `&(value,)`: references are not kept in data, so each place gets the value.
+    /// After `&(`: `value,)`, `sequence,1..2)`, `mapping,key,0)` or `mapping,key,0..1)`.
     fn referenced(&mut self, label: Label) -> Result<Value> {
-        let value = self.value(label)?;
-        self.expect(",)").map(|()| value)
+        let place = Reference::default();
+        let value = self.register(label, place.clone());
+        let whole = self.value(None)?;
+        // The driver leaves out the comma where a range follows.
+        if self.eat(")") || self.eat(",)") {
+            return place.set(whole).map(|()| value);
+        }
+        self.expect(",")?;
+        let size = match whole.read() {
+            Value::Mapping(mapping) => return place.set(self.columns(&mapping)?).map(|()| value),
+            Value::Array(array) => array.len(),
+            Value::String(text) => text.char_count(),
+            Value::Bytes(bytes) => bytes.len(),
+            _ => return Err(self.error("something that has ranges")),
+        };
+        let start = self.count()? as usize;
+        let range = self.range_from(start, size)?;
+        place.set(Reference::new(whole).range(range.start, range.end)).map(|()| value)
+    }
+
+    /// `key,0)` or `key,0..1)`
+    fn columns(&mut self, mapping: &Mapping) -> Result<Reference> {
+        let (key, start) = (self.item()?.into_plain(), self.count()? as usize);
+        if start < mapping.width() && self.eat(")") {
+            return Ok(mapping.reference_to(&key, start));
+        }
+        Ok(mapping.reference_to_columns(key, self.range_from(start, mapping.width())?))
+    }
+
+    /// `..2)`
+    fn range_from(&mut self, start: usize, size: usize) -> Result<Range<usize>> {
+        self.expect("..")?;
+        let end = if self.eat("-1") { 0 } else { self.count()? as usize + 1 };
+        if start > end || end > size {
+            return Err(self.error("a range within its value"));
+        }
+        self.expect(")").map(|()| start..end)
+    }
+
+    /// `[int|string]`, after the `[`.
+    fn lpc_type(&mut self) -> Result<Value> {
+        let declared;
+        (declared, self.rest) =
+            type_names::parse_prefix(self.rest).ok_or_else(|| self.error("a type"))?;
+        self.expect("]").map(|()| declared.into())
     }
 
     fn array(&mut self, label: Label) -> Result<Value> {
@@ -145,7 +193,7 @@ impl<'a> Reader<'a> {
             let index = array.len();
             array.items_mut().push(Value::ZERO)?;
             let item = self.item()?;
-            array.items_mut().store(index, item)?;
+            array.reseat(index, item)?;
         }
         Ok(value)
     }
@@ -171,7 +219,7 @@ impl<'a> Reader<'a> {
                     &mut Mapping::with_width(values.len() as i64)?.table_mut(),
                 );
             }
-            mapping.insert_row(&key, &values)?;
+            store_row(&mapping, &key, &values)?;
             self.expect(",")?;
         }
         Ok(value)
@@ -224,7 +272,7 @@ impl<'a> Reader<'a> {
                 .iter()
                 .position(|variable| variable.is_saved && Some(variable.name) == name)
             {
-                variables.remove(place).set(item)?;
+                super::restore_variable(&variables.remove(place), item)?;
             }
         }
         world::current().construct(&object, Creation::Restored, &[])?;

@@ -1,27 +1,29 @@
 //! Writes saved values.
 
-use foldhash::{HashMap, HashSet};
+use std::ops::Range;
+
+use foldhash::HashMap;
 
 use super::closures::saved_name;
+use super::sharing::{Sharing, address, saved_variables, type_address};
 use crate::base::stack;
 use crate::efun::buffer::Buffer;
-use crate::efun::copy::identity;
 use crate::efun::escape::{push_hex_bytes, push_unicode_escape};
 use crate::efun::structs::unique_name;
-use crate::value::float_notation;
-use crate::{Mapping, Object, Result, Str, Value};
+use crate::value::{Reference, Referent, float_notation};
+use crate::{Mapping, Result, Str, Struct, Value};
 
 /// The second number of the header: floats are IEEE 754 doubles.
 const HOST_KIND: i64 = 2;
 const FIRST_FORMAT_WITH_CLOSURES: i64 = 1;
 const FIRST_FORMAT_WITH_EXACT_FLOATS: i64 = 2;
+const FIRST_FORMAT_WITH_REFERENCES: i64 = 3;
 
 pub(super) struct Writer {
     out: Buffer,
     format: i64,
-    /// The containers that occur more than once.
-    shared: HashSet<usize>,
-    /// The labels of those that have been written.
+    sharing: Sharing,
+    /// The labels of what is shared and has been written, by its address.
     labels: HashMap<usize, usize>,
 }
 
@@ -30,7 +32,8 @@ impl Writer {
     pub fn new(format: i64, roots: Vec<Value>) -> Result<Self> {
         let mut out = Buffer::default();
         out.push(&format!("#{format}:{HOST_KIND}\n"))?;
-        Ok(Self { out, format, shared: shared_containers(roots), labels: HashMap::default() })
+        let sharing = Sharing::among(roots, format >= FIRST_FORMAT_WITH_REFERENCES);
+        Ok(Self { out, format, sharing, labels: HashMap::default() })
     }
 
     pub fn line(&mut self, prefix: &str, value: &Value) -> Result<()> {
@@ -45,41 +48,37 @@ impl Writer {
 
     fn value(&mut self, value: &Value) -> Result<()> {
         let _frame = stack::enter()?;
-        if !self.label(value)? {
+        let value = &self.sharing.as_saved(value.clone());
+        let is_shared = address(value).is_some_and(|it| self.sharing.shared(it).is_some());
+        if is_shared && !self.label(address(value))? {
             return Ok(());
         }
         match value {
-            Value::Array(array) => self.list("({", None, array.iter(), "})"),
-            Value::Mapping(mapping) => self.mapping(mapping),
-            Value::Struct(fields) => {
-                let names = fields.definition().members.iter().map(|(name, _)| *name);
-                self.list(
-                    "(<",
-                    Some(heading(&unique_name(fields.definition()), names)),
-                    fields.to_vec(),
-                    ">)",
-                )
+            Value::Array(array) => {
+                self.out.push("({")?;
+                self.items(array.stored(), "})")
             }
+            Value::Mapping(mapping) => self.mapping(mapping),
+            Value::Struct(fields) => self.structure(fields),
             Value::Object(object) if object.is_lightweight() => {
                 let (names, values) = saved_variables(object);
-                self.list(
-                    "(*",
-                    Some(heading(&object.program_name(), names.into_iter())),
-                    values,
-                    "*)",
-                )
+                self.out.push("(*")?;
+                self.string(&heading(&object.program_name(), names))?;
+                self.out.push(",")?;
+                self.items(values, "*)")
             }
             Value::QuotedArray(quoted) => {
                 self.out.push(&format!("#{}:", quoted.quotes()))?;
                 self.value(&quoted.array().into())
             }
+            Value::Reference(reference) => self.reference(reference, is_shared),
             _ => self.scalar(value),
         }
     }
 
-    /// Writes `<1>=` or `<1>` for a shared container, and tells whether its content must follow.
-    fn label(&mut self, value: &Value) -> Result<bool> {
-        let Some(address) = identity(value).filter(|address| self.shared.contains(address)) else {
+    /// Writes `<1>=` or `<1>` for what is shared, and tells whether its content must follow.
+    fn label(&mut self, address: Option<usize>) -> Result<bool> {
+        let Some(address) = address.filter(|&it| self.sharing.shared(it).is_some()) else {
             return Ok(true);
         };
         let next = self.labels.len() + 1;
@@ -88,25 +87,59 @@ impl Writer {
         Ok(label == next)
     }
 
-    fn list(
-        &mut self,
-        open: &str,
-        heading: Option<Value>,
-        items: impl IntoIterator<Item = Value>,
-        close: &str,
-    ) -> Result<()> {
-        self.out.push(open)?;
-        for item in heading.into_iter().chain(items) {
+    fn items(&mut self, items: Vec<Value>, close: &str) -> Result<()> {
+        for item in items {
             self.value(&item)?;
             self.out.push(",")?;
         }
         self.out.push(close)
     }
 
+    fn structure(&mut self, fields: &Struct) -> Result<()> {
+        let definition = fields.definition();
+        self.out.push("(<")?;
+        if self.label(type_address(definition))? {
+            let names = definition.members.iter().map(|(name, _)| *name).collect();
+            self.string(&heading(&unique_name(definition), names))?;
+        }
+        self.out.push(",")?;
+        let members = fields.values().to_vec();
+        self.items(members, ">)")
+    }
+
+    /// `&(value,)`, `&(sequence,1..2)` or `&(mapping,key,0)`. Where nothing else that is saved
+    /// could tell that it is a reference, its value does.
+    fn reference(&mut self, reference: &Reference, is_shared: bool) -> Result<()> {
+        let span = |range: Range<usize>| format!("{}..{})", range.start, range.end as i64 - 1);
+        let shared = |address| self.sharing.shared(address).cloned();
+        let part = match reference.referent() {
+            Referent::Cell => None,
+            Referent::Items(array, range) => {
+                shared(array.address()).map(|array| (vec![array], span(range)))
+            }
+            Referent::Characters(string, range) => {
+                shared(string).map(|string| (vec![string], span(range)))
+            }
+            Referent::Entry(mapping, key, column) => {
+                Some((vec![mapping.into(), key], format!("{column})")))
+            }
+            Referent::Columns(mapping, key, columns) => {
+                Some((vec![mapping.into(), key], span(columns)))
+            }
+        };
+        let (items, close) = match part {
+            Some(part) => part,
+            None if is_shared => (vec![reference.get()], ")".to_owned()),
+            None => return self.value(&reference.get()),
+        };
+        self.out.push("&(")?;
+        self.items(items, &close)
+    }
+
     fn mapping(&mut self, mapping: &Mapping) -> Result<()> {
         self.out.push("([")?;
         let start = self.out.len();
-        for row in mapping.copy_rows()?.chunks_exact(mapping.width() + 1) {
+        for row in mapping.stored_rows().chunks_exact(mapping.width() + 1) {
             if !self.can_save(&row[0]) {
                 continue;
             }
@@ -131,6 +164,7 @@ impl Writer {
                     && closure.is_alive()
                     && saved_name(closure).is_some()
             }
+            Value::Coroutine(_) => false,
             _ => true,
         }
     }
@@ -154,6 +188,7 @@ impl Writer {
             Value::Closure(closure) if self.can_save(value) => {
                 self.out.push_all(&["#", &saved_name(closure).unwrap_or_default()])
             }
+            Value::Type(declared) => self.out.push(&format!("{declared:?}")),
             _ => self.out.push("0"),
         }
     }
@@ -172,41 +207,8 @@ impl Writer {
 }
 
 /// The first item of a struct or lightweight object: its type, and the names of what follows.
-fn heading<'a>(kind: &str, names: impl Iterator<Item = &'a str>) -> Value {
-    format!("{kind} {}", names.collect::<Vec<_>>().join(",")).into()
-}
-
-fn saved_variables(object: &Object) -> (Vec<&'static str>, Vec<Value>) {
-    object
-        .variables()
-        .filter(|variable| variable.is_saved)
-        .map(|variable| (variable.name, variable.get()))
-        .unzip()
-}
-
-fn shared_containers(mut unvisited: Vec<Value>) -> HashSet<usize> {
-    let (mut seen, mut shared) = (HashSet::default(), HashSet::default());
-    let is_container =
-        |value: &Value| identity(value).is_some() || matches!(value, Value::QuotedArray(_));
-    while let Some(value) = unvisited.pop() {
-        if let Some(address) = identity(&value).filter(|&address| !seen.insert(address)) {
-            shared.insert(address);
-            continue;
-        }
-        match &value {
-            Value::Array(array) => unvisited.extend(array.iter().filter(is_container)),
-            Value::QuotedArray(quoted) => unvisited.push(quoted.array().into()),
-            Value::Mapping(mapping) => {
-                unvisited.extend(mapping.to_rows().into_iter().filter(is_container))
-            }
-            Value::Struct(fields) => unvisited.extend(fields.to_vec()),
-            Value::Object(object) if object.is_lightweight() => {
-                unvisited.extend(saved_variables(object).1)
-            }
-            _ => {}
-        }
-    }
-    shared
+fn heading(kind: &str, names: Vec<&str>) -> String {
+    if names.is_empty() { kind.to_owned() } else { format!("{kind} {}", names.join(",")) }
 }
 
 /// In decimal, and again as a 16-bit exponent with a 32-bit fraction between a half and one.

@@ -24,7 +24,8 @@ pub(super) fn dump(value: &Value, is_compact: bool, escapes_strings: bool) -> Re
 struct Dumper {
     out: Buffer,
     /// Containers are numbered as they appear, and shown by their number from then on.
-    numbers: HashMap<usize, usize>,
+    /// Holding each keeps its address from being used again, as that of a range's copy would be.
+    numbers: HashMap<usize, (usize, Value)>,
     is_compact: bool,
     escapes_strings: bool,
 }
@@ -44,7 +45,8 @@ impl Dumper {
         };
         self.out.push(open)?;
         let next = self.numbers.len() + 1;
-        match (identity(value).map(|address| *self.numbers.entry(address).or_insert(next)), value) {
+        let number = |address| self.numbers.entry(address).or_insert((next, value.clone())).0;
+        match (identity(value).map(number), value) {
             (Some(number), _) if number < next => {
                 self.either(&format!("#{number}"), &format!(" #{number} "))?
             }
@@ -126,6 +128,8 @@ impl Dumper {
                 self.out.repeat("'", symbol.quotes() as usize)?;
                 self.out.push(symbol.name())
             }
+            Value::Type(declared) => self.out.push(&format!("{declared:?}")),
+            Value::Coroutine(coroutine) => self.out.push(&format!("{coroutine:?}")),
             Value::Closure(closure) => self.out.push(&closure.to_string()),
             Value::Object(object) if object.is_lightweight() => {
                 self.out.push_all(&["(", &object.program_name(), ")"])

@@ -4,7 +4,8 @@
 void main()
 {
     foreach (closure search : ({ #'strstr, #'strrstr }))
-        foreach (int start : ({ -9, -1, 3, 4 }))
-            each(search, ({ ({ "aäa", "a", start }), ({ "aäa", "", start }), ({ b"aba", b"a", start }) }));
+        foreach (int start : ({ -9, -1, 3, 4, 9 }))
+            each(search, ({ ({ "aäa", "a", start }), ({ "aäa", "", start }), ({ "aba", "", start }),
+                ({ b"aba", b"a", start }) }));
     each(#'unique_array, ({ ({ ({}), 1 }) }));
 }

@@ -1,6 +1,6 @@
 //! Turning a script's arrays into nodes.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::{Callee, Code, Id, Node, Root, Target};
 use crate::base::limits::MAX_LAMBDA_SIZE;
@@ -19,6 +19,8 @@ pub(super) struct Compiler {
     /// The items of code read so far. An array that occurs twice is read twice.
     size: usize,
     locals: HashMap<Str, usize>,
+    /// The nodes whose value may be a reference.
+    references: HashSet<Id>,
     pub may_break: bool,
     pub may_continue: bool,
 }
@@ -33,8 +35,9 @@ impl Code {
                 return Err(Error::new("Double symbol name in lambda arguments"));
             }
         }
-        let root = compiler.expression(code)?;
+        let root = compiler.argument(code)?;
         Ok(Self {
+            has_references: compiler.nodes.iter().any(|node| matches!(node, Node::Reference(_))),
             nodes: compiler.nodes,
             root,
             parameters: parameters.len(),
@@ -45,7 +48,26 @@ impl Code {
 }
 
 impl Compiler {
+    /// Code whose value is computed with, and so must not be a reference.
     pub fn expression(&mut self, code: &Value) -> Result<Id> {
+        let id = self.argument(code)?;
+        if self.gives_reference(id) {
+            Err(Error::new("Reference value in bad position"))
+        } else {
+            Ok(id)
+        }
+    }
+
+    pub fn arguments(&mut self, code: &[Value]) -> Result<Vec<Id>> {
+        code.iter().map(|code| self.argument(code)).collect()
+    }
+
+    fn gives_reference(&self, id: Id) -> bool {
+        self.references.contains(&id)
+    }
+
+    /// Code whose value is passed on, stored or dropped, and so may be a reference.
+    pub fn argument(&mut self, code: &Value) -> Result<Id> {
         let _depth = enter()?;
         let node = match code {
             Value::Array(form) => {
@@ -69,8 +91,20 @@ impl Compiler {
     }
 
     pub fn add(&mut self, node: Node) -> Id {
+        let gives_reference = match &node {
+            Node::Reference(_) => true,
+            Node::Sequence(steps) | Node::While(_, steps) => {
+                steps.last().is_some_and(|&last| self.gives_reference(last))
+            }
+            Node::Choice(_, branches) => {
+                branches.iter().any(|&branch| self.gives_reference(branch))
+            }
+            _ => false,
+        };
+        let id = self.nodes.len();
+        self.references.extend(gives_reference.then_some(id));
         self.nodes.push(node);
-        self.nodes.len() - 1
+        id
     }
 
     /// The items of an array of code, counted against the limit.
@@ -112,7 +146,7 @@ impl Compiler {
             Kind::Lambda(_) if function.is_unbound() => Callee::Closure(function.bound_to(None)),
             _ => Callee::Closure(function.clone()),
         };
-        Ok(Node::Call(callee, self.expressions(arguments)?))
+        Ok(Node::Call(callee, self.arguments(arguments)?))
     }
 
     fn builtin(&mut self, builtin: &Builtin, arguments: &[Value]) -> Result<Node> {
@@ -141,7 +175,10 @@ impl Compiler {
             return Ok(Node::Binary(operator, operands, builtin.semantics));
         }
         let values = if builtin.name == "sscanf" { 2 } else { arguments.len() };
-        let mut operands = self.expressions(&arguments[..values])?;
+        let mut operands = match builtin.action {
+            Action::Efun(_) => self.arguments(&arguments[..values])?,
+            _ => self.expressions(&arguments[..values])?,
+        };
         for target in &arguments[values..] {
             let target = self.target(target, builtin.semantics)?;
             operands.push(self.add(Node::Reference(target)));
@@ -196,7 +233,7 @@ fn fitted(builtin: &Builtin, count: usize) -> Result<Builtin> {
     Ok(builtin)
 }
 
-/// The builtin that `code` is, if it is one.
-pub(super) fn as_builtin(code: &Value) -> Option<&Builtin> {
-    Builtin::of(code.as_closure()?)
+/// Whether `code` is the closure `#'name`.
+pub(super) fn is(code: &Value, name: &str) -> bool {
+    code.as_closure().and_then(Builtin::of).is_some_and(|builtin| builtin.name == name)
 }

@@ -2,24 +2,24 @@
 
 use std::mem;
 
-use super::compile::Compiler;
+use super::compile::{Compiler, is};
 use super::{Callee, Id, Loop, Node};
 use crate::efun::closures::builtin::Builtin;
 use crate::efun::closures::operator::Form;
 use crate::operations::Semantics;
 use crate::world::driver::Report;
-use crate::{Error, Result, Value};
+use crate::{Array, Error, Result, Value};
 
 impl Compiler {
     pub fn form(&mut self, form: Form, builtin: &Builtin, arguments: &[Value]) -> Result<Node> {
         let semantics = builtin.semantics;
         Ok(match (form, arguments) {
-            (Form::Sequence, _) => Node::Sequence(self.expressions(arguments)?),
+            (Form::Sequence, _) => Node::Sequence(self.arguments(arguments)?),
             (Form::And | Form::Or, _) => {
-                Node::While(form == Form::And, self.expressions(arguments)?)
+                Node::While(form == Form::And, self.branches(arguments, |_| true)?)
             }
             (Form::If | Form::Unless, _) => {
-                Node::Choice(form == Form::If, self.expressions(arguments)?)
+                Node::Choice(form == Form::If, self.branches(arguments, |index| index % 2 == 0)?)
             }
             (Form::While, [test, result, body @ ..]) => {
                 let (test, body) = (self.expression(test)?, self.loop_body(body)?);
@@ -50,7 +50,7 @@ impl Compiler {
             }
             (Form::Return, [] | [_]) => Node::Return(self.sequence(arguments)?),
             (Form::Catch, [body, modifiers @ ..]) => self.catch(body, modifiers)?,
-            (Form::Array, _) => Node::Call(Callee::Array, self.expressions(arguments)?),
+            (Form::Array, _) => Node::Call(Callee::Array, self.arguments(arguments)?),
             (Form::Mapping, _) => self.mapping(arguments)?,
             (Form::Struct, [template, members @ ..]) => self.structure(template, members)?,
             (Form::Assign, [_, _, ..]) if arguments.len().is_multiple_of(2) => {
@@ -61,7 +61,7 @@ impl Compiler {
                 Node::Update(self.target(target, semantics)?, op, value)
             }
             (Form::AssignIf(truth), [target, value]) => {
-                Node::AssignIf(self.target(target, semantics)?, truth, self.expression(value)?)
+                Node::AssignIf(self.target(target, semantics)?, truth, self.argument(value)?)
             }
             (Form::Step(by), [target]) => Node::Step(self.target(target, semantics)?, by),
             _ => return Err(Error::new(format!("Bad number of arguments to #'{}", builtin.name))),
@@ -69,8 +69,17 @@ impl Compiler {
     }
 
     fn sequence(&mut self, code: &[Value]) -> Result<Id> {
-        let steps = self.expressions(code)?;
+        let steps = self.arguments(code)?;
         Ok(self.add(Node::Sequence(steps)))
+    }
+
+    /// Tests and results. The last is a result in any case.
+    fn branches(&mut self, code: &[Value], is_test: fn(usize) -> bool) -> Result<Vec<Id>> {
+        let compile = |(index, branch)| match is_test(index) && index + 1 < code.len() {
+            true => self.expression(branch),
+            false => self.argument(branch),
+        };
+        code.iter().enumerate().map(compile).collect()
     }
 
     fn loop_body(&mut self, code: &[Value]) -> Result<Id> {
@@ -94,11 +103,7 @@ impl Compiler {
         };
         let variables = variables.iter().map(|variable| self.target(variable, semantics));
         let variables = variables.collect::<Result<_>>()?;
-        Ok(Node::Foreach {
-            variables,
-            source: self.expression(source)?,
-            body: self.loop_body(body)?,
-        })
+        Ok(Node::Foreach { variables, source: self.argument(source)?, body: self.loop_body(body)? })
     }
 
     fn catch(&mut self, body: &Value, mut modifiers: &[Value]) -> Result<Node> {
@@ -126,7 +131,7 @@ impl Compiler {
                 _ => return Err(Error::new(format!("Bad modifier to #'catch: {modifier:?}"))),
             };
         }
-        Ok(Node::Catch { body: self.expression(body)?, report, amounts })
+        Ok(Node::Catch { body: self.argument(body)?, report, amounts })
     }
 
     fn mapping(&mut self, rows: &[Value]) -> Result<Node> {
@@ -137,7 +142,8 @@ impl Compiler {
             if *width.get_or_insert(row.len() - 1) != row.len() - 1 {
                 return Err(Error::new("#'([ : Inconsistent value count."));
             }
-            cells.extend(self.expressions(&row)?);
+            cells.push(self.expression(&row[0])?);
+            cells.extend(self.arguments(&row[1..])?);
         }
         Ok(Node::Call(Callee::Mapping { width: width.unwrap_or(0) }, cells))
     }
@@ -148,15 +154,20 @@ impl Compiler {
         if members.len() > definition.members.len() {
             return Err(Error::new(format!("Too many elements for struct {}.", definition.name)));
         }
-        Ok(Node::Call(Callee::Struct(definition), self.expressions(members)?))
+        Ok(Node::Call(Callee::Struct(definition), self.arguments(members)?))
     }
 
     fn assignments(&mut self, pairs: &[Value], semantics: Semantics) -> Result<Node> {
         let mut steps = Vec::new();
         for [target, value] in pairs.as_chunks().0 {
-            let value = self.expression(value)?;
-            let target = self.target(target, semantics)?;
-            steps.push(self.add(Node::Assign(target, value)));
+            let value = self.argument(value)?;
+            let step = match target.as_array().map(Array::to_vec).as_deref() {
+                Some([operator, inner]) if is(operator, "&") => {
+                    Node::Reseat(self.target(inner, semantics)?, value)
+                }
+                _ => Node::Assign(self.target(target, semantics)?, value),
+            };
+            steps.push(self.add(step));
         }
         Ok(Node::Sequence(steps))
     }

@@ -4,11 +4,10 @@ use std::ops::ControlFlow;
 
 use super::{Callee, Code, Id, Loop, Node, Switch, Target};
 use crate::base::stack::enter;
-use crate::operations::Reference;
+use crate::value::Caller;
 use crate::world::closure::BuiltinCode;
 use crate::world::cost;
 use crate::world::driver::{Report, catch_reporting};
-use crate::world::object::Slot;
 use crate::{Array, Error, Mapping, Result, Struct, Value};
 
 /// What a round of a loop adds to the cost of an evaluation.
@@ -36,16 +35,22 @@ pub(super) struct Machine<'a> {
     /// The locals, then the operands of the calls under way. A local that was passed with `&`, to
     /// the lambda or by it, holds a reference.
     pub stack: Vec<Value>,
-    /// Global variables that were passed with `&` as copies, to be assigned after the call.
-    pub copies: Vec<(Slot, Reference)>,
 }
 
 impl Code {
     pub fn call(&self, arguments: &[Value]) -> Result<Value> {
+        if self.has_references {
+            let caller = Caller::of("lambda");
+            return self.run(arguments).map(|result| caller.give(result));
+        }
+        self.run(arguments)
+    }
+
+    fn run(&self, arguments: &[Value]) -> Result<Value> {
         let mut stack = self.spare_stack.take();
         stack.extend(arguments.iter().take(self.parameters).cloned());
         stack.resize(self.locals, Value::ZERO);
-        let mut machine = Machine { nodes: &self.nodes, stack, copies: Vec::new() };
+        let mut machine = Machine { nodes: &self.nodes, stack };
         let outcome = machine.value(self.root);
         machine.stack.clear();
         self.spare_stack.set(machine.stack);
@@ -75,7 +80,7 @@ impl Machine<'_> {
             Node::Constant(value) => Ok(value.clone()),
             Node::Local(local) => Ok(self.stack[*local].plain().into_owned()),
             Node::Global(slot) => Ok(slot.get()),
-            Node::Reference(target) => self.with_place(target, |place| place.get()),
+            Node::Reference(target) => self.reference(target).map(Value::from),
             Node::Call(callee, arguments) => self.call(callee, arguments),
             Node::Binary(operator, [left, right], semantics) => {
                 Ok(operator.apply(&[self.value(*left)?, self.value(*right)?], *semantics)?)
@@ -93,6 +98,7 @@ impl Machine<'_> {
             Node::Return(result) => Err(Exit::Return(self.value(*result)?)),
             Node::Catch { body, report, amounts } => self.catch(*body, *report, amounts),
             Node::Assign(target, value) => self.assign(target, *value),
+            Node::Reseat(target, value) => self.reseat(target, *value),
             Node::Update(target, op, operand) => self.update(target, *op, *operand),
             Node::AssignIf(target, truth, value) => self.assign_if(target, *truth, *value),
             Node::Step(target, by) => self.with_place(target, |mut place| place.post_step(*by)),
@@ -114,21 +120,15 @@ impl Machine<'_> {
     }
 
     fn push(&mut self, operand: Id) -> Outcome<()> {
-        let value = match &self.nodes[operand] {
-            Node::Reference(target) => self.reference(target)?.into(),
-            _ => self.value(operand)?,
-        };
+        let value = self.value(operand)?;
         self.stack.push(value);
         Ok(())
     }
 
     fn call(&mut self, callee: &Callee, arguments: &[Id]) -> Outcome {
-        let earlier_copies = self.copies.len();
-        let outcome = self.with_operands(arguments, |machine, start| {
+        self.with_operands(arguments, |machine, start| {
             callee.call(&machine.stack[start..]).map_err(Exit::Error)
-        });
-        self.store_copies(earlier_copies)?;
-        outcome
+        })
     }
 
     fn catch(&mut self, body: Id, report: Report, amounts: &[(&str, Id)]) -> Outcome {
@@ -191,17 +191,15 @@ impl Machine<'_> {
     }
 
     fn foreach(&mut self, variables: &[Target], source: Id, body: Id) -> Outcome {
-        let earlier_copies = self.copies.len();
         match &self.nodes[source] {
             Node::Reference(target) => self.each_place(variables, target, body)?,
             _ => self.each_value(variables, source, body)?,
         }
-        self.store_copies(earlier_copies)?;
         Ok(Value::ZERO)
     }
 
     fn each_value(&mut self, variables: &[Target], source: Id, body: Id) -> Outcome<()> {
-        let source = self.value(source)?;
+        let source = self.value(source)?.into_plain();
         for first in source.each()? {
             let rest = source.as_mapping().and_then(|mapping| mapping.row(&first));
             for (variable, value) in
@@ -254,12 +252,12 @@ impl Machine<'_> {
 
 impl Callee {
     fn call(&self, arguments: &[Value]) -> Result<Value> {
-        let values = arguments.iter().map(|argument| argument.plain().into_owned());
+        let values = arguments.iter().cloned();
         match self {
             Self::Closure(closure) => closure.invoke(arguments),
             Self::Builtin(builtin) => builtin.call(arguments),
             Self::Own(object, method) => object.run(method, arguments),
-            Self::Array => Ok(values.collect::<Array>().into()),
+            Self::Array => Ok(Array::with_references(arguments).into()),
             Self::Mapping { width } => Mapping::from_rows(*width, values).map(Value::from),
             Self::Struct(definition) => Ok(Struct::new(definition, values).into()),
         }

@@ -46,6 +46,8 @@ struct Code {
     parameters: usize,
     /// With the parameters, which come first.
     locals: usize,
+    /// Whether `#'&` occurs in it, so that it may return a reference.
+    has_references: bool,
     /// The empty stack of the latest call, which saves the next one an allocation.
     spare_stack: Cell<Vec<Value>>,
 }
@@ -83,6 +85,8 @@ enum Node {
         amounts: Vec<(&'static str, Id)>,
     },
     Assign(Target, Id),
+    /// `&target = value`
+    Reseat(Target, Id),
     Update(Target, Op, Id),
     /// `&&=` and `||=`: they assign if the target's truth is this.
     AssignIf(Target, bool, Id),

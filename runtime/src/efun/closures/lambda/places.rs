@@ -11,8 +11,28 @@ use crate::{Result, Value};
 impl Machine<'_> {
     pub fn assign(&mut self, target: &Target, value: Id) -> Outcome {
         let value = self.value(value)?;
-        self.with_place(target, |mut place| place.set(&value))?;
-        Ok(value)
+        self.store(target, &value)?;
+        Ok(value.into_plain())
+    }
+
+    /// A reference links the target to its place. A variable must be a reference itself for that.
+    fn store(&mut self, target: &Target, value: &Value) -> Outcome<()> {
+        if value.is_reference() && target.selectors.is_empty() {
+            return Ok(self.reference(target)?.set(value)?);
+        }
+        self.with_place(target, |mut place| place.set(value))
+    }
+
+    pub fn reseat(&mut self, target: &Target, value: Id) -> Outcome {
+        let value = self.value(value)?;
+        match target.root {
+            _ if !target.selectors.is_empty() => {
+                self.with_place(target, |mut place| place.reseat(&value))?
+            }
+            Root::Local(local) => self.stack[local] = value.clone(),
+            _ => self.store(target, &value)?,
+        }
+        Ok(value.into_plain())
     }
 
     pub fn update(&mut self, target: &Target, op: Op, operand: Id) -> Outcome {
@@ -21,17 +41,11 @@ impl Machine<'_> {
     }
 
     pub fn assign_if(&mut self, target: &Target, truth: bool, value: Id) -> Outcome {
-        let earlier_copies = self.copies.len();
         let place = self.reference(target)?;
-        let old = place.get();
-        if old.is_true() != truth {
-            self.copies.truncate(earlier_copies);
-            return Ok(old);
+        if place.get().is_true() == truth {
+            place.set(self.value(value)?)?;
         }
-        let value = self.value(value)?;
-        place.set(&value)?;
-        self.store_copies(earlier_copies)?;
-        Ok(value)
+        Ok(place.get())
     }
 
     /// Evaluates the target's operands, and lets `work`, which must run no script code, use it.
@@ -69,11 +83,9 @@ impl Machine<'_> {
                 self.stack[*local] = shared.clone().into();
                 shared
             }
-            Root::Global(slot) => slot.field().reference().unwrap_or_else(|| {
-                let copy = Reference::new(slot.get());
-                self.copies.push((slot.clone(), copy.clone()));
-                copy
-            }),
+            Root::Global(slot) => {
+                slot.field().reference().unwrap_or_else(|| Reference::to_variable(slot.clone()))
+            }
             Root::Computed(_) => Reference::new(self.computed_root(target)?),
         };
         self.with_operands(&target.operands, |machine, start| {
@@ -89,15 +101,6 @@ impl Machine<'_> {
             _ => self.with_place(variable, |mut place| place.set(part.get()))?,
         }
         Ok(())
-    }
-
-    /// Assigns the copies of global variables, but for the first `kept` ones.
-    #[inline]
-    pub fn store_copies(&mut self, kept: usize) -> Result<()> {
-        if self.copies.len() == kept {
-            return Ok(());
-        }
-        self.copies.drain(kept..).try_for_each(|(slot, copy)| slot.set(copy.get()))
     }
 
     fn computed_root(&mut self, target: &Target) -> Outcome {

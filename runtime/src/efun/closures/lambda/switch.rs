@@ -5,7 +5,7 @@ use std::mem;
 use foldhash::HashMap;
 
 use super::Id;
-use super::compile::{Compiler, as_builtin};
+use super::compile::{Compiler, is};
 use crate::{Error, Result, Str, Value};
 
 #[derive(Default)]
@@ -105,10 +105,6 @@ impl Compiler {
         switch.numbers.sort_unstable();
         switch.check().map(|()| switch)
     }
-}
-
-fn is(code: &Value, name: &str) -> bool {
-    as_builtin(code).is_some_and(|builtin| builtin.name == name)
 }
 
 fn duplicate() -> Error {

@@ -1,6 +1,6 @@
 //! What stands in square brackets.
 
-use super::{Parser, one_of};
+use super::{Atom, Parser, one_of};
 use crate::Result;
 use crate::efun::regexp::cursor::bad_pattern;
 use crate::efun::regexp::options::CASELESS;
@@ -15,10 +15,10 @@ pub(super) enum Member {
 
 impl Parser<'_> {
     /// After `[`.
-    pub(super) fn class(&mut self) -> Result<Node> {
+    pub(super) fn class(&mut self) -> Result<Atom> {
         for (spelling, anchor) in [("[:<:]]", Anchor::WordStart), ("[:>:]]", Anchor::WordEnd)] {
             if self.pattern.eat(spelling) {
-                return Ok(Node::Anchor(anchor));
+                return Ok(Atom::Unrepeatable(Node::Anchor(anchor)));
             }
         }
         if posix_name(self.pattern.rest).is_some() {
@@ -40,7 +40,7 @@ impl Parser<'_> {
             characters = set::in_any_case(characters);
         }
         classes.union(&characters);
-        Ok(one_of(set::negated_if(is_negated, classes)))
+        Ok(Atom::Repeatable(one_of(set::negated_if(is_negated, classes))))
     }
 
     fn eat_unquoted(&mut self, text: &str) -> bool {

@@ -130,7 +130,7 @@ impl Parser<'_> {
             _ if self.is_quoting => Atom::Repeatable(self.literal(character)),
             '\\' => self.escape()?,
             '(' => self.group()?,
-            '[' => Atom::Repeatable(self.class()?),
+            '[' => self.class()?,
             '.' if self.options.has(DOTALL) => {
                 Atom::Repeatable(one_of(set::between('\0', char::MAX)))
             }
