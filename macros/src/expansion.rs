@@ -48,13 +48,13 @@ pub fn errors(complaints: impl IntoIterator<Item = Complaint>) -> TokenStream {
 
 pub fn of(script: &Script, outcome: Outcome) -> TokenStream {
     match outcome {
-        Outcome::Rust(text) => match text.parse() {
-            Ok(tokens) => Placer { script, place: Span::call_site() }.stream(tokens),
+        Outcome::Rust { text, is_expression } => match text.parse() {
+            Ok(tokens) => Placer { script, place: Span::call_site(), is_expression }.stream(tokens),
             Err(error) => errors([Complaint::at(script.anchor(), format!("bad Rust: {error}"))]),
         },
         Outcome::Errors(reports) => errors(reports.into_iter().map(|report| match report.bytes {
             Some(bytes) => Complaint {
-                message: report.message,
+                message: script.fragments.restored(report.message),
                 first: script.span_at(bytes.start),
                 last: script.span_at(bytes.end.saturating_sub(1).max(bytes.start)),
             },
@@ -80,6 +80,8 @@ fn mark(token: &TokenTree) -> Option<u32> {
 struct Placer<'a> {
     script: &'a Script,
     place: Span,
+    /// In items, a name that looks marked is the author's own.
+    is_expression: bool,
 }
 
 impl Placer<'_> {
@@ -87,42 +89,50 @@ impl Placer<'_> {
         let tokens = Vec::from_iter(tokens);
         let mut placed = Vec::with_capacity(tokens.len());
         for path in tokens.chunk_by(|left, right| is_in_path(left) && is_in_path(right)) {
-            self.place =
-                path.iter().find_map(mark).map_or(self.place, |at| self.script.span_at(at));
-            placed.extend(path.iter().map(|token| self.tree(token.clone())));
+            self.place = path
+                .iter()
+                .find_map(mark)
+                .filter(|_| self.is_expression)
+                .map_or(self.place, |at| self.script.span_at(at));
+            placed.extend(path.iter().flat_map(|token| self.tree(token.clone())));
         }
         placed.into_iter().collect()
     }
 
-    fn tree(&mut self, token: TokenTree) -> TokenTree {
+    fn tree(&mut self, token: TokenTree) -> Vec<TokenTree> {
         let span = Span::mixed_site().located_at(self.place);
-        match token {
+        vec![match token {
             TokenTree::Group(group) => {
                 let around = self.place;
                 let inner = self.stream(group.stream());
                 self.place = around;
                 spanned(Group::new(group.delimiter(), inner).into(), span)
             }
-            TokenTree::Ident(name) => match Marked::decode(&name.to_string()) {
-                Some(marked) => self.marked(&marked),
+            TokenTree::Ident(name) if self.is_expression => match Marked::decode(&name.to_string())
+            {
+                Some(marked) => return self.marked(&marked),
                 None => spanned(name.into(), span),
             },
             other => spanned(other, span),
-        }
+        }]
     }
 
-    fn marked(&mut self, marked: &Marked) -> TokenTree {
+    fn marked(&mut self, marked: &Marked) -> Vec<TokenTree> {
         self.place = self.script.span_at(marked.offset);
+        let ours = Span::mixed_site().located_at(self.place);
         if !marked.is_outer {
-            return Ident::new(marked.name, Span::mixed_site().located_at(self.place)).into();
+            return vec![Ident::new(marked.name, ours).into()];
         }
-        if let Some(rust) = self.script.fragment(marked.name) {
-            let parenthesised = Group::new(Delimiter::Parenthesis, rust.clone().into());
-            return spanned(parenthesised.into(), Span::mixed_site().located_at(self.place));
-        }
-        match names::raw(marked.name).strip_prefix("r#") {
-            Some(keyword) => Ident::new_raw(keyword, self.place).into(),
-            None => Ident::new(marked.name, self.place).into(),
-        }
+        vec![match (
+            self.script.fragments.named(marked.name),
+            names::raw(marked.name).strip_prefix("r#"),
+        ) {
+            (Some(rust), _) if rust.is_expression => {
+                spanned(Group::new(Delimiter::Parenthesis, rust.tokens.clone()).into(), ours)
+            }
+            (Some(rust), _) => return rust.tokens.clone().into_iter().collect(),
+            (None, Some(keyword)) => Ident::new_raw(keyword, self.place).into(),
+            (None, None) => Ident::new(marked.name, self.place).into(),
+        }]
     }
 }

@@ -50,6 +50,17 @@ impl Layout {
         self.start <= start && end <= self.end && span.file() == self.file
     }
 
+    /// Passes over the tokens up to `last`, for which the previous one stands.
+    pub fn skip_to(&mut self, last: Span) {
+        let (_, end) = bounds(last);
+        if let Some((previous, is_here)) = &mut self.previous
+            && previous.0 == end.0
+        {
+            *previous = end.max(*previous);
+            self.cursor = if *is_here { *previous } else { self.cursor };
+        }
+    }
+
     pub fn count_extra_line(&mut self) {
         self.extra_lines += 1;
     }

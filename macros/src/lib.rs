@@ -6,10 +6,13 @@
 
 mod expansion;
 mod files;
+mod fragment;
+mod hints;
 mod items;
 mod layout;
 mod report;
 mod script;
+mod surroundings;
 mod translate;
 
 use proc_macro::TokenStream;

@@ -3,34 +3,43 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use lpc_transpiler::arr::library::Builtin;
 use lpc_transpiler::rust::names;
 use proc_macro::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 use crate::expansion::Complaint;
 use crate::files;
+use crate::fragment::{Fragments, is_punct, rest_of_path};
 use crate::layout::{Gap, Layout};
+use crate::surroundings::Call;
 use crate::translate::{self, Dialect, Form, Source};
-
-/// Stands in the text for a piece of Rust, with that piece's number after it.
-const PLACEHOLDER: &str = "__rust_";
 
 pub struct Script {
     pub source: Source,
     /// Each token with its bytes in the text, in order.
     tokens: Vec<(Range<u32>, Span)>,
-    /// The expressions that `macro_rules!` has put in, and the raw names.
-    fragments: Vec<TokenTree>,
+    pub fragments: Fragments,
     /// What stands for the whole: the string literal, or else the first token.
     anchor: Span,
 }
 
 impl Script {
     pub fn inline(input: TokenStream) -> Result<Self, Complaint> {
+        let fragments = Fragments::for_script(&input.to_string());
         let mut tokens: Vec<_> = input.into_iter().map(unwrapped).collect();
         let dialect = take_dialect(&mut tokens)?;
-        let anchor = tokens.first().map_or_else(Span::call_site, TokenTree::span);
-        let path = files::path_of_rust_file(Span::call_site().local_file());
-        let mut writer = Writer::default();
+        let lends_value = tokens.first().is_some_and(|first| is_punct(first, '&'));
+        tokens.drain(..usize::from(lends_value));
+        let (site, anchor) =
+            (Span::call_site(), tokens.first().map_or_else(Span::call_site, TokenTree::span));
+        let text = site.source_text().unwrap_or_default();
+        let call = Call { file: site.local_file(), line: site.line(), column: site.column(), text };
+        let path = files::path_of_rust_file(site.local_file());
+        let has_parents = dialect != Some(Dialect::Arr)
+            && tokens.iter().any(
+                |token| matches!(token, TokenTree::Ident(word) if word.to_string() == "inherit"),
+            );
+        let mut writer = Writer { fragments, has_parents, ..Writer::default() };
         let form = match lone_string(&tokens) {
             Some(literal) => Form::String { literal, line: anchor.line() },
             None => {
@@ -39,7 +48,7 @@ impl Script {
                 Form::Tokens(writer.text)
             }
         };
-        let source = Source { dialect, form, path };
+        let source = Source { dialect, form, path, call, lends_value };
         Ok(Self { source, tokens: writer.tokens, fragments: writer.fragments, anchor })
     }
 
@@ -51,8 +60,8 @@ impl Script {
             let message = "expected the script's path, as in `include_lpc!(\"scripts/shop.c\")`";
             return Err(Complaint::at(anchor, message));
         };
-        let source = Source { dialect: None, form: Form::File { literal }, path: String::new() };
-        Ok(Self { source, tokens: Vec::new(), fragments: Vec::new(), anchor })
+        let source = Source::of_file(literal);
+        Ok(Self { source, tokens: Vec::new(), fragments: Fragments::default(), anchor })
     }
 
     pub fn anchor(&self) -> Span {
@@ -63,11 +72,6 @@ impl Script {
     pub fn span_at(&self, offset: u32) -> Span {
         let count = self.tokens.partition_point(|(bytes, _)| bytes.start <= offset);
         self.tokens[..count].last().map_or(self.anchor, |&(_, span)| span)
-    }
-
-    /// The piece of Rust that a name in the text stands for.
-    pub fn fragment(&self, name: &str) -> Option<&TokenTree> {
-        self.fragments.get(name.strip_prefix(PLACEHOLDER)?.parse::<usize>().ok()?)
     }
 }
 
@@ -81,10 +85,6 @@ fn unwrapped(token: TokenTree) -> TokenTree {
         return literal;
     }
     token
-}
-
-fn is_punct(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
 fn lone_string(tokens: &[TokenTree]) -> Option<String> {
@@ -126,7 +126,9 @@ fn take_dialect(tokens: &mut Vec<TokenTree>) -> Result<Option<Dialect>, Complain
 struct Writer {
     text: String,
     tokens: Vec<(Range<u32>, Span)>,
-    fragments: Vec<TokenTree>,
+    fragments: Fragments,
+    /// Whether `a::b` is LPC's, and names a parent's function.
+    has_parents: bool,
     layout: Layout,
     /// The names that are written in the call itself, and may be variables.
     own_names: HashSet<String>,
@@ -160,25 +162,21 @@ impl Writer {
 
     /// `is_inside_argument` says that all of them came through one variable of `macro_rules!`.
     fn trees(&mut self, trees: Vec<TokenTree>, is_inside_argument: bool) {
-        let mut trees = trees.into_iter().peekable();
-        while let Some(tree) = trees.next() {
-            if is_punct(&tree, '#')
-                && let Some(comment) = trees.peek().and_then(doc_comment)
+        let mut rest = &trees[..];
+        while let Some(tree) = rest.split_off_first() {
+            if is_punct(tree, '#')
+                && let Some(comment) = rest.first().and_then(doc_comment)
             {
                 self.comment(&comment, tree.span());
-                trees.next();
+                rest = &rest[1..];
                 continue;
             }
-            match unwrapped(tree) {
+            match unwrapped(tree.clone()) {
                 TokenTree::Group(group) => self.group(group, is_inside_argument),
-                TokenTree::Ident(name) => {
-                    let text = match name.to_string().strip_prefix("r#") {
-                        Some(keyword) if names::is_keyword(keyword) => keyword.to_owned(),
-                        Some(_) => self.placeholder(name.clone().into()),
-                        None if self.is_namesake(&name) => self.placeholder(name.clone().into()),
-                        None => name.to_string(),
-                    };
-                    self.token(&text, name.span(), is_inside_argument);
+                TokenTree::Ident(name) => rest = &rest[self.name(name, rest, is_inside_argument)..],
+                TokenTree::Literal(number) if self.is_after_dot() => {
+                    let text = self.fragments.add_field(number.clone().into());
+                    self.token(&text, number.span(), is_inside_argument);
                 }
                 TokenTree::Punct(punct) => {
                     self.token(&punct.to_string(), punct.span(), is_inside_argument);
@@ -213,15 +211,45 @@ impl Writer {
             [] | [TokenTree::Group(_)] if !group.to_string().starts_with(['[', '(']) => {
                 return self.trees(inner, is_inside_argument);
             }
-            _ => self.placeholder(group.clone().into()),
+            _ => self.fragments.add(&[group.clone().into()], true),
         };
         let span = inner.first().map_or(group.span(), TokenTree::span);
         self.token(&text, span, is_inside_argument);
     }
 
-    fn placeholder(&mut self, rust: TokenTree) -> String {
-        self.fragments.push(rust);
-        format!("{PLACEHOLDER}{}", self.fragments.len() - 1)
+    /// Writes a name, or the path that it starts. Gives how many of `rest` that has taken.
+    fn name(&mut self, name: Ident, rest: &[TokenTree], is_inside_argument: bool) -> usize {
+        let (word, span) = (name.to_string(), name.span());
+        let is_negated = rest.first().is_some_and(|next| {
+            is_punct(next, '!')
+                && (is_reserved(&word) || next.span().column() != span.end().column())
+        });
+        let is_builtin = word == "arr"
+            && rest.get(2).is_some_and(|next| Builtin::named(&next.to_string()).is_some());
+        let is_scripts_own =
+            self.has_parents || is_builtin || ["efun", "lfun", "sefun", "var"].contains(&&*word);
+        let path = &rest[..if is_scripts_own || is_negated { 0 } else { rest_of_path(rest) }];
+        let text = match word.strip_prefix("r#") {
+            _ if !path.is_empty() => self.fragments.add(&[&[name.into()], path].concat(), false),
+            _ if self.is_after_dot() && is_reserved(&word) => self.fragments.add_field(name.into()),
+            Some(keyword) if names::is_keyword(keyword) => keyword.to_owned(),
+            Some(_) => self.fragments.add(&[name.into()], false),
+            None if self.is_namesake(&name) => self.fragments.add(&[name.into()], false),
+            None => word,
+        };
+        self.token(&text, span, is_inside_argument);
+        if let Some(last) = path.last() {
+            self.layout.skip_to(last.span());
+        }
+        path.len()
+    }
+
+    /// Whether a field comes next, and not the end of a range or the digits of `.5`.
+    fn is_after_dot(&self) -> bool {
+        let value = self.text.strip_suffix('.');
+        value.is_some_and(|value| {
+            value.ends_with(|c: char| c.is_alphanumeric() || "_)]".contains(c))
+        })
     }
 
     fn comment(&mut self, text: &str, span: Span) {

@@ -4,13 +4,17 @@ use std::thread;
 
 use lpc_transpiler::lpc::ast::ItemKind;
 use lpc_transpiler::lpc::parse::Parser;
-use lpc_transpiler::{Diagnostic, FileError, Files, Options, Shape, SourceMap, arr, lpc};
+use lpc_transpiler::rust::snippet::Site;
+use lpc_transpiler::{
+    Diagnostic, FileError, Files, Options, Shape, SourceFile, SourceMap, arr, lpc,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::files::Package;
-use crate::items;
 use crate::report::Report;
+use crate::surroundings::{Call, RustFile};
+use crate::{hints, items};
 
 /// Enough for the deepest input that the transpiler accepts, in a debug build. Only what is used
 /// of it takes memory.
@@ -49,10 +53,20 @@ pub struct Source {
     pub form: Form,
     /// The path of the Rust file.
     pub path: String,
+    pub call: Call,
+    /// Whether an `&` stood before the text.
+    pub lends_value: bool,
+}
+
+impl Source {
+    pub fn of_file(literal: String) -> Self {
+        let form = Form::File { literal };
+        Self { dialect: None, form, path: String::new(), call: Call::default(), lends_value: false }
+    }
 }
 
 pub enum Outcome {
-    Rust(String),
+    Rust { text: String, is_expression: bool },
     Errors(Vec<Report>),
 }
 
@@ -86,12 +100,23 @@ pub fn translate(source: &Source) -> Outcome {
     let options = Options { missing_features: missing.collect(), ..Options::default() };
     let sources = SourceMap::default();
     let is_file = matches!(source.form, Form::File { .. });
-    let job = Job { package: &package, options: &options, sources: &sources, is_file };
+    let (rust_file, lends_value) = (RustFile::around(&source.call), source.lends_value);
+    let job = Job {
+        package: &package,
+        options: &options,
+        sources: &sources,
+        is_file,
+        rust_file,
+        lends_value,
+    };
     let is_arr_file = package.path.to_ascii_lowercase().ends_with(".arr");
     let rust =
         if source.dialect == Some(Dialect::Arr) || is_arr_file { job.arr(text) } else { job.lpc() };
     match rust {
-        Ok(rust) => Outcome::Rust(rust.depending_on(package).to_string()),
+        Ok(rust) => {
+            let is_expression = matches!(rust, Rust::Expression(_));
+            Outcome::Rust { text: rust.depending_on(package).to_string(), is_expression }
+        }
         Err(diagnostics) => {
             let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
             Outcome::Errors(errors.map(|error| Report::new(error, source, &sources)).collect())
@@ -143,18 +168,54 @@ struct Job<'a> {
     options: &'a Options,
     sources: &'a SourceMap,
     is_file: bool,
+    rust_file: RustFile<'a>,
+    lends_value: bool,
 }
 
 impl Job<'_> {
+    fn site<'s>(&'s self, file: &'s SourceFile) -> Site<'s> {
+        Site { file, surroundings: &self.rust_file, lends_value: self.lends_value }
+    }
+
+    /// The syntax errors of a snippet in this dialect, or else that it is in the other one.
+    fn syntax(
+        &self,
+        dialect: Dialect,
+        file: &SourceFile,
+        mut errors: Vec<Diagnostic>,
+    ) -> Result<(), Vec<Diagnostic>> {
+        errors.retain(Diagnostic::is_error);
+        let other = if dialect == Dialect::Lpc { Dialect::Arr } else { Dialect::Lpc };
+        let parses = || match other {
+            Dialect::Arr => arr::parse(file).1.is_empty(),
+            Dialect::Lpc => {
+                let snippet =
+                    Parser::new(self.package, self.options, self.sources).snippet(&file.path);
+                snippet.is_ok_and(|(_, errors)| !errors.iter().any(Diagnostic::is_error))
+            }
+        };
+        // LPC would read `a <- x` as `a < -x`.
+        let is_suspect =
+            !errors.is_empty() || dialect == Dialect::Lpc && file.text.contains(" <- ");
+        if is_suspect && hints::looks_like(other, &file.text) && parses() {
+            return Err(vec![hints::wrong_dialect(other, file)]);
+        }
+        errors.iter_mut().for_each(|error| hints::explain(error, dialect, file));
+        if errors.is_empty() { Ok(()) } else { Err(errors) }
+    }
+
     fn arr(&self, text: String) -> Result<Rust, Vec<Diagnostic>> {
         let file = self.sources.add(&self.package.path, text);
         let (script, diagnostics) = arr::parse(&file);
         if self.is_file || arr::snippet::only_defines(&script) {
+            if let Some(error) = arr::snippet::exports_nothing(&script).filter(|_| !self.is_file) {
+                return Err(diagnostics.into_iter().chain([error]).collect());
+            }
             let (rust, diagnostics) = arr::translate(&file, self.options, Shape::Items);
             return Ok(Rust::Items(items::adapt(rust.ok_or(diagnostics)?)));
         }
-        without_errors(diagnostics)?;
-        arr::snippet::lower(&script, &file).map(Rust::Expression)
+        self.syntax(Dialect::Arr, &file, diagnostics)?;
+        arr::snippet::lower(&script, self.site(&file)).map(Rust::Expression)
     }
 
     fn lpc(&self) -> Result<Rust, Vec<Diagnostic>> {
@@ -169,16 +230,13 @@ impl Job<'_> {
             && !program.items.iter().any(defines)
             && let Ok((snippet, diagnostics)) = parser.snippet(path)
         {
-            without_errors(diagnostics)?;
             let file = self.sources.file(program.file);
-            return lpc::snippet::lower(&snippet, &file, self.options).map(Rust::Expression);
+            self.syntax(Dialect::Lpc, &file, diagnostics)?;
+            return lpc::snippet::lower(&snippet, self.site(&file), self.options)
+                .map(Rust::Expression);
         }
         items::of_lpc(path, self.package, self.options, self.sources).map(Rust::Items)
     }
-}
-
-fn without_errors(diagnostics: Vec<Diagnostic>) -> Result<(), Vec<Diagnostic>> {
-    if diagnostics.iter().any(Diagnostic::is_error) { Err(diagnostics) } else { Ok(()) }
 }
 
 #[cfg(test)]
@@ -189,11 +247,10 @@ mod tests {
         let folder = std::env::temp_dir().join(format!("lpc-macros-{}-{name}", std::process::id()));
         std::fs::create_dir_all(&folder).unwrap();
         std::fs::write(folder.join(name), bytes).unwrap();
-        let form = Form::File { literal: format!("{:?}", folder.join(name)) };
-        let outcome = translate(&Source { dialect: None, form, path: String::new() });
+        let outcome = translate(&Source::of_file(format!("{:?}", folder.join(name))));
         std::fs::remove_dir_all(folder).unwrap();
         match outcome {
-            Outcome::Rust(_) => Vec::new(),
+            Outcome::Rust { .. } => Vec::new(),
             Outcome::Errors(reports) => reports.into_iter().map(|report| report.message).collect(),
         }
     }

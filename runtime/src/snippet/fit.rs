@@ -22,6 +22,33 @@ pub struct Piece<R> {
     pub(super) is_item: bool,
 }
 
+/// A run whose items are copied only as they are taken.
+pub struct Lent<'a, T>(&'a [T]);
+
+impl<'a, T: Clone> IntoIterator for Lent<'a, T> {
+    type Item = T;
+    type IntoIter = std::iter::Cloned<std::slice::Iter<'a, T>>;
+
+    #[inline(always)]
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter().cloned()
+    }
+}
+
+impl<T> Sequence for Lent<'_, T> {
+    type Item = T;
+    type Like<U> = Vec<U>;
+
+    #[inline(always)]
+    fn items(&self) -> &[T] {
+        self.0
+    }
+
+    fn like<U>(&self, item: impl FnMut(usize) -> Result<U>) -> Result<Vec<U>> {
+        self.0.like(item)
+    }
+}
+
 /// An item for the inner array.
 pub struct Inner<T>(pub(super) T);
 
@@ -106,8 +133,8 @@ where
     S: Sequence<Item = P> + ?Sized,
 {
     #[inline(always)]
-    pub fn fit(&self, run: &'a S) -> Result<Piece<std::iter::Cloned<std::slice::Iter<'a, P>>>> {
-        Ok(Piece { items: run.items().iter().cloned(), is_item: false })
+    pub fn fit(&self, run: &'a S) -> Result<Piece<Lent<'a, P>>> {
+        Ok(Piece { items: Lent(run.items()), is_item: false })
     }
 }
 

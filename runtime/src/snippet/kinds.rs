@@ -1,11 +1,12 @@
 //! The kinds of single values that the dialects know.
 
 use std::borrow::Cow;
+use std::ops::{Add, Div, Mul, Rem, Sub};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::ladder::{Last, Rung0, Rung1, Rung2, Rung3};
-use crate::arr::int::Int;
+use crate::base::limits;
 use crate::{Error, Result, Str};
 
 /// An integer or a float, or a reference to one.
@@ -23,7 +24,7 @@ pub trait Integer: Number {
 
     /// As another integer type, if it fits.
     #[inline(always)]
-    fn narrow<T: Int>(&self) -> Result<T> {
+    fn narrow<T: TryFrom<i128>>(&self) -> Result<T> {
         let wide = self.wide();
         T::try_from(wide).map_err(|_| misfit::<T>(wide))
     }
@@ -47,7 +48,15 @@ fn misfit<T>(value: i128) -> Error {
 }
 
 /// `f32` or `f64`.
-pub trait Float: Number + Copy {
+pub trait Float:
+    Number
+    + Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Rem<Output = Self>
+{
     fn from_real(real: f64) -> Self;
 }
 
@@ -116,6 +125,10 @@ impl<T: Integer> Integer for &T {
 }
 
 /// A string of any type.
+#[diagnostic::on_unimplemented(
+    message = "a string is needed here, not `{Self}`",
+    label = "not a string"
+)]
 pub trait Textual {
     fn text(&self) -> &str;
 }
@@ -149,6 +162,16 @@ texts! {
     [T: Textual + ?Sized] Arc<T>,
 }
 
+/// The pieces, with `between` between each two.
+pub(super) fn joined(pieces: &[impl Textual], between: &str) -> Result<String> {
+    let sizes = pieces.iter().map(|piece| piece.text().len() + between.len());
+    let size = sizes.fold(0, usize::saturating_add).saturating_sub(between.len());
+    let mut joined = limits::new_string(size)?;
+    joined.extend(pieces.first().map(Textual::text));
+    pieces.iter().skip(1).for_each(|piece| joined.extend([between, piece.text()]));
+    Ok(joined)
+}
+
 /// A string type that can be made of any text.
 pub trait OwnText: Textual + From<String> {}
 
@@ -167,7 +190,7 @@ impl OwnText for Arc<str> {}
 #[diagnostic::on_unimplemented(
     message = "this needs a copy, and `{Self}` cannot be cloned",
     label = "copies an item",
-    note = "derive `Clone` for the type"
+    note = "derive `Clone` for the type, or move the item with a method such as `a.push(x)`"
 )]
 pub trait Copyable<U> {
     fn copy(&self) -> U;
@@ -221,4 +244,10 @@ impl<'a, D, T: ?Sized> Last<D, (&'a T,)> {
     pub fn peel(&self) -> &'a T {
         self.operands.0
     }
+}
+
+/// The error of a Rust routine, as a script's.
+#[cold]
+pub(super) fn foreign_error(error: &impl std::fmt::Display) -> Error {
+    Error::new(error.to_string())
 }

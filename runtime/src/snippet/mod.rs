@@ -6,11 +6,14 @@
 
 pub mod arr;
 mod call;
+mod containers;
 mod fit;
 mod kinds;
 mod ladder;
 mod literal;
 pub mod lpc;
+mod method;
+mod moving;
 mod operator;
 mod sequence;
 
@@ -25,6 +28,7 @@ mod common {
     pub use super::kinds::owned;
     pub use super::ladder::{Held, Type, type_of, type_of_target, unknown_type};
     pub use super::literal::{no_items, vector};
+    pub use super::method::{Answer, Computed, answer};
     pub use super::operator::*;
 }
 

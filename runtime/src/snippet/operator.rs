@@ -7,11 +7,6 @@ use std::ops;
 use super::kinds::{Integer, Number, Textual};
 use super::ladder::{Last, Rung0, Rung1, Rung2};
 use crate::Result;
-use crate::operations::Op;
-
-pub trait Operator: Copy {
-    const OP: Op;
-}
 
 /// An operator as a Rust type defines it for itself.
 #[diagnostic::on_unimplemented(
@@ -26,10 +21,6 @@ macro_rules! operators {
     ($($name:ident $($rust:ident::$method:ident)?,)*) => {$(
         #[derive(Clone, Copy)]
         pub struct $name;
-
-        impl Operator for $name {
-            const OP: Op = Op::$name;
-        }
 
         $(
             #[diagnostic::do_not_recommend]

@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 use std::cell::{Ref, RefMut};
 use std::rc::Rc;
-use std::sync::{Arc, MutexGuard};
+use std::sync::{Arc, LazyLock, MutexGuard, RwLockReadGuard, RwLockWriteGuard};
 
+use super::ladder::{Last, Rung0, Rung1, Type};
+use super::lpc::IntoLpc;
 use crate::arr::Boxed;
 use crate::base::memory;
-use crate::{Error, List, Result};
+use crate::{Error, List, Result, Value};
 
 #[diagnostic::on_unimplemented(
     message = "an array is needed here, not `{Self}`",
@@ -25,15 +27,6 @@ pub trait Sequence {
     #[inline(always)]
     fn is_zero(&self) -> bool {
         false
-    }
-
-    /// Lends the items. A short literal lends a copy, so that on other paths it needs no memory.
-    #[inline(always)]
-    fn lend_to_cold_code<R>(&self, action: impl FnOnce(&[Self::Item]) -> R) -> R
-    where
-        Self::Item: Clone,
-    {
-        action(self.items())
     }
 
     /// An array of this length, of what `item` gives for each offset in turn.
@@ -118,18 +111,6 @@ impl<T, const N: usize> Sequence for [T; N] {
         self
     }
 
-    #[inline(always)]
-    fn lend_to_cold_code<R>(&self, action: impl FnOnce(&[T]) -> R) -> R
-    where
-        T: Clone,
-    {
-        const SHORT: usize = 64;
-        if const { size_of::<Self>() <= SHORT && !std::mem::needs_drop::<T>() } {
-            return action(&self.clone());
-        }
-        action(self)
-    }
-
     #[inline]
     fn like<U>(&self, mut item: impl FnMut(usize) -> Result<U>) -> Result<[U; N]> {
         let mut failure = None;
@@ -152,6 +133,13 @@ impl<T, const N: usize> Sequence for Boxed<T, N> {
 
     fn like<U>(&self, item: impl FnMut(usize) -> Result<U>) -> Result<Boxed<U, N>> {
         collect(N, item)?.try_into()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: IntoLpc, const N: usize> IntoLpc for Boxed<T, N> {
+    fn to_lpc(&self) -> Result<Value> {
+        self.items().to_lpc()
     }
 }
 
@@ -237,8 +225,23 @@ macro_rules! unique_pointers {
     )*};
 }
 
-pointers!(&S, Rc<S>, Arc<S>, Ref<'_, S>);
-unique_pointers!(&mut S, Box<S>, RefMut<'_, S>, MutexGuard<'_, S>);
+pointers!(&S, Rc<S>, Arc<S>, Ref<'_, S>, RwLockReadGuard<'_, S>);
+unique_pointers!(&mut S, Box<S>, RefMut<'_, S>, MutexGuard<'_, S>, RwLockWriteGuard<'_, S>);
+
+impl<S: Sequence, F: FnOnce() -> S> Sequence for LazyLock<S, F> {
+    type Item = S::Item;
+    type Like<U> = S::Like<U>;
+
+    #[inline(always)]
+    fn items(&self) -> &[S::Item] {
+        S::items(self)
+    }
+
+    #[inline(always)]
+    fn like<U>(&self, item: impl FnMut(usize) -> Result<U>) -> Result<S::Like<U>> {
+        S::like(self, item)
+    }
+}
 
 impl<T> OwnSequence for Vec<T> {
     #[inline]
@@ -267,4 +270,50 @@ impl<T, const N: usize> OwnSequence for [T; N] {
 #[cold]
 pub(super) fn fixed_length(len: usize, wanted: usize) -> Error {
     Error::new(format!("an array whose length is fixed at {len} cannot have {wanted} items"))
+}
+
+/// Which offsets are copied, and where the copy starts.
+pub type Shift = Option<(std::ops::Range<usize>, usize)>;
+
+impl<D, S: SequenceMut<Item: Copy> + ?Sized> Rung0<D, (Type<&mut S>,)> {
+    /// Copies a range within its array, if `plan` has a [`Shift`] for its length, and tells whether.
+    #[inline(always)]
+    pub fn shift(&self, array: &mut S, plan: impl FnOnce(usize) -> Shift) -> bool {
+        let items = array.items_mut();
+        plan(items.len()).map(|(source, start)| items.copy_within(source, start)).is_some()
+    }
+}
+
+impl<D, S: SequenceMut<Item: Clone> + ?Sized> Rung1<D, (Type<&mut S>,)> {
+    pub fn shift(&self, array: &mut S, plan: impl FnOnce(usize) -> Shift) -> bool {
+        let items = array.items_mut();
+        let Some((source, start)) = plan(items.len()) else { return false };
+        let count = source.len();
+        // Each item is read before it is overwritten.
+        for step in 0..count {
+            let offset = if start <= source.start { step } else { count - 1 - step };
+            items[start + offset] = items[source.start + offset].clone();
+        }
+        true
+    }
+}
+
+impl<D, C> Last<D, (Type<C>,)> {
+    #[inline(always)]
+    pub fn shift(&self, _: C, _: impl FnOnce(usize) -> Shift) -> bool {
+        false
+    }
+}
+
+/// Adds to the result of a `where` or a `filter` over `most` items. It skips the smallest capacities, which
+/// would each be outgrown at once, but never leaves much unused for the sake of that.
+#[inline]
+pub fn keep<T>(kept: &mut Vec<T>, item: T, most: usize) -> Result<()> {
+    const FIRST_BYTES: usize = 256;
+    if kept.is_empty() {
+        *kept = Vec::with_capacity(most.min(FIRST_BYTES / size_of::<T>().max(1)));
+    }
+    memory::try_reserve(kept, 1)?;
+    kept.push(item);
+    Ok(())
 }

@@ -1,20 +1,50 @@
 //! What the two lowerings of macro expressions share.
 //!
 //! A macro expression works on Rust variables whose types the macro cannot see. So it is lowered
-//! straight from the syntax tree to calls into `lpc_runtime::snippet`, where rustc picks the
-//! implementation. Identifiers carry their place in the script as a suffix, which the macro turns
-//! into a span: that is how rustc's own errors land on the user's tokens.
+//! to calls into `lpc_runtime::snippet`, where rustc picks the implementation. Identifiers carry
+//! their place in the script as a suffix, which the macro turns into a span: that is how rustc's
+//! own errors land on the user's tokens.
+
+mod calls;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::Ident;
 use syn::visit_mut::VisitMut;
 
+pub use self::calls::{Argument, MethodArgument, Receiver};
 use super::{build, tidy};
 use crate::{Diagnostic, SourceFile, Span};
 
 /// The most operations in one macro expression. Each costs rustc several trait searches.
 pub const OPERATIONS: usize = 20_000;
+
+/// Starts a name that stands for a piece of Rust, such as a path, which the macro puts back in.
+pub const PLACEHOLDER: &str = "__rust_";
+
+/// What the macro can tell from the Rust code around it.
+pub trait Surroundings {
+    /// Whether a variable of this name is in scope that can be assigned to.
+    fn is_mutable(&self, name: &str) -> bool;
+
+    /// Whether this variable is mentioned just once, here, so that it can be moved.
+    fn is_spare(&self, name: &str) -> bool;
+
+    /// Whether the macro is a statement, whose value nothing takes.
+    fn drops_value(&self) -> bool;
+
+    /// Whether Rust may have something of this name, which then hides one of the dialect's own.
+    fn may_define(&self, name: &str) -> bool;
+}
+
+/// A macro expression's text and setting.
+#[derive(Clone, Copy)]
+pub struct Site<'a> {
+    pub file: &'a SourceFile,
+    pub surroundings: &'a dyn Surroundings,
+    /// Whether it starts with `&`, and so gives a reference instead of a copy.
+    pub lends_value: bool,
+}
 
 const OURS: &str = "__at_";
 const THEIRS: &str = "__of_";
@@ -62,16 +92,23 @@ impl Operand {
     }
 }
 
-/// What is passed to a Rust function.
-pub enum Argument {
-    Value(Operand),
-    /// A `&mut`, which is passed as it is.
-    Place(TokenStream),
+/// How an operation looks at an array, which may be behind a `Deref` or in a `VecDeque`.
+#[derive(Clone, Copy)]
+pub enum View {
+    /// It indexes, measures or loops.
+    Contents,
+    /// It needs the items in one slice.
+    Contiguous,
+    /// The same, and its result is a vector even if the array is static.
+    Unsized,
 }
 
 /// Writes the recurring pieces of code, and collects the errors.
 pub struct Emitter<'a> {
     file: &'a SourceFile,
+    pub surroundings: &'a dyn Surroundings,
+    /// Starts our names, and none of the author's.
+    prefix: String,
     /// The module of the dialect's operations.
     module: TokenStream,
     names: usize,
@@ -80,8 +117,20 @@ pub struct Emitter<'a> {
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(file: &'a SourceFile, module: TokenStream) -> Self {
-        Self { file, module, names: 0, operations: 0, diagnostics: Vec::new() }
+    pub fn new(Site { file, surroundings, .. }: Site<'a>, module: TokenStream) -> Self {
+        let mut prefix = "__lpc".to_owned();
+        while file.text.contains(&prefix) {
+            prefix.push('x');
+        }
+        Self {
+            file,
+            surroundings,
+            prefix,
+            module,
+            names: 0,
+            operations: 0,
+            diagnostics: Vec::new(),
+        }
     }
 
     /// A place in the macro's own text. What came from a header stands at its start.
@@ -94,18 +143,31 @@ impl<'a> Emitter<'a> {
         build::ident(&format!("{name}{OURS}{}", self.offset(span)))
     }
 
-    /// A name of the Rust code around the macro.
-    pub fn outer(&mut self, name: &str, span: Span) -> Ident {
-        let marked = format!("{name}{THEIRS}{}", self.offset(span));
-        syn::parse_str(&marked).unwrap_or_else(|_| {
-            self.error(Diagnostic::error(span, format!("`{name}` is no name of Rust")));
-            self.temporary()
-        })
+    /// A name or a path of the Rust code around the macro.
+    pub fn outer(&mut self, name: &str, span: Span) -> TokenStream {
+        let offset = self.offset(span);
+        let segments =
+            name.split("::").map(|name| syn::parse_str(&format!("{name}{THEIRS}{offset}")));
+        match segments.collect::<Result<Vec<Ident>, _>>() {
+            Ok(segments) => quote!(#(#segments)::*),
+            Err(_) => {
+                self.error(Diagnostic::error(span, format!("`{name}` is no name of Rust")));
+                self.temporary().into_token_stream()
+            }
+        }
+    }
+
+    /// The name of a field, or the number of a tuple's.
+    pub fn field(&mut self, name: &str, span: Span) -> TokenStream {
+        match name.parse::<usize>() {
+            Ok(number) => syn::Index::from(number).into_token_stream(),
+            Err(_) => self.outer(name, span),
+        }
     }
 
     pub fn temporary(&mut self) -> Ident {
         self.names += 1;
-        build::ident(&format!("__lpc{}", self.names))
+        build::ident(&format!("{}{}", self.prefix, self.names))
     }
 
     pub fn label(&mut self) -> syn::Lifetime {
@@ -185,6 +247,58 @@ impl<'a> Emitter<'a> {
         quote!(#place.#method())
     }
 
+    /// The array that `operand` is, or that it dereferences to.
+    pub fn view(&mut self, operand: &Operand, view: View, span: Span) -> Operand {
+        let operands = [operand.reference()];
+        let held = match view {
+            View::Contents => self.choose("contents", span, &operands, &[]),
+            View::Contiguous => self.try_choose("contiguous", span, &operands, &[]),
+            View::Unsized => self.try_choose("unsized_items", span, &operands, &[]),
+        };
+        Operand::Borrowed(quote!(&*#held))
+    }
+
+    /// A Rust variable as the operand of an operator, for which a deque is a slice.
+    pub fn operand(&mut self, variable: &Operand, span: Span) -> Operand {
+        let held = self.choose("as_operand", span, &[variable.reference()], &[]);
+        Operand::Borrowed(quote!(&*#held))
+    }
+
+    /// The statement after which `target`, a `&mut`, is one to the array that it leads to.
+    pub fn view_mut(&mut self, target: &Ident, span: Span) -> TokenStream {
+        let ty = self.call("type_of_target", span, &[quote!(&#target)]);
+        let held = self.choose("contents_mut", span, &[ty], &[quote!(#target)]);
+        quote!(let #target = &mut *#held;)
+    }
+
+    /// A [spare](Surroundings::is_spare) variable on its way to [`fit`](Self::fit).
+    pub fn moved(&mut self, variable: &TokenStream, span: Span) -> Operand {
+        let ty = self.call("type_of", span, &[quote!(&#variable)]);
+        let slot = quote!(&mut ::core::option::Option::Some(#variable));
+        Operand::Fresh(self.choose("handed", span, &[ty], &[slot]))
+    }
+
+    /// The value of a macro that starts with `&`.
+    pub fn lent_value(&mut self, value: Operand, span: Span) -> TokenStream {
+        match value {
+            Operand::Borrowed(reference) => reference,
+            Operand::Fresh(_) => {
+                let error = Diagnostic::error(span, "this is a new value, so `&` cannot borrow it");
+                self.error(error.help("`&` takes a variable, an item or a range")).either()
+            }
+        }
+    }
+
+    /// The operator between two operands.
+    pub fn between(&self, left: Span, right: Span) -> Span {
+        let gap = self.file.text.get(left.end as usize..right.start as usize);
+        let skipped = gap.and_then(|gap| gap.find(|c: char| !c.is_whitespace() && c != ')'));
+        match skipped.filter(|_| left.file == self.file.id && right.file == self.file.id) {
+            Some(skipped) => Span { start: left.end + skipped as u32, end: right.start, ..left },
+            None => left,
+        }
+    }
+
     /// The value itself: a copy, if it is borrowed.
     pub fn owned(&mut self, operand: Operand, span: Span) -> TokenStream {
         match operand {
@@ -199,43 +313,6 @@ impl<'a> Emitter<'a> {
         let source = self.call("type_of", span, &[quote!(&#name)]);
         let converted = self.try_choose("fit", span, &[target, source], &[quote!(#name)]);
         bind(&name, value.either(), converted)
-    }
-
-    /// A call of a Rust function or closure, with each argument as its parameter wants it.
-    pub fn call_rust(&mut self, function: &Ident, arguments: Vec<Argument>, span: Span) -> Operand {
-        const MOST_PARAMETERS: usize = 8;
-        if arguments.len() > MOST_PARAMETERS {
-            let message = format!("a macro expression passes at most {MOST_PARAMETERS} arguments");
-            self.error(Diagnostic::error(span, message));
-        }
-        let types = self.temporary();
-        let signature = format!("parameters_{}", arguments.len());
-        let signature = self.call(&signature, span, &[quote!(&#function)]);
-        let arguments = arguments.into_iter().enumerate().map(|(position, argument)| {
-            let position = syn::Index::from(position);
-            match argument {
-                Argument::Value(value) => self.pass(quote!(#types.#position), &value, span),
-                Argument::Place(place) => {
-                    self.call("lend_mut", span, &[quote!(#types.#position), place])
-                }
-            }
-        });
-        let arguments: Vec<_> = arguments.collect();
-        self.outcome(bind(&types, signature, quote!(#function(#(#arguments),*))), span)
-    }
-
-    /// An argument, as the parameter of which `parameter` is a witness wants it.
-    pub fn pass(&mut self, parameter: TokenStream, argument: &Operand, span: Span) -> TokenStream {
-        let held = self.try_choose("pass", span, &[parameter, argument.reference()], &[]);
-        quote!(#held.lend())
-    }
-
-    /// What Rust code has returned, which is passed on if it is a script's error.
-    pub fn outcome(&mut self, call: TokenStream, span: Span) -> Operand {
-        let result = self.temporary();
-        let ty = self.call("type_of", span, &[quote!(&#result)]);
-        let value = self.try_choose("outcome", span, &[ty], &[quote!(#result)]);
-        Operand::Fresh(bind(&result, call, value))
     }
 
     /// Reports an error, and gives code to go on with.
@@ -268,12 +345,7 @@ fn tidied(mut function: syn::ItemFn) -> TokenStream {
     struct Tidier;
     impl VisitMut for Tidier {
         fn visit_item_fn_mut(&mut self, function: &mut syn::ItemFn) {
-            let rules = tidy::Rules {
-                mutates: &|_, _| false,
-                is_pure: &|_| false,
-                forwards_results: false,
-            };
-            tidy::function(function, &rules);
+            tidy::clean_up(function, tidy::Errors::Mixed);
             self.visit_block_mut(&mut function.block);
         }
     }
@@ -315,6 +387,12 @@ impl Prepared {
         name
     }
 
+    /// The operands as `let` statements, for values that borrow nothing.
+    pub fn declared(self) -> TokenStream {
+        let Self { names, values } = self;
+        quote!(#(let #names = #values;)*)
+    }
+
     pub fn around(self, body: TokenStream) -> TokenStream {
         let Self { names, values } = self;
         bind(&quote!((#(#names,)*)), quote!((#(#values,)*)), quote!({ #body }))
@@ -331,10 +409,34 @@ mod tests {
     use super::*;
     use crate::SourceMap;
 
+    struct Nothing;
+
+    impl Surroundings for Nothing {
+        fn is_mutable(&self, _: &str) -> bool {
+            false
+        }
+
+        fn is_spare(&self, _: &str) -> bool {
+            false
+        }
+
+        fn drops_value(&self) -> bool {
+            false
+        }
+
+        fn may_define(&self, _: &str) -> bool {
+            true
+        }
+    }
+
+    fn emitter(file: &SourceFile) -> Emitter<'_> {
+        Emitter::new(Site { file, surroundings: &Nothing, lends_value: false }, quote!(m))
+    }
+
     #[test]
     fn marks_survive_names_that_look_like_marks() {
         let file = SourceMap::default().add("main.rs", "0123456789");
-        let mut emitter = Emitter::new(&file, quote!(m));
+        let mut emitter = emitter(&file);
         let marked = emitter.outer("x__at_3", Span::new(file.id, 7..8)).to_string();
         assert_eq!(
             Marked::decode(&marked),
@@ -347,7 +449,7 @@ mod tests {
     fn operations_are_limited() {
         let file = SourceMap::default().add("main.rs", "");
         let errors = |count| {
-            let mut emitter = Emitter::new(&file, quote!(m));
+            let mut emitter = emitter(&file);
             (0..count).for_each(|_| drop(emitter.function("f", Span::default())));
             emitter.finish(&quote!()).err().map_or(0, |errors| errors.len())
         };

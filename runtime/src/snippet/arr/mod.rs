@@ -2,19 +2,23 @@
 
 mod dictionary;
 mod join;
+pub mod library;
 mod operate;
 mod read;
 mod routines;
+mod search;
+mod truth;
 mod write;
 
 pub use join::{Bounds, Join, Joined, start};
-pub use operate::int;
+pub use operate::{Max, Min, Pow, int};
 pub use read::{Nth, items, slice};
-pub use routines::{boxed, keep, mapped, padded, reversed, sorted, via};
-pub use write::{Side, end, less, less_many, replace, several, single};
+pub use routines::{boxed, mapped, padded, reversed, sorted, via, via_pairs};
+pub use write::{Side, drop_range, end, less, less_many, plan_shift, replace, several, single};
 
 pub use super::common::*;
 use super::ladder::Rung0;
+pub use super::sequence::keep;
 
 pub struct Arr;
 

@@ -1,13 +1,18 @@
 //! Arithmetic, the comparison of arrays, `as`, and what fits nowhere.
 
+use std::fmt::Display;
+
 use super::Arr;
+use super::library::Maths;
 use crate::Result;
+use crate::arr::Parse;
 use crate::arr::int::{self, Int};
-use crate::operations::Op;
 use crate::snippet::fit::Mode;
-use crate::snippet::kinds::{Float, Integer, Number};
+use crate::snippet::kinds::{Float, Integer, Number, Textual, foreign_error};
 use crate::snippet::ladder::{Last, Rung0, Rung1, Rung2, Rung3, Type};
-use crate::snippet::operator::{Operator, Order, Overloaded};
+use crate::snippet::operator::{
+    Add, And, Div, Mul, Or, Order, Overloaded, Rem, Shl, Shr, Sub, Xor,
+};
 use crate::snippet::sequence::Sequence;
 
 /// An index, a count or the bound of a range.
@@ -16,48 +21,97 @@ pub fn int<I: Integer + ?Sized>(number: &I) -> i64 {
     number.position()
 }
 
-#[inline(always)]
-fn calculate<T: Int>(op: Op, left: T, right: T) -> Result<T> {
-    Ok(match op {
-        Op::Add => left.plus(right),
-        Op::Sub => left.minus(right),
-        Op::Mul => left.times(right),
-        Op::Div => left.divided_by(right),
-        Op::Shl => left.shifted_left(right),
-        Op::Shr => left.shifted_right(right),
-        Op::And => Ok(left & right),
-        Op::Or => Ok(left | right),
-        Op::Xor => Ok(left ^ right),
-        _ => left.remainder(right),
-    }?)
+/// An operator on integers of one type.
+pub trait Calculate {
+    fn on_ints<T: Int + Ord>(left: T, right: T) -> Result<T>;
 }
 
-impl<O: Operator, T: Int> Rung0<Arr, (O, &T, &T)> {
+/// An operator on reals of one type.
+pub trait CalculateReal {
+    fn on_reals<T: Maths>(left: T, right: T) -> T;
+}
+
+/// `min(x, y)`
+pub struct Min;
+
+/// `max(x, y)`
+pub struct Max;
+
+/// `pow(x, y)`
+pub struct Pow;
+
+macro_rules! arithmetic {
+    (|$x:ident, $y:ident| $($operator:ident: $(ints $int:expr,)? $(reals $real:expr,)?;)*) => {$(
+        $(impl Calculate for $operator {
+            #[inline(always)]
+            fn on_ints<T: Int + Ord>($x: T, $y: T) -> Result<T> {
+                Ok($int)
+            }
+        })?
+
+        $(impl CalculateReal for $operator {
+            #[inline(always)]
+            fn on_reals<T: Maths>($x: T, $y: T) -> T {
+                $real
+            }
+        })?
+    )*};
+}
+
+arithmetic! { |x, y|
+    Add: ints x.plus(y)?, reals x + y,;
+    Sub: ints x.minus(y)?, reals x - y,;
+    Mul: ints x.times(y)?, reals x * y,;
+    Div: ints x.divided_by(y)?, reals x / y,;
+    Rem: ints x.remainder(y)?, reals x % y,;
+    And: ints x & y,;
+    Or: ints x | y,;
+    Xor: ints x ^ y,;
+    Min: ints x.min(y), reals x.min(y),;
+    Max: ints x.max(y), reals x.max(y),;
+    Pow: reals x.powf(y),;
+}
+
+impl<T: Int, C: Int> Rung0<Arr, (Shl, &T, &C)> {
     #[inline(always)]
     pub fn operate(&self) -> Result<T> {
-        calculate(O::OP, *self.operands.1, *self.operands.2)
+        Ok(self.operands.1.shifted_left(*self.operands.2)?)
+    }
+}
+
+impl<T: Int, C: Int> Rung0<Arr, (Shr, &T, &C)> {
+    #[inline(always)]
+    pub fn operate(&self) -> Result<T> {
+        Ok(self.operands.1.shifted_right(*self.operands.2)?)
+    }
+}
+
+impl<O: Calculate, T: Int + Ord> Rung0<Arr, (O, &T, &T)> {
+    #[inline(always)]
+    pub fn operate(&self) -> Result<T> {
+        O::on_ints(*self.operands.1, *self.operands.2)
     }
 }
 
 /// Rust counts in `usize` and Arr in `int`, so integers of two types meet as `int`s.
-impl<O: Operator, A: Integer, B: Integer> Rung1<Arr, (O, &A, &B)> {
+impl<O: Calculate, A: Integer, B: Integer> Rung1<Arr, (O, &A, &B)> {
     #[inline(always)]
     pub fn operate(&self) -> Result<i64> {
-        calculate(O::OP, self.operands.1.narrow()?, self.operands.2.narrow()?)
+        O::on_ints(self.operands.1.narrow()?, self.operands.2.narrow()?)
     }
 }
 
-impl<O: Operator, T: Float> Rung2<Arr, (O, &T, &T)> {
+impl<O: CalculateReal, T: Maths> Rung2<Arr, (O, &T, &T)> {
     #[inline(always)]
     pub fn operate(&self) -> Result<T> {
-        let (left, right) = (self.operands.1.real(), self.operands.2.real());
-        Ok(T::from_real(match O::OP {
-            Op::Add => left + right,
-            Op::Sub => left - right,
-            Op::Mul => left * right,
-            Op::Div => left / right,
-            _ => left % right,
-        }))
+        Ok(O::on_reals(*self.operands.1, *self.operands.2))
+    }
+}
+
+impl<O: CalculateReal, A: Float, B: Float> Rung3<Arr, (O, &A, &B)> {
+    #[inline(always)]
+    pub fn operate(&self) -> Result<f64> {
+        Ok(O::on_reals(self.operands.1.real(), self.operands.2.real()))
     }
 }
 
@@ -122,36 +176,79 @@ impl<P: Int, X: Number> Rung1<Arr, (Type<P>, &X)> {
     }
 }
 
-impl<X: Number> Rung2<Arr, (Type<f64>, &X)> {
+impl<P: Float, X: Number> Rung2<Arr, (Type<P>, &X)> {
     #[inline(always)]
-    pub fn cast_number(&self) -> Result<f64> {
-        Ok(self.operands.1.real())
+    pub fn cast_number(&self) -> Result<P> {
+        let real = self.operands.1.real();
+        Ok(P::from_real(if size_of::<P>() < size_of::<f64>() {
+            int::to_f32(real)?.into()
+        } else {
+            real
+        }))
     }
 }
 
-impl<P, X: ?Sized> Last<Arr, (Type<P>, &X)> {
+impl<P: Parse, X: Textual + ?Sized> Rung3<Arr, (Type<P>, &X)> {
+    pub fn cast_number(&self) -> Result<P> {
+        P::parse(self.operands.1.text())
+    }
+}
+
+impl<'a, P, X: ?Sized> Last<Arr, (Type<P>, &'a X)> {
     pub fn cast_number(&self) -> Result<P>
     where
-        X: Fits<P>,
+        &'a X: Fits<P>,
     {
-        Ok(X::nothing())
+        self.operands.1.fitted()
     }
 }
 
+/// The last ways for a value to get another type.
 #[diagnostic::on_unimplemented(
     message = "Arr needs the type `{P}` here, not `{Self}`",
     label = "of another type",
     note = "an array's items, and a variable's values, all have one type"
 )]
 pub trait Fits<P> {
-    fn nothing() -> P;
+    fn fitted(self) -> Result<P>;
+}
+
+macro_rules! reals {
+    ($($from:ty => $to:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Fits<$to> for $from {
+            #[inline(always)]
+            fn fitted(self) -> Result<$to> {
+                Ok(<$to>::from_real(self.real()))
+            }
+        }
+    )*};
+}
+
+reals!(f32 => f64, &f32 => f64, f64 => f32, &f64 => f32);
+
+#[diagnostic::do_not_recommend]
+impl<P, E: Display> Fits<P> for Result<P, E> {
+    #[inline(always)]
+    fn fitted(self) -> Result<P> {
+        self.map_err(|error| foreign_error(&error))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: Clone, E: Display> Fits<P> for &Result<P, E> {
+    #[inline(always)]
+    fn fitted(self) -> Result<P> {
+        self.as_ref().cloned().map_err(foreign_error)
+    }
 }
 
 impl<P, M: Mode, V> Last<Arr, (Type<P, M>, Type<V>)> {
-    pub fn fit(&self, _: V) -> Result<M::Single<P>>
+    #[inline(always)]
+    pub fn fit(&self, value: V) -> Result<M::Single<P>>
     where
         V: Fits<P>,
     {
-        Ok(M::single(V::nothing()))
+        value.fitted().map(M::single)
     }
 }

@@ -1,6 +1,7 @@
-//! Lengths, truth, items, ranges, searches and `for`.
+//! Lengths, items, ranges and `for`.
 
 use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use super::Arr;
@@ -8,9 +9,9 @@ use super::dictionary::{Dictionary, Lookup, found};
 use crate::Result;
 use crate::arr::int::Int;
 use crate::arr::{Gather, Items, Range, Text};
+use crate::base::memory;
 use crate::snippet::kinds::{Integer, Number, Textual};
-use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5};
-use crate::snippet::operator::Equality;
+use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Rung7};
 use crate::snippet::sequence::Sequence;
 
 /// An index that is a literal, which a tuple needs.
@@ -167,6 +168,21 @@ impl<'a, D: Lookup<Q>, Q: ?Sized> Rung5<Arr, (&'a D, &Q)> {
     }
 }
 
+impl<'a, T, I: Integer> Rung6<Arr, (&'a VecDeque<T>, &I)> {
+    #[inline]
+    pub fn element(&self) -> Result<&'a T> {
+        let (deque, index) = (self.operands.0, self.operands.1.position());
+        Ok(&deque[lpc_core::arr::offset(index, deque.len())?])
+    }
+}
+
+impl<R: AsRange, I: Integer> Rung7<Arr, (&R, &I)> {
+    #[inline]
+    pub fn element(&self) -> Result<Held<i64>> {
+        Ok(Held(self.operands.0.range().number(self.operands.1.position())?))
+    }
+}
+
 impl<C: ?Sized, I: ?Sized> Last<Arr, (&C, &I)> {
     pub fn element<T>(&self) -> Result<Held<T>>
     where
@@ -184,29 +200,16 @@ impl<C: ?Sized, I: ?Sized> Last<Arr, (&C, &I)> {
     }
 }
 
-impl<N: Number> Rung0<Arr, (&N,)> {
-    #[inline(always)]
-    pub fn is_truthy(&self) -> bool {
-        self.operands.0.real() != 0.0
-    }
-}
-
-impl Rung1<Arr, (&bool,)> {
-    #[inline(always)]
-    pub fn is_truthy(&self) -> bool {
-        *self.operands.0
-    }
-}
-
 impl<'a, S: Sequence + ?Sized> Rung2<Arr, (&'a S,)> {
     #[inline(always)]
-    pub fn is_truthy(&self) -> bool {
-        !self.operands.0.items().is_empty()
+    pub fn length(&self) -> Result<i64> {
+        Ok(self.operands.0.items().size())
     }
 
+    /// What goes into a chain of forms.
     #[inline(always)]
-    pub fn length(&self) -> i64 {
-        self.operands.0.items().size()
+    pub fn each_item(&self) -> Result<std::slice::Iter<'a, S::Item>> {
+        Ok(self.operands.0.items().iter())
     }
 
     /// What `for` runs over: each item with its index, or each key with its value. The third part
@@ -220,26 +223,16 @@ impl<'a, S: Sequence + ?Sized> Rung2<Arr, (&'a S,)> {
 }
 
 impl<S: Textual + ?Sized> Rung3<Arr, (&S,)> {
-    #[inline(always)]
-    pub fn is_truthy(&self) -> bool {
-        !self.operands.0.text().is_empty()
-    }
-
     #[inline]
-    pub fn length(&self) -> i64 {
-        self.operands.0.text().char_count()
+    pub fn length(&self) -> Result<i64> {
+        Ok(self.operands.0.text().char_count())
     }
 }
 
 impl<'a, D: Dictionary> Rung4<Arr, (&'a D,)> {
     #[inline]
-    pub fn is_truthy(&self) -> bool {
-        self.operands.0.count() > 0
-    }
-
-    #[inline]
-    pub fn length(&self) -> i64 {
-        self.operands.0.count() as i64
+    pub fn length(&self) -> Result<i64> {
+        Ok(self.operands.0.count() as i64)
     }
 
     pub fn entries(
@@ -263,6 +256,24 @@ impl<R: AsRange> Rung5<Arr, (&R,)> {
         numbers.map(|(number, index)| (Held(index), Held(number), Held(number)))
     }
 
+    #[inline]
+    pub fn length(&self) -> Result<i64> {
+        Ok(self.each_item()?.len() as i64)
+    }
+
+    #[inline(always)]
+    pub fn each_item(
+        &self,
+    ) -> Result<impl DoubleEndedIterator<Item = Held<i64>> + ExactSizeIterator + use<R>> {
+        Ok(self.operands.0.range().numbers()?.map(Held))
+    }
+
+    /// The numbers, for a form that needs them side by side.
+    pub fn contiguous(&self) -> Result<Vec<i64>> {
+        let numbers = self.operands.0.range().numbers()?;
+        memory::try_collect(numbers.len(), numbers)
+    }
+
     /// Whether `count` is what `some` asks for.
     #[inline]
     pub fn counts(&self, count: i64) -> bool {
@@ -270,17 +281,36 @@ impl<R: AsRange> Rung5<Arr, (&R,)> {
     }
 }
 
-impl<'a, X: ?Sized> Last<Arr, (&'a X,)> {
+impl<'a, T> Rung6<Arr, (&'a VecDeque<T>,)> {
     #[inline(always)]
-    pub fn is_truthy(&self) -> bool {
-        true
+    pub fn length(&self) -> Result<i64> {
+        Ok(self.operands.0.len() as i64)
     }
 
-    pub fn length(&self) -> i64
+    #[inline(always)]
+    pub fn each_item(&self) -> Result<std::collections::vec_deque::Iter<'a, T>> {
+        Ok(self.operands.0.iter())
+    }
+
+    #[inline(always)]
+    pub fn entries(&self) -> impl Iterator<Item = (Held<i64>, &'a T, &'a T)> + use<'a, T> {
+        self.operands.0.iter().zip(1..).map(|(item, index)| (Held(index), item, item))
+    }
+}
+
+impl<'a, X: ?Sized> Last<Arr, (&'a X,)> {
+    pub fn length(&self) -> Result<i64>
     where
         X: Sequence,
     {
-        self.operands.0.items().size()
+        Ok(self.operands.0.items().size())
+    }
+
+    pub fn each_item<T>(&self) -> Result<std::slice::Iter<'a, T>>
+    where
+        X: Sequence<Item = T>,
+    {
+        Ok(self.operands.0.items().iter())
     }
 
     pub fn entries<T: 'a>(&self) -> impl Iterator<Item = (&'a T, &'a T, &'a T)> + use<'a, X, T>
@@ -294,49 +324,5 @@ impl<'a, X: ?Sized> Last<Arr, (&'a X,)> {
     #[inline(always)]
     pub fn counts(&self, count: i64) -> bool {
         count > 0
-    }
-}
-
-fn indices<T>(items: &[T], mut is_wanted: impl FnMut(&T) -> bool) -> Result<Vec<i64>> {
-    Ok(items.iter().zip(1..).filter(|(item, _)| is_wanted(item)).map(|(_, index)| index).collect())
-}
-
-impl<S: Sequence<Item: PartialEq<X>> + ?Sized, X: ?Sized> Rung0<Arr, (&S, &X)> {
-    /// `array at wanted`
-    #[inline]
-    pub fn indices(&self) -> Result<Vec<i64>> {
-        Ok(self.operands.0.items().indices_of(self.operands.1))
-    }
-}
-
-impl<S: Sequence<Item: Integer> + ?Sized, X: Integer> Rung1<Arr, (&S, &X)> {
-    pub fn indices(&self) -> Result<Vec<i64>> {
-        indices(self.operands.0.items(), |item| item.wide() == self.operands.1.wide())
-    }
-}
-
-impl<S: Sequence<Item: Textual> + ?Sized, X: Textual + ?Sized> Rung2<Arr, (&S, &X)> {
-    pub fn indices(&self) -> Result<Vec<i64>> {
-        indices(self.operands.0.items(), |item| item.text() == self.operands.1.text())
-    }
-}
-
-impl<T: PartialEq, S, X> Rung3<Arr, (&S, &X)>
-where
-    S: Sequence<Item = T> + ?Sized,
-    X: Sequence<Item = T> + ?Sized,
-{
-    #[inline]
-    pub fn indices(&self) -> Result<Vec<i64>> {
-        self.operands.0.items().indices_of_run(self.operands.1.items())
-    }
-}
-
-impl<S: ?Sized, X: ?Sized> Last<Arr, (&S, &X)> {
-    pub fn indices(&self) -> Result<Vec<i64>>
-    where
-        S: Sequence<Item: Equality<X>>,
-    {
-        indices(self.operands.0.items(), |item| item.equals(self.operands.1))
     }
 }

@@ -5,7 +5,7 @@ use super::dictionary::Dictionary;
 use super::read::Part;
 use crate::Result;
 use crate::arr::{Boxed, Sortable};
-use crate::base::{limits, memory};
+use crate::base::limits;
 use crate::snippet::kinds::{Copyable, Integer, Scalar};
 use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Type};
 use crate::snippet::sequence::Sequence;
@@ -20,19 +20,6 @@ pub fn mapped<'a, S: Sequence + ?Sized, U>(
     let items = array.items();
     let source = |offset| if is_backwards { items.len() - 1 - offset } else { offset };
     array.like(|offset| routine(&items[source(offset)], offset as i64 + 1))
-}
-
-/// Adds to the result of a `where` over `most` items. It skips the smallest capacities, which
-/// would each be outgrown at once, but never leaves much unused for the sake of that.
-#[inline]
-pub fn keep<T>(kept: &mut Vec<T>, item: T, most: usize) -> Result<()> {
-    const FIRST_BYTES: usize = 256;
-    if kept.is_empty() {
-        *kept = Vec::with_capacity(most.min(FIRST_BYTES / size_of::<T>().max(1)));
-    }
-    memory::try_reserve(kept, 1)?;
-    kept.push(item);
-    Ok(())
 }
 
 #[inline]
@@ -56,8 +43,26 @@ where
     S: Sequence<Item = T> + ?Sized,
     D: Dictionary<Key: Integer, Value = T> + ?Sized,
 {
+    changed(array, changes.entries())
+}
+
+/// The same for a literal, of which no dictionary is made.
+#[inline]
+pub fn via_pairs<T, S>(array: &S, changes: &[(impl Integer, T)]) -> Result<S::Like<T>>
+where
+    T: Copyable<T>,
+    S: Sequence<Item = T> + ?Sized,
+{
+    changed(array, changes.iter().map(|(index, item)| (index, item)))
+}
+
+#[inline]
+fn changed<'a, T: Copyable<T> + 'a, S: Sequence<Item = T> + ?Sized>(
+    array: &S,
+    changes: impl Iterator<Item = (impl Integer, &'a T)>,
+) -> Result<S::Like<T>> {
     let mut copy = copied(array)?;
-    for (index, item) in changes.entries() {
+    for (index, item) in changes {
         let offset = usize::try_from(index.wide() - 1).ok();
         if let Some(slot) = offset.and_then(|offset| copy.as_mut().get_mut(offset)) {
             *slot = item.copy();
@@ -119,13 +124,31 @@ impl<'a, A, R, F: Fn(A) -> R + ?Sized> Rung0<Arr, (&'a F, Type<A>, Type<i64>, Ty
     }
 }
 
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` stands where a routine for each item is needed",
+    label = "not a function or an `Fn` closure of an item, or of an item and its index",
+    note = "an array's item is `a #1`, not `a[1]`; call an `FnMut` closure as `x => f(x)`"
+)]
+pub trait ItemRoutine<A, I, R> {
+    fn call_with(&self, item: A, index: I) -> R;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A, I, R, F: Fn(A, I) -> R + ?Sized> ItemRoutine<A, I, R> for F {
+    #[inline(always)]
+    fn call_with(&self, item: A, index: I) -> R {
+        self(item, index)
+    }
+}
+
 impl<'a, A, I, R, F: ?Sized> Last<Arr, (&'a F, Type<A>, Type<I>, Type<R>)> {
     #[inline(always)]
     pub fn routine(&self) -> impl Fn(A, I) -> R + use<'a, A, I, R, F>
     where
-        F: Fn(A, I) -> R,
+        F: ItemRoutine<A, I, R>,
     {
-        self.operands.0
+        let routine = self.operands.0;
+        move |item, index| routine.call_with(item, index)
     }
 }
 

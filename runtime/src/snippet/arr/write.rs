@@ -12,7 +12,7 @@ use crate::arr::{Gather, Items, Range, Resize, Run};
 use crate::snippet::fit::{Inner, Nested, Piece, Several};
 use crate::snippet::kinds::Integer;
 use crate::snippet::ladder::{Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Rung7, Type};
-use crate::snippet::sequence::{Growable, Sequence, SequenceMut};
+use crate::snippet::sequence::{Growable, Sequence, SequenceMut, Shift};
 
 /// A place for one value.
 pub struct Single<'a, P>(&'a mut P);
@@ -316,6 +316,12 @@ impl<C: ?Sized, I: ?Sized> Last<Arr, (Type<C>, &I)> {
     }
 }
 
+/// `delete array#range`, where nothing takes the items.
+#[inline]
+pub fn drop_range<S: Growable + ?Sized>(array: &mut S, range: Range) -> Result<()> {
+    array.vector().set_range(range, [])
+}
+
 /// `less array`
 #[inline]
 pub fn less<S: Growable + ?Sized>(array: &mut S) -> Result<S::Item> {
@@ -336,20 +342,30 @@ pub fn several<S: Sequence + ?Sized>(_: &S) -> Type<S::Item, Several> {
 /// `array at old = new`
 pub fn replace<T: PartialEq + Clone, S: SequenceMut<Item = T> + ?Sized>(
     array: &mut S,
-    old: Piece<impl Run<T>>,
-    new: Piece<impl Run<T>>,
+    old: Piece<impl Sequence<Item = T>>,
+    new: Piece<impl Sequence<Item = T>>,
 ) -> Result<()> {
-    let (mut old_items, mut new_items) = (old.items.into_iter(), new.items.into_iter());
-    if old.is_item
-        && new.is_item
-        && let (Some(old), Some(new)) = (old_items.next(), new_items.next())
-    {
-        array.items_mut().replace_items(&old, new);
-        return Ok(());
+    let are_items = old.is_item && new.is_item;
+    match (old.items.items(), new.items.items(), array.resizable()) {
+        ([old], [new], _) if are_items => {
+            array.items_mut().replace_items(old, new.clone());
+            Ok(())
+        }
+        (old, new, Some(vector)) => vector.replace_runs(old, new),
+        (old, new, None) => Ok(array.items_mut().overwrite_runs(old, new)?),
     }
-    let (old, new) = (Vec::from_iter(old_items), Vec::from_iter(new_items));
-    match array.resizable() {
-        Some(vector) => vector.replace_runs(&old, &new),
-        None => Ok(array.items_mut().overwrite_runs(&old, &new)?),
+}
+
+/// For `a#(from..to) = a#(source_from..source_to)`, if both lie within `a` and are equally long.
+#[inline(always)]
+pub fn plan_shift(bounds: [i64; 4]) -> impl FnOnce(usize) -> Shift {
+    move |len| {
+        let offset = |bound: i64| {
+            let offset = if bound < 0 { bound + len as i64 } else { bound - 1 };
+            usize::try_from(offset).ok().filter(|&offset| offset < len)
+        };
+        let [from, to, first, last] = bounds.map(offset);
+        let (from, to, first, last) = (from?, to?, first?, last?);
+        (to.checked_sub(from)? == last.checked_sub(first)?).then_some((first..last + 1, from))
     }
 }

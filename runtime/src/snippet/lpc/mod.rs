@@ -1,15 +1,21 @@
 //! LPC's operations on Rust's types. What has no rung of its own becomes a [`Value`].
 
+mod control;
 mod operate;
+mod ranges;
 mod read;
 mod routines;
+mod search;
 mod sets;
 mod value;
 mod write;
 
+pub use control::{counted_from, start_of_range};
+pub use ranges::plan_shift;
 pub use read::{bound, position};
-pub use routines::{member, no_mapping, occurrence};
-pub use value::{Either, FromLpc, IntoLpc, value};
+pub use routines::no_mapping;
+pub use search::Search;
+pub use value::{Either, FromLpc, IntoLpc, object, text, value};
 pub use write::{IntoPlace, Target, into_place};
 
 pub use super::common::*;

@@ -1,14 +1,29 @@
 //! The operators, apart from those of sets, and the comparisons.
 
 use super::{IntoLpc, Lpc};
+use crate::base::limits;
 use crate::operations::kernels::array;
 use crate::operations::operators::{self, dynamic};
 use crate::operations::{Op, Semantics, float, int};
 use crate::snippet::kinds::{Float, Integer, Number, Textual};
 use crate::snippet::ladder::{Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung7};
-use crate::snippet::operator::{Add, Div, Mul, Operator, Order, Overloaded, Sub};
+use crate::snippet::operator::{self, Add, Div, Mul, Order, Overloaded, Sub};
 use crate::snippet::sequence::Sequence;
 use crate::{Result, Str, Value};
+
+pub trait Operator: Copy {
+    const OP: Op;
+}
+
+macro_rules! operators {
+    ($($name:ident)*) => {$(
+        impl Operator for operator::$name {
+            const OP: Op = Op::$name;
+        }
+    )*};
+}
+
+operators!(Add Sub Mul Div Rem And Or Xor Shl Shr Ushr);
 
 impl<O: Operator, A: Integer, B: Integer> Rung0<Lpc, (O, &A, &B)> {
     #[inline(always)]
@@ -32,7 +47,10 @@ on_floats!(Add add, Sub sub, Mul mul, Div div);
 
 impl<A: Textual + ?Sized, B: Textual + ?Sized> Rung2<Lpc, (Add, &A, &B)> {
     pub fn operate(&self, _: Semantics) -> Result<String> {
-        crate::arr::concat(&[self.operands.1.text(), self.operands.2.text()])
+        let parts = [self.operands.1.text(), self.operands.2.text()];
+        let mut joined = limits::new_string(parts[0].len() + parts[1].len())?;
+        joined.extend(parts);
+        Ok(joined)
     }
 }
 

@@ -1,5 +1,6 @@
-//! Sizes, truth, items, ranges and `foreach`.
+//! Sizes, items and ranges.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::{FromLpc, IntoLpc, Lpc};
@@ -8,13 +9,14 @@ use crate::operations::operators::dynamic;
 use crate::operations::position::Bounds;
 use crate::operations::{Bound, Counted, Origin, Semantics};
 use crate::snippet::kinds::{Integer, Textual};
-use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3};
+use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2};
 use crate::snippet::sequence::Sequence;
 use crate::{Array, Result, Str, Value};
 
 #[diagnostic::on_unimplemented(
     message = "an LPC index must be an int, not `{Self}`",
-    label = "not an int"
+    label = "not an int",
+    note = "a range is written in the brackets, as in `a[1..3]`; a float needs `to_int()`"
 )]
 pub trait Subscript {
     fn count(&self) -> Result<i64>;
@@ -114,6 +116,13 @@ impl<'a, S: Textual + ?Sized> Rung1<Lpc, (&'a S,)> {
     }
 }
 
+impl<T> Rung2<Lpc, (&VecDeque<T>,)> {
+    #[inline(always)]
+    pub fn sizeof(&self) -> Result<i64> {
+        Ok(self.operands.0.len() as i64)
+    }
+}
+
 impl<S: ?Sized> Last<Lpc, (&S,)> {
     pub fn sizeof(&self) -> Result<i64>
     where
@@ -169,6 +178,17 @@ impl<S: Textual + ?Sized, I: ?Sized> Rung1<Lpc, (&S, &I)> {
     }
 }
 
+impl<'a, T, I: ?Sized> Rung2<Lpc, (&'a VecDeque<T>, &I)> {
+    #[inline(always)]
+    pub fn element(&self, origin: Origin, _: Semantics) -> Result<&'a T>
+    where
+        I: Subscript,
+    {
+        let (deque, index) = self.operands;
+        Ok(&deque[index.index(origin, deque.len())?])
+    }
+}
+
 impl<S: ?Sized, I: ?Sized> Last<Lpc, (&S, &I)> {
     pub fn element(&self, origin: Origin, semantics: Semantics) -> Result<Held<Value>>
     where
@@ -177,59 +197,5 @@ impl<S: ?Sized, I: ?Sized> Last<Lpc, (&S, &I)> {
     {
         let (container, key) = self.operands;
         container.to_lpc()?.read_item(Counted(origin, key.to_lpc()?), semantics).map(Held)
-    }
-}
-
-impl<I: Integer> Rung0<Lpc, (&I,)> {
-    #[inline(always)]
-    pub fn is_true(&self) -> Result<bool> {
-        Ok(self.operands.0.wide() != 0)
-    }
-
-    /// What `foreach` runs over.
-    #[inline(always)]
-    pub fn each(&self) -> Result<impl Iterator<Item = Held<i64>> + use<I>> {
-        Ok((0..self.operands.0.narrow()?).map(Held))
-    }
-}
-
-impl<'a, S: Sequence + ?Sized> Rung2<Lpc, (&'a S,)> {
-    #[inline(always)]
-    pub fn is_true(&self) -> Result<bool> {
-        Ok(!self.operands.0.is_zero())
-    }
-
-    #[inline(always)]
-    pub fn each(&self) -> Result<std::slice::Iter<'a, S::Item>> {
-        Ok(self.operands.0.items().iter())
-    }
-}
-
-impl<'a, S: Textual + ?Sized> Rung3<Lpc, (&'a S,)> {
-    #[inline(always)]
-    pub fn is_true(&self) -> Result<bool> {
-        Ok(true)
-    }
-
-    #[inline]
-    pub fn each(&self) -> Result<impl Iterator<Item = Held<i64>> + use<'a, S>> {
-        Ok(self.operands.0.text().chars().map(|character| Held(character as i64)))
-    }
-}
-
-impl<S: ?Sized> Last<Lpc, (&S,)> {
-    #[inline]
-    pub fn is_true(&self) -> Result<bool>
-    where
-        S: IntoLpc,
-    {
-        Ok(self.operands.0.to_lpc()?.is_true())
-    }
-
-    pub fn each(&self) -> Result<impl Iterator<Item = Held<Value>> + use<S>>
-    where
-        S: Container,
-    {
-        Ok(self.operands.0.to_lpc()?.each()?.map(Held))
     }
 }

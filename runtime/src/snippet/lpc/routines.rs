@@ -1,77 +1,20 @@
-//! `member`, `reverse`, and the efuns that call a routine for each item.
+//! `reverse`, and the efuns that call a routine for each item.
 
 use super::read::Container;
-use super::sets::Packed;
 use super::{IntoLpc, Lpc};
 use crate::base::memory;
-use crate::operations::kernels::Sequence as _;
-use crate::operations::operators::dynamic;
-use crate::snippet::kinds::{Copyable, Integer, Textual};
-use crate::snippet::ladder::{Last, Rung0, Rung1, Rung2, Rung3};
-use crate::snippet::sequence::Sequence;
+use crate::operations::kernels::array;
+use crate::snippet::kinds::{Copyable, Scalar};
+use crate::snippet::ladder::{Last, Rung0, Rung1};
+use crate::snippet::sequence::{Sequence, keep};
 use crate::view::FromValue;
 use crate::{Array, Closure, Error, Result, Value, efun};
-
-/// How dynamic values are searched: by [`member`] or by [`occurrence`].
-type Search = fn(Value, Value) -> Result<i64>;
-
-pub fn member(container: Value, item: Value) -> Result<i64> {
-    efun::member(&[container, item])
-}
-
-/// As `member` for an array: negative unless `item in container`.
-pub fn occurrence(container: Value, item: Value) -> Result<i64> {
-    Ok(i64::from(dynamic::contains(item, container)?) - 1)
-}
 
 /// A mapping's value would shift the extra arguments, whose types are fixed.
 #[inline(always)]
 pub fn no_mapping(value: Option<&Value>) -> Result<()> {
     let refusal = "to pass extra arguments along with a mapping, cast it: `(mapping) m`";
     value.map_or(Ok(()), |_| Err(Error::new(refusal)))
-}
-
-#[inline]
-fn first<T>(items: &[T], is_wanted: impl FnMut(&T) -> bool) -> Result<i64> {
-    Ok(items.iter().position(is_wanted).map_or(-1, |offset| offset as i64))
-}
-
-impl<T: Packed, S: Sequence<Item = T> + ?Sized> Rung0<Lpc, (&S, &T)> {
-    #[inline(always)]
-    pub fn search(&self, _: Search) -> Result<i64> {
-        Ok(self.operands.0.items().position_of(self.operands.1))
-    }
-}
-
-impl<S: Sequence<Item: Integer> + ?Sized, X: Integer> Rung1<Lpc, (&S, &X)> {
-    #[inline]
-    pub fn search(&self, _: Search) -> Result<i64> {
-        first(self.operands.0.items(), |item| item.wide() == self.operands.1.wide())
-    }
-}
-
-impl<S: Sequence<Item: Textual> + ?Sized, X: Textual + ?Sized> Rung2<Lpc, (&S, &X)> {
-    #[inline]
-    pub fn search(&self, _: Search) -> Result<i64> {
-        first(self.operands.0.items(), |item| item.text() == self.operands.1.text())
-    }
-}
-
-impl<T: PartialEq, S: Sequence<Item = T> + ?Sized> Rung3<Lpc, (&S, &T)> {
-    #[inline]
-    pub fn search(&self, _: Search) -> Result<i64> {
-        first(self.operands.0.items(), |item| item == self.operands.1)
-    }
-}
-
-impl<S: ?Sized, X: ?Sized> Last<Lpc, (&S, &X)> {
-    pub fn search(&self, search: Search) -> Result<i64>
-    where
-        S: IntoLpc,
-        X: IntoLpc,
-    {
-        search(self.operands.0.to_lpc()?, self.operands.1.to_lpc()?)
-    }
 }
 
 /// A routine gets each item, and a second argument that only a mapping has: the key's value.
@@ -84,24 +27,52 @@ impl<'a, S: Sequence + ?Sized> Rung0<Lpc, (&'a S,)> {
     where
         S::Item: Copyable<S::Item>,
     {
-        let mut kept = Vec::new();
-        for item in self.operands.0.items() {
+        let (items, mut kept) = (self.operands.0.items(), Vec::new());
+        for item in items {
             if keeps(item, None)? {
-                kept.push(item.copy());
+                keep(&mut kept, item.copy(), items.len())?;
             }
         }
         Ok(kept)
+    }
+
+    /// `sizeof(filter(array, keeps))`
+    #[inline]
+    pub fn counted(
+        &self,
+        mut keeps: impl FnMut(&'a S::Item, Option<&Value>) -> Result<bool>,
+    ) -> Result<i64> {
+        let mut items = self.operands.0.items().iter();
+        items.try_fold(0, |count, item| Ok(count + i64::from(keeps(item, None)?)))
     }
 
     #[inline]
     pub fn mapped<U>(
         &self,
         mut routine: impl FnMut(&'a S::Item, Option<&Value>) -> Result<U>,
-    ) -> Result<Vec<U>> {
+    ) -> Result<S::Like<U>> {
         let items = self.operands.0.items();
-        items.like(|offset| routine(&items[offset], None))
+        self.operands.0.like(|offset| routine(&items[offset], None))
     }
 
+    #[inline]
+    pub fn reverse_copy(&self) -> Result<S::Like<S::Item>>
+    where
+        S::Item: Copyable<S::Item>,
+    {
+        let items = self.operands.0.items();
+        self.operands.0.like(|offset| Ok(items[items.len() - 1 - offset].copy()))
+    }
+}
+
+impl<T: Scalar + Default, S: Sequence<Item = T> + ?Sized> Rung0<Lpc, (&S,)> {
+    #[inline]
+    pub fn sorted_by(&self, is_wrong_order: impl FnMut(&T, &T) -> Result<bool>) -> Result<Vec<T>> {
+        array::sorted(memory::try_copy(self.operands.0.items())?, is_wrong_order)
+    }
+}
+
+impl<S: Sequence + ?Sized> Rung1<Lpc, (&S,)> {
     pub fn sorted_by(
         &self,
         mut is_wrong_order: impl FnMut(&S::Item, &S::Item) -> Result<bool>,
@@ -109,18 +80,10 @@ impl<'a, S: Sequence + ?Sized> Rung0<Lpc, (&'a S,)> {
     where
         S::Item: Copyable<S::Item>,
     {
-        crate::arr::sorted(
-            self.operands.0.items().iter().map(Copyable::copy).collect::<Vec<_>>(),
-            |(_, p), (_, q)| is_wrong_order(p, q),
-        )
-    }
-
-    #[inline]
-    pub fn reverse_copy(&self) -> Result<Vec<S::Item>>
-    where
-        S::Item: Copyable<S::Item>,
-    {
-        Ok(self.operands.0.items().iter().rev().map(Copyable::copy).collect())
+        let items = self.operands.0.items();
+        let offsets = memory::try_collect(items.len(), 0..items.len())?;
+        let order = array::sorted(offsets, |&p, &q| is_wrong_order(&items[p], &items[q]))?;
+        memory::try_collect(items.len(), order.into_iter().map(|offset| items[offset].copy()))
     }
 }
 
@@ -165,6 +128,13 @@ impl<S: ?Sized> Last<Lpc, (&S,)> {
         replay(efun::filter, self.operands.0.to_lpc()?, routine)
     }
 
+    pub fn counted(&self, keeps: impl FnMut(&Value, Option<&Value>) -> Result<bool>) -> Result<i64>
+    where
+        S: IntoLpc,
+    {
+        efun::sizeof(&[self.filtered(keeps)?])
+    }
+
     pub fn mapped<U: IntoLpc>(
         &self,
         mut routine: impl FnMut(&Value, Option<&Value>) -> Result<U>,
@@ -183,7 +153,7 @@ impl<S: ?Sized> Last<Lpc, (&S,)> {
         S: Container,
     {
         let items = Array::from_value(self.operands.0.to_lpc()?)?.into_vec();
-        crate::operations::kernels::array::sorted(items, is_wrong_order).map(Value::from)
+        array::sorted(items, is_wrong_order).map(Value::from)
     }
 
     pub fn reverse_copy(&self) -> Result<Value>

@@ -6,16 +6,17 @@ use std::hash::Hash;
 use foldhash::HashMap;
 
 use super::Lpc;
+use super::operate::Operator;
 use crate::base::{limits, memory};
 use crate::operations::kernels::{self, array};
 use crate::operations::{Item, Op, Semantics};
 use crate::snippet::ladder::{Rung3, Rung4, Rung5, Rung6};
-use crate::snippet::operator::{And, Operator, Or, Sub, Xor};
+use crate::snippet::operator::{And, Or, Sub, Xor};
 use crate::snippet::sequence::Sequence;
 use crate::{Result, Str, Value};
 
 /// Up to this many items, comparing with each is quicker than hashing.
-const FEW: usize = 12;
+pub(super) const FEW: usize = 12;
 
 /// The item types that the kernels know.
 pub trait Packed: Item {}

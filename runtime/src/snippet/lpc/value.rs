@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::collections::VecDeque;
+use std::fmt::Display;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Lpc;
-use crate::arr::Boxed;
-use crate::snippet::kinds::{Copyable, Integer, Textual};
+use crate::snippet::kinds::{Copyable, Integer, Textual, foreign_error};
 use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Type};
 use crate::snippet::sequence::{OwnSequence, Sequence};
 use crate::view::FromValue;
@@ -36,6 +37,38 @@ pub fn value<T: IntoLpc + ?Sized>(rust: &T) -> Result<Value> {
     rust.to_lpc()
 }
 
+#[diagnostic::on_unimplemented(
+    message = "`->` calls an LPC object, which `{Self}` is not",
+    label = "no object, and no name of one",
+    note = "a Rust method is called with a dot, as in `a.len()`"
+)]
+pub trait Addressee: IntoLpc {}
+
+macro_rules! addressees {
+    ($([$($generics:tt)*] $target:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Addressee for $target {}
+    )*};
+}
+
+addressees! {
+    [] Object, [] Value, [] Array, [] str, [] String, [] Str, [] Cow<'_, str>,
+    [T: Addressee] Option<T>, [T: Addressee] [T], [T: Addressee] Vec<T>, [T: Addressee] List<T>,
+    [T: Addressee, const N: usize] [T; N], [T: Addressee + ?Sized] &T,
+    [T: Addressee + ?Sized] Box<T>, [T: Addressee + ?Sized] Rc<T>, [T: Addressee + ?Sized] Arc<T>
+}
+
+/// What stands before `->`.
+pub fn object<T: Addressee + ?Sized>(target: &T) -> Result<Value> {
+    target.to_lpc()
+}
+
+/// A string for a Rust method.
+#[inline(always)]
+pub fn text<T: Textual + ?Sized>(string: &T) -> &str {
+    string.text()
+}
+
 macro_rules! into_lpc {
     ($($([$($generics:tt)*] $rust:ty),* => |$this:pat_param| $value:expr;)*) => {$($(
         #[diagnostic::do_not_recommend]
@@ -62,14 +95,15 @@ into_lpc! {
         => |shared| Ok(Value::from(shared.clone()));
     [T: IntoLpc] Option<T> => |option| option.as_ref().map_or(Ok(Value::ZERO), T::to_lpc);
     [T: IntoLpc] [T], [T: IntoLpc] Vec<T>, [T: IntoLpc, const N: usize] [T; N],
-    [T: IntoLpc, const N: usize] Boxed<T, N> => |items| array(items);
-    [T: IntoLpc] List<T> => |list| if list.is_zero() { Ok(Value::ZERO) } else { array(list) };
+    [T: IntoLpc] VecDeque<T> => |items| array(items.iter());
+    [T: IntoLpc, E: Display] Result<T, E> => |result| result.as_ref().map_err(foreign_error)?.to_lpc();
+    [T: IntoLpc] List<T> => |list| if list.is_zero() { Ok(Value::ZERO) } else { array(list.iter()) };
     [T: IntoLpc + ?Sized] &T, [T: IntoLpc + ?Sized] &mut T, [T: IntoLpc + ?Sized] Box<T>,
     [T: IntoLpc + ?Sized] Rc<T>, [T: IntoLpc + ?Sized] Arc<T> => |pointer| T::to_lpc(pointer);
 }
 
-fn array<T: IntoLpc>(items: &[T]) -> Result<Value> {
-    items.iter().map(T::to_lpc).collect::<Result<Array>>().map(Value::Array)
+fn array<'a, T: IntoLpc + 'a>(items: impl Iterator<Item = &'a T>) -> Result<Value> {
+    items.map(T::to_lpc).collect::<Result<Array>>().map(Value::Array)
 }
 
 macro_rules! from_lpc {
@@ -94,7 +128,7 @@ from_lpc! {
     [] Value, [] String, [] Str, [] Bytes, [] Array, [] Mapping, [] Closure, [] Object
         => |value| Self::from_value(value);
     [T: FromLpc] Option<T> => |value| value.is_true().then(|| T::from_lpc(value)).transpose();
-    [T: FromLpc] Vec<T> => |value| Array::from_value(value)?.iter().map(T::from_lpc).collect();
+    [T: FromLpc] Vec<T>, [T: FromLpc] VecDeque<T> => |value| Array::from_value(value)?.iter().map(T::from_lpc).collect();
     [T: FromLpc] List<T>, [T: FromLpc, const N: usize] [T; N]
         => |value| Self::from_items(Vec::from_lpc(value)?.into_iter());
 }
@@ -162,6 +196,27 @@ impl<T: ?Sized> Last<Lpc, (&T,)> {
         T: IntoLpc,
     {
         Str::from_value(self.operands.0.to_lpc()?).map(Held)
+    }
+}
+
+/// The efun by which a cast converts.
+type Converter<R> = fn(&[Value]) -> Result<R>;
+
+impl Rung0<Lpc, (&Value,)> {
+    /// `(type) value`. As for a `mixed` in a function, a dynamic value must have the type already.
+    #[inline]
+    pub fn cast<R>(&self, declared: &crate::operations::Type, _: Converter<R>) -> Result<Value> {
+        self.operands.0.clone().check(declared)
+    }
+}
+
+impl<T: ?Sized> Last<Lpc, (&T,)> {
+    #[inline(always)]
+    pub fn cast<R>(&self, _: &crate::operations::Type, convert: Converter<R>) -> Result<R>
+    where
+        T: IntoLpc,
+    {
+        convert(&[self.operands.0.to_lpc()?])
     }
 }
 

@@ -2,16 +2,16 @@
 
 use std::ops::Deref;
 
+use super::operate::Operator;
 use super::read::{Subscript, position};
+use super::sets::FEW;
 use super::{FromLpc, IntoLpc, Lpc};
-use crate::arr::Text;
-use crate::base::limits;
-use crate::operations::position::Bounds;
+use crate::base::{limits, memory};
 use crate::operations::{Bound, Counted, Origin, Place, Root, Semantics};
-use crate::snippet::kinds::Textual;
-use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Rung4, Type};
-use crate::snippet::operator::{Add, Operator};
-use crate::snippet::sequence::{Growable, Sequence, SequenceMut, fixed_length};
+use crate::snippet::kinds::{Scalar, Textual};
+use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Type};
+use crate::snippet::operator::{Add, Sub};
+use crate::snippet::sequence::{Growable, Sequence, SequenceMut};
 use crate::{Array, Bytes, Mapping, Result, Str, Value};
 
 pub trait Target: Sized {
@@ -88,8 +88,8 @@ pub fn into_place<'a>(target: impl IntoPlace<'a>, semantics: Semantics) -> Place
 
 /// A target that changes as a dynamic value does.
 #[diagnostic::on_unimplemented(
-    message = "LPC cannot assign to a range of `{Self}`",
-    label = "not an array or a string that takes these items"
+    message = "LPC cannot put these items into `{Self}`",
+    label = "not an array or a string that takes them"
 )]
 pub trait Dynamic {
     fn change(self, semantics: Semantics, action: impl FnOnce(Place) -> Result<()>) -> Result<()>;
@@ -202,109 +202,6 @@ impl<C> Last<Lpc, (Type<C>,)> {
     }
 }
 
-#[inline]
-fn splice<S: SequenceMut<Item: Clone> + ?Sized>(
-    array: &mut S,
-    from: Bound,
-    to: Bound,
-    source: &(impl Sequence<Item = S::Item> + ?Sized),
-    semantics: Semantics,
-) -> Result<()> {
-    let (items, new) = (array.items_mut(), source.items());
-    let (start, last) = (from.index(items.len()), to.index(items.len()));
-    // For `a[i..i + 2] = ({ x, y, z })`, the lengths are compared at compile time.
-    if !new.is_empty()
-        && last == start.wrapping_add(new.len() - 1)
-        && let Some(old) = items.get_mut(start..start.wrapping_add(new.len()))
-    {
-        // Unlike `clone_from_slice`, this lets a literal go straight into its place.
-        new.iter().enumerate().for_each(|(offset, new)| old[offset].clone_from(new));
-        return Ok(());
-    }
-    source.lend_to_cold_code(
-        #[inline(always)]
-        move |new| splice_resizing(array, from, to, new, semantics),
-    )
-}
-
-#[cold]
-#[inline(never)]
-fn splice_resizing<S: SequenceMut<Item: Clone> + ?Sized>(
-    array: &mut S,
-    from: Bound,
-    to: Bound,
-    new: &[S::Item],
-    semantics: Semantics,
-) -> Result<()> {
-    let len = array.items().len();
-    let (start, end) = Bounds(from, to).assigned(len, semantics)?;
-    if start == end && new.is_empty() {
-        return Ok(());
-    }
-    let wanted = start + new.len() + (len - end);
-    let vector = array.resizable().ok_or_else(|| fixed_length(len, wanted))?;
-    limits::reserve(vector, 0, wanted.saturating_sub(len))?;
-    if start <= end {
-        vector.splice(start..end, new.iter().cloned());
-    } else {
-        let repeated = vector[end..start].to_vec();
-        vector.splice(start..start, new.iter().cloned().chain(repeated));
-    }
-    Ok(())
-}
-
-impl<T: Clone, S, V> Rung0<Lpc, (Type<&mut S>, &V)>
-where
-    S: SequenceMut<Item = T> + ?Sized,
-    V: Sequence<Item = T> + ?Sized,
-{
-    /// `target[from..to] = value`
-    #[inline]
-    pub fn assign_range(
-        &self,
-        target: &mut S,
-        from: Bound,
-        to: Bound,
-        semantics: Semantics,
-    ) -> Result<()> {
-        splice(target, from, to, self.operands.1, semantics)
-    }
-}
-
-impl<S, V> Rung1<Lpc, (Type<&mut S>, &V)>
-where
-    S: SequenceMut<Item: FromLpc + Clone> + ?Sized,
-    V: IntoLpc + ?Sized,
-{
-    pub fn assign_range(
-        &self,
-        target: &mut S,
-        from: Bound,
-        to: Bound,
-        semantics: Semantics,
-    ) -> Result<()> {
-        let items = Vec::from_lpc(self.operands.1.to_lpc()?)?;
-        splice(target, from, to, &items, semantics)
-    }
-}
-
-impl<C, V: ?Sized> Last<Lpc, (Type<C>, &V)> {
-    pub fn assign_range(
-        &self,
-        target: C,
-        from: Bound,
-        to: Bound,
-        semantics: Semantics,
-    ) -> Result<()>
-    where
-        C: Dynamic,
-        V: IntoLpc,
-    {
-        let value = self.operands.1.to_lpc()?;
-        target.change(semantics, |place| place.range(position(from), position(to))?.set(value))
-    }
-}
-
 impl<'a, T: Clone, S, V> Rung0<Lpc, (Add, Type<&'a mut S>, &V)>
 where
     S: Sequence<Item = T> + ?Sized,
@@ -334,7 +231,7 @@ impl<'a, T: FromLpc, V: IntoLpc + ?Sized> Rung1<Lpc, (Add, Type<&'a mut Vec<T>>,
 
 impl<'a, V: Textual + ?Sized> Rung2<Lpc, (Add, Type<&'a mut String>, &V)> {
     pub fn update(&self, target: &'a mut String, _: Semantics) -> Result<Option<&'a mut String>> {
-        target.push_text(self.operands.2.text()).map(|()| None)
+        append_text(target, self.operands.2.text()).map(|()| None)
     }
 }
 
@@ -345,7 +242,7 @@ impl<'a, V: IntoLpc + ?Sized> Rung3<Lpc, (Add, Type<&'a mut String>, &V)> {
         semantics: Semantics,
     ) -> Result<Option<&'a mut String>> {
         let more = super::on((Add, "", &self.operands.2.to_lpc()?)).operate(semantics)?;
-        target.push_text(&more).map(|()| None)
+        append_text(target, &more).map(|()| None)
     }
 }
 
@@ -356,9 +253,75 @@ impl<O: Operator, C: Dynamic, V: IntoLpc + ?Sized> Rung4<Lpc, (O, Type<C>, &V)> 
     }
 }
 
+impl<'a, T: Scalar + PartialEq, V> Rung5<Lpc, (Sub, Type<&'a mut Vec<T>>, &V)>
+where
+    V: Sequence<Item = T> + ?Sized,
+{
+    #[inline]
+    pub fn update(&self, target: &'a mut Vec<T>, _: Semantics) -> Result<Option<&'a mut Vec<T>>> {
+        let unwanted = self.operands.2.items();
+        if unwanted.len() > FEW {
+            return Ok(Some(target));
+        }
+        target.retain(|item| !unwanted.contains(item));
+        Ok(None)
+    }
+}
+
 impl<O, C, V: ?Sized> Last<Lpc, (O, Type<C>, &V)> {
     #[inline(always)]
     pub fn update(&self, target: C, _: Semantics) -> Result<Option<C>> {
+        Ok(Some(target))
+    }
+}
+
+fn append_text(text: &mut String, more: &str) -> Result<()> {
+    limits::check_string_size(text.len() + more.len())?;
+    memory::try_reserve_text(text, more.len())?;
+    text.push_str(more);
+    Ok(())
+}
+
+impl<S: Sequence + ?Sized> Rung0<Lpc, (Type<&mut S>,)> {
+    /// `target += ({ items })`
+    #[inline]
+    pub fn append_items<const N: usize>(
+        &self,
+        target: &mut S,
+        items: [S::Item; N],
+        _: Semantics,
+    ) -> Result<()>
+    where
+        S: Growable,
+    {
+        limits::reserve(target.vector(), 0, N)?;
+        target.vector().extend(items);
+        Ok(())
+    }
+}
+
+impl<C: Dynamic> Rung1<Lpc, (Type<C>,)> {
+    /// `target++`, which unlike `+= 1` refuses a string. A Rust number is given back, to be added to.
+    pub fn step(&self, target: C, by: i64, semantics: Semantics) -> Result<Option<C>> {
+        target.change(semantics, |mut place| place.pre_step(by).map(drop)).map(|()| None)
+    }
+}
+
+impl<C> Last<Lpc, (Type<C>,)> {
+    pub fn append_items<const N: usize>(
+        &self,
+        target: C,
+        items: [Value; N],
+        semantics: Semantics,
+    ) -> Result<()>
+    where
+        C: Dynamic,
+    {
+        target.change(semantics, |mut place| place.update(Add::OP, items.to_lpc()?))
+    }
+
+    #[inline(always)]
+    pub fn step(&self, target: C, _: i64, _: Semantics) -> Result<Option<C>> {
         Ok(Some(target))
     }
 }

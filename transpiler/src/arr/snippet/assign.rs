@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Ident;
 
+use super::literal::open_real;
 use super::survey::root;
 use super::{Binding, Lowering};
 use crate::arr::ast::{Arithmetic, Expr, ExprKind, Infix, Side};
@@ -19,15 +20,26 @@ enum Source<'t> {
     Literal(&'t Expr),
 }
 
+fn is_same_variable(left: &Expr, right: &Expr) -> bool {
+    match (&left.kind, &right.kind) {
+        (ExprKind::Name(left), ExprKind::Name(right)) => left == right,
+        (ExprKind::Field(left, first), ExprKind::Field(right, second)) => {
+            first.text == second.text && is_same_variable(left, right)
+        }
+        _ => false,
+    }
+}
+
 impl Lowering<'_> {
-    /// The macro cannot see whether Rust has a variable of a name. So an assignment declares one
-    /// only if the name is new here, and its value is used later in the block.
+    /// An assignment declares a name that is new here, if its value is used later in the block, and
+    /// no Rust variable of that name is in sight that could take it.
     fn declares(&self, name: &str, assignment: Span) -> bool {
         let rest = Span { start: assignment.end, end: self.frame.block_end, ..assignment };
         self.lookup(name).is_none()
             && !self.outer_names.contains(name)
             && !self.survey.reads(name, assignment)
             && (self.frame.captured.is_some() || self.survey.reads(name, rest))
+            && !self.emit.surroundings.is_mutable(name)
     }
 
     /// The statements for `target = value`, which may declare names.
@@ -37,7 +49,10 @@ impl Lowering<'_> {
                 self.define(name, value)
             }
             ExprKind::Name(name) if self.declares(name, whole.span) => {
-                let value = self.owned(value);
+                let value = match value.kind {
+                    ExprKind::Real(real) => open_real(real),
+                    _ => self.owned(value),
+                };
                 self.declare(name, &value)
             }
             ExprKind::Tuple(_) => {
@@ -51,9 +66,34 @@ impl Lowering<'_> {
             }
             _ => {
                 let change = self.change(whole, false);
-                quote!(#change;)
+                match self.shift(target, value) {
+                    Some(is_done) => quote!(if !#is_done { #change; }),
+                    None => quote!(#change;),
+                }
             }
         }
+    }
+
+    /// For `a#(2..) = a#(..-2)`, code that copies within `a` if it can, and tells whether it has.
+    fn shift(&mut self, target: &Expr, value: &Expr) -> Option<TokenStream> {
+        let (ExprKind::Index(array, old), ExprKind::Index(source, new)) =
+            (&target.kind, &value.kind)
+        else {
+            return None;
+        };
+        if !is_same_variable(array, source)
+            || [old, new].iter().any(|it| self.survey.has_effects(it.span))
+        {
+            return None;
+        }
+        let ([first, last], [from, to]) = (self.plain_bounds(new)?, self.plain_bounds(old)?);
+        let (span, mut prepared) = (target.span, Prepared::default());
+        let plan = self.emit.call("plan_shift", span, &[quote!([#from, #to, #first, #last])]);
+        let plan = prepared.add_named(plan, &mut self.emit);
+        let (code, place) = self.container(array, &mut prepared);
+        let ty = self.emit.call("type_of", span, &[quote!(&#place)]);
+        let is_done = self.emit.choose("shift", span, &[ty], &[quote!(#place, #plan)]);
+        Some(prepared.around(quote!(#code #is_done)))
     }
 
     /// Assigns what `reference` refers to. All parts are read before any is assigned.
@@ -94,7 +134,12 @@ impl Lowering<'_> {
                 quote!(({ #stmts }))
             }
             ExprKind::Assign { target, value, operator } => {
-                let source = self.source(value, target, &mut prepared);
+                let source = match (operator, &target.kind) {
+                    (None, ExprKind::Name(_) | ExprKind::Field(..) | ExprKind::Index(..)) => {
+                        self.stored(value, target, &mut prepared)
+                    }
+                    _ => self.source(value, target, &mut prepared),
+                };
                 match (operator, &target.kind) {
                     (Some(op), _) => self.update(target, *op, source, prepared),
                     (None, ExprKind::Infix(Infix::At, array, old)) => {
@@ -109,7 +154,7 @@ impl Lowering<'_> {
                 }
             }
             ExprKind::Insert { target, side, value } => {
-                let source = self.source(value, target, &mut prepared);
+                let source = self.stored(value, target, &mut prepared);
                 self.insert(target, *side, source, prepared)
             }
             _ => self.owned(whole),
@@ -128,7 +173,7 @@ impl Lowering<'_> {
     fn may_borrow(&self, expr: &Expr, target: &Expr) -> bool {
         match &target.kind {
             ExprKind::Tuple(parts) => parts.iter().any(|part| self.may_borrow(expr, part)),
-            _ => root(target).is_some_and(|name| self.survey.reads(name, expr.span)),
+            _ => root(target).is_some_and(|name| self.survey.reads(&name, expr.span)),
         }
     }
 
@@ -144,6 +189,28 @@ impl Lowering<'_> {
         }
     }
 
+    /// A source that is stored as it is. A Rust variable that has no other use is moved.
+    fn stored<'t>(
+        &mut self,
+        value: &'t Expr,
+        target: &Expr,
+        prepared: &mut Prepared,
+    ) -> Source<'t> {
+        let runs_once = self.frame.loops.is_empty() && self.inlined == 0;
+        match &value.kind {
+            ExprKind::Name(name)
+                if runs_once
+                    && self.lookup(name).is_none()
+                    && self.emit.surroundings.is_spare(name) =>
+            {
+                let variable = self.outer(name, value.span);
+                let moved = self.emit.moved(&variable, value.span);
+                Source::Evaluated(prepared.add(moved, &mut self.emit), value.span)
+            }
+            _ => self.source(value, target, prepared),
+        }
+    }
+
     /// The source as what `wanted` is a witness of.
     fn fit_source(
         &mut self,
@@ -156,7 +223,7 @@ impl Lowering<'_> {
             Source::Evaluated(value, span) => (value, span),
             // The literal may decide the item type of a variable that began as `[]`.
             Source::Literal(literal)
-                if root(target).is_some_and(|name| self.lookup(name).is_some()) =>
+                if root(target).is_some_and(|name| self.lookup(&name).is_some()) =>
             {
                 (self.hinted(literal, Some(hint)), literal.span)
             }
@@ -172,12 +239,32 @@ impl Lowering<'_> {
             ExprKind::Paren(inner) => return self.place(inner, prepared),
             ExprKind::Index(..) => return self.at_index(place, "element_of", &[], prepared),
             ExprKind::Name(name) => self.variable(name, span),
+            ExprKind::Field(base, name) => {
+                match self.rust_place(place).filter(|_| self.frame.captured.is_none()) {
+                    Some(field) => self.emit.write(field, name.span),
+                    None => {
+                        let ((code, base), field) =
+                            (self.place(base, prepared), self.emit.field(&name.text, name.span));
+                        let borrow = self.emit.write(quote!(#base.#field), name.span);
+                        return (quote!(#code let #base = #borrow;), base);
+                    }
+                }
+            }
             _ => self
                 .refuse(span, "this cannot be changed", "name a variable, or an item of one")
                 .either(),
         };
         let target = self.emit.temporary();
         (quote!(let #target = #borrow;), target)
+    }
+
+    /// The same for the array that the place is, or leads to.
+    fn container(&mut self, place: &Expr, prepared: &mut Prepared) -> (TokenStream, Ident) {
+        let (mut code, target) = self.place(place, prepared);
+        if root(place).is_some_and(|name| self.lookup(&name).is_none()) {
+            code.extend(self.emit.view_mut(&target, place.span));
+        }
+        (code, target)
     }
 
     fn variable(&mut self, name: &str, span: Span) -> TokenStream {
@@ -217,7 +304,7 @@ impl Lowering<'_> {
         let ExprKind::Index(container, key) = &place.kind else {
             return self.place(place, prepared);
         };
-        let (code, target) = self.place(container, prepared);
+        let (code, target) = self.container(container, prepared);
         let key = match self.constant_int(key) {
             Some(_) => self.key(key),
             None => self.apart_from(key, place, prepared),
@@ -261,8 +348,12 @@ impl Lowering<'_> {
         mut prepared: Prepared,
     ) -> TokenStream {
         let (sides, side) = (self.emit.function("Side", target.span), ident(&format!("{side:?}")));
-        let (mut code, slot) =
-            self.at_index(target, "gap", &[quote!(#sides::#side)], &mut prepared);
+        let (mut code, slot) = match target.kind {
+            ExprKind::Index(..) => {
+                self.at_index(target, "gap", &[quote!(#sides::#side)], &mut prepared)
+            }
+            _ => self.container(target, &mut prepared),
+        };
         let wanted = quote!(#slot.wanted());
         let hint = if matches!(target.kind, ExprKind::Index(..)) {
             self.emit.choose("inner", target.span, std::slice::from_ref(&wanted), &[])
@@ -303,7 +394,7 @@ impl Lowering<'_> {
         mut prepared: Prepared,
     ) -> TokenStream {
         let old = self.source(old, array, &mut prepared);
-        let (code, place) = self.place(array, &mut prepared);
+        let (code, place) = self.container(array, &mut prepared);
         let (ty, several) =
             (self.emit.temporary(), self.emit.call("several", array.span, &[quote!(&*#place)]));
         let [old, new] =
@@ -323,12 +414,28 @@ impl Lowering<'_> {
         prepared.around(quote!(#code #taken))
     }
 
+    /// `delete array#(from..to)` as a statement, which makes no array of the items.
+    pub(super) fn drop_range(&mut self, place: &Expr) -> Option<TokenStream> {
+        let ExprKind::Index(array, range) = &place.without_parens().kind else { return None };
+        let ExprKind::Dots { operands, is_open_end, .. } = &range.without_parens().kind else {
+            return None;
+        };
+        if operands.len() + usize::from(*is_open_end) > 2 {
+            return None;
+        }
+        let mut prepared = Prepared::default();
+        let (code, target) = self.container(array, &mut prepared);
+        let range = prepared.add(self.expr(range), &mut self.emit).either();
+        let deletion = self.emit.try_call("drop_range", place.span, &[quote!(#target), range]);
+        Some(prepared.around(quote!(#code #deletion)))
+    }
+
     pub(super) fn less(&mut self, array: &Expr, count: Option<&Expr>, span: Span) -> TokenStream {
         let mut prepared = Prepared::default();
         let count = count.map(|count| {
             prepared.add(Operand::Fresh(self.integer(count)), &mut self.emit).either()
         });
-        let (code, place) = self.place(array, &mut prepared);
+        let (code, place) = self.container(array, &mut prepared);
         let taken = match count {
             Some(count) => self.emit.try_call("less_many", span, &[quote!(#place), count]),
             None => self.emit.try_call("less", span, &[quote!(#place)]),

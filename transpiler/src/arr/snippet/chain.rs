@@ -10,7 +10,7 @@ use crate::Span;
 use crate::arr::ast::{
     Expr, ExprKind, Infix, Parameter, Pattern, Prefix, Quantifier, Scalar, TypeKind,
 };
-use crate::rust::snippet::{Operand, Prepared, ok};
+use crate::rust::snippet::{Operand, Prepared, View, ok};
 
 enum Stage {
     Map(Callee, Span),
@@ -82,18 +82,19 @@ impl Lowering<'_> {
     }
 
     /// A loop that runs the statements of `sink` for each item that comes out of the chain.
-    /// `sink` is also given the slice that goes in.
+    /// `sink` is also given the number of items that go in.
     fn run(
         &mut self,
         chain: &Chain,
         sink: impl FnOnce(&mut Self, Operand, &Ident) -> TokenStream,
     ) -> TokenStream {
-        let ([name, slice], span) = ([(); 2].map(|()| self.emit.temporary()), chain.source.span);
-        let source = self.expr(&chain.source).reference();
-        let items = self.emit.call("items", span, &[source]);
+        let ([name, all, count], span) =
+            ([(); 3].map(|()| self.emit.temporary()), chain.source.span);
+        let source = self.array(&chain.source, View::Contents).reference();
+        let items = self.emit.try_choose("each_item", span, &[source], &[]);
         let reversal = chain.is_backwards.then(|| quote!(::core::iter::Iterator::rev));
         let (mut counters, mut body, mut item) =
-            (TokenStream::new(), TokenStream::new(), Operand::Borrowed(quote!(#name)));
+            (TokenStream::new(), TokenStream::new(), Operand::Borrowed(quote!(&*#name)));
         for stage in &chain.stages {
             let (Stage::Map(callee, span) | Stage::Where(callee, span)) = stage;
             let index = self.emit.temporary();
@@ -114,9 +115,10 @@ impl Lowering<'_> {
                 item = Operand::Fresh(quote!(#next));
             }
         }
-        let sink = sink(self, item, &slice);
-        let each = quote!(for #name in #reversal(#slice.iter()) { #body #sink });
-        quote!(#counters match #items { #slice => #each })
+        let sink = sink(self, item, &count);
+        let each = quote!(for #name in #reversal(#all) { #body #sink });
+        let length = quote!(::core::iter::ExactSizeIterator::len(&#all));
+        quote!(#counters match #items { #all => { let #count = #length; #each } })
     }
 
     /// The array that comes out of a chain. Mapping alone keeps a static array static.
@@ -124,9 +126,8 @@ impl Lowering<'_> {
         let (mut chain, span) = (self.chain(expr), expr.span);
         if chain.stages.iter().any(|stage| matches!(stage, Stage::Where(..))) {
             let items = self.emit.temporary();
-            let run = self.run(&chain, |this, item, slice| {
-                let given =
-                    [quote!(&mut #items), this.emit.owned(item, span), quote!(#slice.len())];
+            let run = self.run(&chain, |this, item, count| {
+                let given = [quote!(&mut #items), this.emit.owned(item, span), quote!(#count)];
                 let kept = this.emit.try_call("keep", span, &given);
                 quote!(#kept;)
             });
@@ -134,7 +135,7 @@ impl Lowering<'_> {
         }
         let [item, index] = [(); 2].map(|()| self.emit.temporary());
         let (mut body, mut value) = (TokenStream::new(), Operand::Borrowed(quote!(#item)));
-        let source = self.expr(&chain.source).reference();
+        let source = self.array(&chain.source, View::Contiguous).reference();
         for Stage::Map(callee, span) | Stage::Where(callee, span) in chain.stages.drain(..) {
             let result =
                 self.apply_to_item(&callee, value, Operand::Fresh(quote!(#index)), span).either();
@@ -152,8 +153,11 @@ impl Lowering<'_> {
     pub(super) fn length(&mut self, operand: &Expr) -> TokenStream {
         let (chain, count) = (self.chain(operand), self.emit.temporary());
         if chain.stages.is_empty() {
-            let value = self.expr(&chain.source).reference();
-            return self.emit.choose("length", operand.span, &[value], &[]);
+            if let ExprKind::Infix(Infix::At, array, wanted) = &chain.source.kind {
+                return self.search(array, wanted, &quote!(::core::primitive::i64), operand.span);
+            }
+            let value = self.array(&chain.source, View::Contents).reference();
+            return self.emit.try_choose("length", operand.span, &[value], &[]);
         }
         let run = self.run(&chain, |_, _, _| quote!(#count += 1;));
         quote!(({ let mut #count = 0_i64; #run #count }))
@@ -194,7 +198,7 @@ impl Lowering<'_> {
         prepared.around(quote!(let mut #found = 0_i64; #run #answer))
     }
 
-    fn is_rust_name(&self, expr: &Expr) -> bool {
+    pub(super) fn is_rust_name(&self, expr: &Expr) -> bool {
         matches!(&expr.kind, ExprKind::Name(name) if self.lookup(name).is_none())
     }
 
@@ -223,7 +227,7 @@ impl Lowering<'_> {
         let mut chain = self.chain(whole);
         for stage in &mut chain.stages {
             if matches!(stage, Stage::Map(_, span) if *span == count.span) {
-                *stage = Stage::Map(Callee::Rust(routine.clone(), None), count.span);
+                *stage = Stage::Map(Callee::Rust(quote!(#routine), None), count.span);
             }
         }
         chain
@@ -316,6 +320,7 @@ impl Lowering<'_> {
             (_, Some(([_, Parameter { pattern: Pattern::Name(name), .. }], body))) => {
                 computes_with(body, &name.text).then(|| self.emit.type_of(item, span))
             }
+            (Callee::Builtin(_), _) => Some(self.emit.type_of(item, span)),
             (Callee::Rust(function, _), _) => {
                 let types = self.emit.call("parameters_2", span, &[quote!(&#function)]);
                 Some(quote!(#types.0))
@@ -326,7 +331,8 @@ impl Lowering<'_> {
 
     /// `array by routine`
     pub(super) fn sort(&mut self, array: &Expr, routine: &Expr, span: Span) -> TokenStream {
-        let (array, callee) = (self.expr(array).reference(), self.callee(routine));
+        let (array, callee) =
+            (self.array(array, View::Contiguous).reference(), self.callee(routine));
         let method = match callee.routine().and_then(|routine| routine.parameters.first()) {
             Some(Parameter { pattern: Pattern::Tuple(..), .. }) => Some("pair_to_sort_by"),
             Some(Parameter { ty: Some(ty), .. }) => match &ty.kind {
@@ -349,7 +355,8 @@ impl Lowering<'_> {
         });
         let given = given.collect();
         let answer = self.apply(&callee, given, routine.span);
-        let is_after = ok(self.truth(&answer, routine.span));
+        let answer = self.emit.try_choose("sort_answer", routine.span, &[answer.reference()], &[]);
+        let is_after = ok(self.truth(&Operand::Borrowed(answer), routine.span));
         self.emit.try_call("sorted", span, &[array, quote!(|#(#pairs),*| #is_after)])
     }
 }

@@ -10,7 +10,7 @@ use crate::arr::ast::{
 };
 use crate::arr::limits::TYPE_DEPTH;
 use crate::rust::build;
-use crate::rust::snippet::{Operand, Prepared};
+use crate::rust::snippet::{Operand, Prepared, View};
 use crate::{Diagnostic, Span};
 
 impl Lowering<'_> {
@@ -48,7 +48,7 @@ impl Lowering<'_> {
                 let parts: Vec<_> = parts.iter().map(|part| self.owned(part)).collect();
                 quote!((#(#parts,)*))
             }
-            ExprKind::Dict(entries) => self.dictionary(entries, None, span),
+            ExprKind::Dict(entries) => self.dictionary(entries, span),
             ExprKind::Type(_) | ExprKind::Routine(_) => return self.refuse_routine_value(span),
             ExprKind::If { .. } | ExprKind::Block(_) | ExprKind::Try(..) => {
                 let (ty, unknown) =
@@ -57,13 +57,7 @@ impl Lowering<'_> {
                 quote!(({ let #ty = #unknown; #value }))
             }
             ExprKind::Call(callee, arguments) => return self.call(callee, arguments, span),
-            ExprKind::Field(_, name) => {
-                return self.refuse(
-                    name.span,
-                    "this cannot reach into a Rust value",
-                    "give it a name of its own before the macro",
-                );
-            }
+            ExprKind::Field(base, name) => return self.field(expr, base, name),
             ExprKind::Index(container, key) => return self.index(container, key, span),
             ExprKind::Prefix(prefix, operand) => self.prefix(*prefix, operand, expr),
             ExprKind::Flat(array, levels) => self.flat(array, levels.as_deref(), span),
@@ -78,7 +72,15 @@ impl Lowering<'_> {
             }
             ExprKind::Infix(Infix::Where, ..) => self.collect(expr),
             ExprKind::Infix(Infix::By, array, routine) => self.sort(array, routine, span),
-            ExprKind::Infix(form, left, right) => self.infix(*form, left, right, span),
+            ExprKind::Infix(Infix::At, array, wanted) => {
+                self.search(array, wanted, &quote!(::std::vec::Vec<::core::primitive::i64>), span)
+            }
+            ExprKind::Infix(Infix::Via, array, changes) => self.via(array, changes, span),
+            ExprKind::Infix(Infix::Has, dictionary, key) => {
+                let value = self.operand(dictionary, key.span);
+                let operands = [self.emit.view(&value, View::Contents, span), self.expr(key)];
+                self.emit.choose("has_key", span, &operands.map(|it| it.reference()), &[])
+            }
             ExprKind::Fold { array, routine, from, is_backwards } => {
                 self.fold(array, routine, from.as_deref(), *is_backwards, span)
             }
@@ -147,7 +149,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn truth(&mut self, value: &Operand, span: Span) -> TokenStream {
-        self.emit.choose("is_truthy", span, &[value.reference()], &[])
+        self.emit.try_choose("is_truthy", span, &[value.reference()], &[])
     }
 
     pub(super) fn integer(&mut self, expr: &Expr) -> TokenStream {
@@ -175,23 +177,37 @@ impl Lowering<'_> {
     }
 
     fn index(&mut self, container: &Expr, key: &Expr, span: Span) -> Operand {
-        let container = self.operand(container, key.span);
-        let (from, to) = match &key.without_parens().kind {
-            ExprKind::Dots { operands, is_open_start, is_open_end } => {
-                match (&operands[..], is_open_start, is_open_end) {
-                    ([from, to], false, false) => (self.integer(from), self.integer(to)),
-                    ([from], false, true) => (self.integer(from), quote!(-1)),
-                    _ => return self.stepped(&container, key, span),
-                }
+        let is_range = matches!(key.without_parens().kind, ExprKind::Dots { .. });
+        let (view, container) = (
+            if is_range { View::Contiguous } else { View::Contents },
+            self.operand(container, key.span),
+        );
+        let container = self.emit.view(&container, view, span);
+        match self.plain_bounds(key) {
+            Some([from, to]) => Operand::Borrowed(self.emit.try_call(
+                "slice",
+                span,
+                &[container.reference(), from, to],
+            )),
+            None => {
+                let key = self.key(key);
+                self.element(&container, &key, span)
             }
-            _ => return self.stepped(&container, key, span),
-        };
-        Operand::Borrowed(self.emit.try_call("slice", span, &[container.reference(), from, to]))
+        }
     }
 
-    fn stepped(&mut self, container: &Operand, key: &Expr, span: Span) -> Operand {
-        let key = self.key(key);
-        self.element(container, &key, span)
+    /// The first and the last index of a range that is written without a step.
+    pub(super) fn plain_bounds(&mut self, key: &Expr) -> Option<[TokenStream; 2]> {
+        let ExprKind::Dots { operands, is_open_start, is_open_end } = &key.without_parens().kind
+        else {
+            return None;
+        };
+        match (&operands[..], is_open_start, is_open_end) {
+            ([from, to], false, false) => Some([self.integer(from), self.integer(to)]),
+            ([from], false, true) => Some([self.integer(from), quote!(-1_i64)]),
+            ([to], true, false) => Some([quote!(1_i64), self.integer(to)]),
+            _ => None,
+        }
     }
 
     fn prefix(&mut self, prefix: Prefix, operand: &Expr, whole: &Expr) -> TokenStream {
@@ -207,7 +223,7 @@ impl Lowering<'_> {
                 quote!((!#test))
             }
             Prefix::Reversed => {
-                let array = self.expr(operand).reference();
+                let array = self.array(operand, View::Contiguous).reference();
                 self.emit.try_call("reversed", span, &[array])
             }
             Prefix::Less => self.less(operand, None, span),
@@ -246,7 +262,7 @@ impl Lowering<'_> {
                 .error(Diagnostic::error(levels.map_or(span, |levels| levels.span), message))
                 .either();
         };
-        let array = self.expr(array).reference();
+        let array = self.array(array, View::Contiguous).reference();
         if count == 0 {
             let items = self.emit.call("items", span, &[array]);
             return self.emit.call("owned", span, &[items]);
@@ -274,7 +290,7 @@ impl Lowering<'_> {
     }
 
     /// Two operands, of which a literal takes its type from the other. `use_them` gets references.
-    fn pair(
+    pub(super) fn pair(
         &mut self,
         left: &Expr,
         right: &Expr,
@@ -321,19 +337,23 @@ impl Lowering<'_> {
     ) -> TokenStream {
         let (start, rest) = match rest.split_first() {
             Some(((op, span, second), rest))
-                if hint.is_none() || !self.is_literal(first) || !self.is_literal(second) =>
+                if !op.is_shift()
+                    && (hint.is_none() || !self.is_literal(first) || !self.is_literal(second)) =>
             {
                 (
                     self.pair(first, second, |this, operands| this.operate(*op, operands, *span)),
                     rest,
                 )
             }
-            _ => (self.hinted(first, hint).either(), rest),
+            _ => {
+                let first = self.hinted(first, hint);
+                (self.emit.owned(first, rest.first().map_or(Span::default(), |term| term.1)), rest)
+            }
         };
         let so_far = self.emit.temporary();
         let steps = rest.iter().map(|(op, span, term)| {
             let hint = self.emit.call("type_of", *span, &[quote!(&#so_far)]);
-            let term = self.hinted(term, Some(&hint)).reference();
+            let term = self.hinted(term, Some(&hint).filter(|_| !op.is_shift())).reference();
             self.operate(*op, [quote!(&#so_far), term], *span)
         });
         let steps: Vec<_> = steps.collect();
@@ -363,25 +383,38 @@ impl Lowering<'_> {
         })
     }
 
-    /// `at`, `via` and `has`.
-    fn infix(&mut self, form: Infix, left: &Expr, right: &Expr, span: Span) -> TokenStream {
+    /// The array before `at` or `via`, and a witness of its items' type.
+    fn searched(&mut self, array: &Expr, later: Span, prepared: &mut Prepared) -> [TokenStream; 2] {
+        let (span, value) = (array.span, self.operand(array, later));
+        let array = prepared.add(self.emit.view(&value, View::Contiguous, span), &mut self.emit);
+        let ty = self.emit.type_of(&array, span);
+        [array.reference(), self.emit.choose("inner", span, &[ty], &[])]
+    }
+
+    /// `array at wanted`, as a vector of indices or as their number.
+    pub(super) fn search(
+        &mut self,
+        array: &Expr,
+        wanted: &Expr,
+        found: &TokenStream,
+        span: Span,
+    ) -> TokenStream {
         let mut prepared = Prepared::default();
-        let left = prepared.add(self.operand(left, right.span), &mut self.emit);
-        let ty = self.emit.type_of(&left, span);
-        let item = self.emit.choose("inner", span, &[ty], &[]);
-        let right = match (form, &right.kind) {
-            (Infix::Via, ExprKind::Dict(entries)) => {
-                Operand::Fresh(self.dictionary(entries, Some(&item), right.span))
+        let [array, item] = self.searched(array, wanted.span, &mut prepared);
+        let operands = [array, self.transient(wanted, Some(&item)).reference()];
+        prepared.around(self.emit.try_choose("indices", span, &operands, &[witness(found)]))
+    }
+
+    fn via(&mut self, array: &Expr, changes: &Expr, span: Span) -> TokenStream {
+        let mut prepared = Prepared::default();
+        let [array, item] = self.searched(array, changes.span, &mut prepared);
+        let (function, changes) = match &changes.kind {
+            ExprKind::Dict(entries) if !entries.is_empty() => {
+                ("via_pairs", Operand::Fresh(self.pairs(entries, Some(&item), changes.span)))
             }
-            (Infix::At, _) => self.transient(right, Some(&item)),
-            _ => self.expr(right),
+            _ => ("via", self.expr(changes)),
         };
-        let operands = [left.reference(), right.reference()];
-        prepared.around(match form {
-            Infix::At => self.emit.try_choose("indices", span, &operands, &[]),
-            Infix::Via => self.emit.try_call("via", span, &operands),
-            _ => self.emit.choose("has_key", span, &operands, &[]),
-        })
+        prepared.around(self.emit.try_call(function, span, &[array, changes.reference()]))
     }
 
     fn open_range(&mut self, bounds: &[Expr], is_open_start: bool, span: Span) -> TokenStream {
@@ -404,8 +437,15 @@ impl Lowering<'_> {
         let mut prepared = Prepared::default();
         let evaluated = operands.iter().map(|operand| {
             let later = Span { start: operand.span.end, ..span };
-            (!self.is_literal(operand))
-                .then(|| prepared.add(self.operand(operand, later), &mut self.emit))
+            (!self.is_literal(operand)).then(|| {
+                let value = self.operand(operand, later);
+                let value = if self.is_rust_name(operand) {
+                    self.emit.operand(&value, span)
+                } else {
+                    value
+                };
+                prepared.add(value, &mut self.emit)
+            })
         });
         let evaluated: Vec<_> = evaluated.collect();
         let mut telling: Vec<_> = evaluated.iter().flatten().map(Operand::reference).collect();

@@ -9,7 +9,7 @@ use super::{Binding, Lowering};
 use crate::arr::ast::{Expr, ExprKind, Integer, Scalar, Type, TypeKind};
 use crate::arr::limits::{INLINE_BYTES, STATIC_BYTES};
 use crate::rust::build;
-use crate::rust::snippet::Operand;
+use crate::rust::snippet::{Operand, PLACEHOLDER};
 use crate::{Diagnostic, Span};
 
 pub(super) type Hint<'h> = Option<&'h TokenStream>;
@@ -19,6 +19,11 @@ struct Size(TokenStream, Option<u64>);
 
 pub(super) fn witness(ty: &TokenStream) -> TokenStream {
     quote!(::lpc_runtime::snippet::arr::Type::<#ty>::WITNESS)
+}
+
+/// A real that the code after it may still make an `f32`. If none does, it is an `f64`.
+pub(super) fn open_real(value: f64) -> TokenStream {
+    build::float_suffixed(value, "").into_token_stream()
 }
 
 impl Lowering<'_> {
@@ -38,7 +43,10 @@ impl Lowering<'_> {
     pub(super) fn is_size(&self, name: &str) -> bool {
         match self.lookup(name) {
             Some(binding) => matches!(binding, Binding::Const(_)),
-            None => name.contains(char::is_uppercase) && !name.contains(char::is_lowercase),
+            None => {
+                let last = name.rsplit("::").next().unwrap_or(name).trim_start_matches(PLACEHOLDER);
+                last.contains(char::is_uppercase) && !last.contains(char::is_lowercase)
+            }
         }
     }
 
@@ -76,7 +84,8 @@ impl Lowering<'_> {
                 Size(build::int_suffixed(length.into(), "").into_token_stream(), Some(length))
             }
             (None, ExprKind::Name(name)) if self.lookup(name).is_none() => {
-                Size(self.outer(name, size.span).into_token_stream(), None)
+                let constant = self.outer(name, size.span);
+                Size(quote!({ #constant }), None)
             }
             _ => {
                 let error = Diagnostic::error(
@@ -162,20 +171,26 @@ impl Lowering<'_> {
         if items.is_empty() { quote!([]) } else { quote!(({ #start [#(#items),*] })) }
     }
 
-    pub(super) fn dictionary(
+    pub(super) fn dictionary(&mut self, entries: &[(Expr, Expr)], span: Span) -> TokenStream {
+        if entries.is_empty() {
+            return quote!(::lpc_runtime::arr::Dict::new());
+        }
+        let pairs = self.pairs(entries, None, span);
+        quote!(<::lpc_runtime::arr::Dict<_, _> as ::core::convert::From<_>>::from(#pairs))
+    }
+
+    /// The entries of a dictionary literal, as an array on the stack.
+    pub(super) fn pairs(
         &mut self,
         entries: &[(Expr, Expr)],
         values: Hint,
         span: Span,
     ) -> TokenStream {
-        if entries.is_empty() {
-            return quote!(::lpc_runtime::arr::Dict::new());
-        }
         let (keys, items): (Vec<_>, Vec<_>) =
             entries.iter().map(|(key, value)| (key, value)).unzip();
         let ((for_keys, keys), (for_values, values)) =
             (self.alike(&keys, None, span), self.alike(&items, values, span));
-        quote!(({ #for_keys #for_values <::lpc_runtime::arr::Dict<_, _> as ::core::convert::From<_>>::from([#((#keys, #values)),*]) }))
+        quote!(({ #for_keys #for_values [#((#keys, #values)),*] }))
     }
 
     /// `T [items]`, `n [items]`, `T n [items]`, or with `is_static` one of just that many.
@@ -243,6 +258,7 @@ impl Lowering<'_> {
             TypeKind::Scalar(Scalar::Integer(integer)) => u64::from(integer.bits / 8),
             TypeKind::Scalar(Scalar::Bool) => 1,
             TypeKind::Scalar(Scalar::Real) => 8,
+            TypeKind::Scalar(Scalar::F32) => 4,
             TypeKind::Static(size, item) => {
                 self.size(size).1.unwrap_or(1).saturating_mul(self.bytes(item))
             }

@@ -6,7 +6,9 @@
 mod assign;
 mod chain;
 mod expr;
+mod library;
 mod literal;
+mod member;
 mod routine;
 mod stmt;
 mod survey;
@@ -19,28 +21,49 @@ use quote::quote;
 use syn::{Ident, Lifetime};
 
 use self::survey::Survey;
-use super::ast::{Block, Expr, ExprKind, Routine, Stmt};
-use crate::rust::snippet::{Emitter, Operand, ok};
-use crate::{Diagnostic, Options, Shape, SourceFile, Span};
+use super::ast::{Block, Expr, ExprKind, Prefix, Routine, Stmt};
+use super::library::Builtin;
+use crate::rust::snippet::{Emitter, Operand, Site, View, ok};
+use crate::{Diagnostic, Options, Shape, Span};
 
-/// Whether the script does nothing but define routines and constants, and so stands for items.
-pub fn only_defines(script: &Block) -> bool {
-    let defines_routine = |stmt: &Stmt| match stmt {
-        Stmt::Expr(Expr { kind: ExprKind::Assign { value, operator: None, .. }, .. }) => {
-            matches!(value.without_parens().kind, ExprKind::Routine(_))
-        }
-        _ => false,
+/// The name and the routine of `name = (..) => ..`.
+fn definition(stmt: &Stmt) -> Option<(&Expr, &Routine)> {
+    let Stmt::Expr(Expr { kind: ExprKind::Assign { target, value, operator: None }, .. }) = stmt
+    else {
+        return None;
     };
-    let is_passive =
-        |stmt: &Stmt| matches!(stmt, Stmt::Comment(_) | Stmt::Gap | Stmt::Const { .. });
-    script.stmts.iter().any(defines_routine)
-        && script.stmts.iter().all(|stmt| defines_routine(stmt) || is_passive(stmt))
+    let ExprKind::Routine(routine) = &value.without_parens().kind else { return None };
+    Some((target, routine))
 }
 
-/// The Rust expression for a script that was parsed from `file` without errors.
-pub fn lower(script: &Block, file: &SourceFile) -> Result<TokenStream, Vec<Diagnostic>> {
+/// Whether the script does nothing but define routines and constants, and so stands for items.
+#[doc(hidden)]
+pub fn only_defines(script: &Block) -> bool {
+    let is_passive = |stmt: &Stmt| {
+        matches!(stmt, Stmt::Comment(_) | Stmt::Gap | Stmt::Const { .. } | Stmt::Use { .. })
+    };
+    script.stmts.iter().any(|stmt| definition(stmt).is_some())
+        && script.stmts.iter().all(|stmt| definition(stmt).is_some() || is_passive(stmt))
+}
+
+/// The error for definitions of which none can become a Rust function.
+#[doc(hidden)]
+pub fn exports_nothing(script: &Block) -> Option<Diagnostic> {
+    let mut routines = script.stmts.iter().filter_map(definition);
+    let (name, _) = routines.clone().next()?;
+    let error = Diagnostic::error(name.span, "this defines nothing that Rust could call")
+        .help("declare the types of the parameters: `f = (x: int) => x + 1`");
+    routines
+        .all(|(_, routine)| routine.parameters.iter().any(|it| it.ty.is_none()))
+        .then_some(error)
+}
+
+/// The Rust expression for a script that was parsed without errors.
+#[doc(hidden)]
+pub fn lower(script: &Block, site: Site) -> Result<TokenStream, Vec<Diagnostic>> {
+    let file = site.file;
     let mut lowering = Lowering {
-        emit: Emitter::new(file, quote!(::lpc_runtime::snippet::arr)),
+        emit: Emitter::new(site, quote!(::lpc_runtime::snippet::arr)),
         survey: Survey::of(script),
         scope: Vec::new(),
         outer_names: HashSet::default(),
@@ -50,10 +73,25 @@ pub fn lower(script: &Block, file: &SourceFile) -> Result<TokenStream, Vec<Diagn
     let (result, ty) =
         (lowering.emit.temporary(), lowering.emit.call("unknown_type", script.span, &[]));
     lowering.frame.result = Some(quote!(#result));
-    let value = ok(lowering.block(
-        &Block { span: Span::new(file.id, 0..file.text.len()), ..script.clone() },
-        Some(&quote!(#result)),
-    ));
+    let whole = Block { span: Span::new(file.id, 0..file.text.len()), ..script.clone() };
+    let gives_old_items = |last: &Expr| {
+        matches!(last.kind, ExprKind::Assign { .. } | ExprKind::Prefix(Prefix::Delete, _))
+    };
+    let code = script.stmts.iter().filter(|stmt| !matches!(stmt, Stmt::Comment(_) | Stmt::Gap));
+    let value = ok(match Vec::from_iter(code)[..] {
+        [Stmt::Expr(only)] if site.lends_value => {
+            let value = lowering.expr(only);
+            let lent = lowering.emit.lent_value(value, only.span);
+            return lowering.emit.finish(&ok(lent));
+        }
+        _ if site.lends_value => lowering.emit.lent_value(Operand::Fresh(quote!(())), script.span),
+        [.., Stmt::Expr(last)] if gives_old_items(last) && site.surroundings.drops_value() => {
+            let statements = lowering.block(&whole, None);
+            let nothing = lowering.emit.fit(quote!(#result), Operand::Fresh(quote!(())), last.span);
+            quote!({ #statements; #nothing })
+        }
+        _ => lowering.block(&whole, Some(&quote!(#result))),
+    });
     if lowering.outer_names.is_empty() && lowering.survey.defines_all_it_reads() {
         // With nothing of Rust's in it, the script's types can be checked, and in Arr's own words.
         let (_, diagnostics) = super::translate(file, &Options::default(), Shape::Executable);
@@ -80,6 +118,7 @@ enum Binding {
     Routine(Rc<Routine>, Rc<Scope>),
     /// A recursive routine, which is a Rust function.
     Function(Ident, Rc<Routine>),
+    Builtin(Builtin),
     /// A variable, seen from a recursive routine.
     OutOfReach,
 }
@@ -127,7 +166,13 @@ impl Lowering<'_> {
         result
     }
 
-    fn outer(&mut self, name: &str, span: Span) -> Ident {
+    /// An operand that is an array, wherever Rust keeps its items.
+    fn array(&mut self, array: &Expr, view: View) -> Operand {
+        let value = self.expr(array);
+        self.emit.view(&value, view, array.span)
+    }
+
+    fn outer(&mut self, name: &str, span: Span) -> TokenStream {
         self.outer_names.insert(name.to_owned());
         self.emit.outer(name, span)
     }

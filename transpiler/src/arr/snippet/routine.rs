@@ -8,6 +8,7 @@ use quote::quote;
 use super::literal::witness;
 use super::{Binding, Frame, Lowering, Scope};
 use crate::arr::ast::{Expr, ExprKind, Parameter, Pattern, Routine, Scalar, TypeKind};
+use crate::arr::library::Builtin;
 use crate::arr::limits::INFERENCE_DEPTH;
 use crate::rust::snippet::{Argument, Operand, Prepared, ok};
 use crate::{Diagnostic, Span};
@@ -16,7 +17,8 @@ use crate::{Diagnostic, Span};
 pub(super) enum Callee {
     Inlined(Rc<Routine>, Rc<Scope>),
     /// A Rust function or closure, with the routine that it was made of, if any.
-    Rust(syn::Ident, Option<Rc<Routine>>),
+    Rust(TokenStream, Option<Rc<Routine>>),
+    Builtin(Builtin),
 }
 
 impl Callee {
@@ -24,6 +26,7 @@ impl Callee {
         match self {
             Self::Inlined(routine, _) => Some(routine),
             Self::Rust(_, routine) => routine.as_deref(),
+            Self::Builtin(_) => None,
         }
     }
 }
@@ -48,8 +51,14 @@ impl Lowering<'_> {
             }
             ExprKind::Name(name) => self
                 .lookup(name)
-                .filter(|binding| matches!(binding, Binding::Routine(..) | Binding::Function(..)))
-                .cloned(),
+                .filter(|binding| {
+                    matches!(
+                        binding,
+                        Binding::Routine(..) | Binding::Function(..) | Binding::Builtin(_)
+                    )
+                })
+                .cloned()
+                .or_else(|| self.builtin_named(name).map(Binding::Builtin)),
             _ => None,
         }
     }
@@ -74,16 +83,19 @@ impl Lowering<'_> {
         match (self.routine_binding(expr).or_else(|| self.lookup(name?).cloned()), name) {
             (Some(Binding::Routine(routine, scope)), _) => Callee::Inlined(routine, scope),
             (Some(Binding::Function(function, routine)), _) => {
-                Callee::Rust(function, Some(routine))
+                Callee::Rust(quote!(#function), Some(routine))
             }
             (Some(Binding::Alias(closure) | Binding::Variable(closure)), _) => {
-                Callee::Rust(closure, None)
+                Callee::Rust(quote!(#closure), None)
             }
+            (Some(Binding::Builtin(builtin)), _) => Callee::Builtin(builtin),
             (None, Some(name)) => Callee::Rust(self.outer(name, expr.span), None),
             _ => {
-                let help = "write a name, or a routine in parentheses: `(x => x * 2)`";
-                self.refuse(expr.span, "a routine is needed here", help);
-                Callee::Rust(self.emit.temporary(), None)
+                let help =
+                    "write a name, or a routine in parentheses: `(x => x * 2)`; an item is `a #1`";
+                let field = self.rust_place(expr).map(|field| quote!((#field)));
+                let refuse = || self.refuse(expr.span, "a routine is needed here", help).either();
+                Callee::Rust(field.unwrap_or_else(refuse), None)
             }
         }
     }
@@ -163,7 +175,13 @@ impl Lowering<'_> {
     }
 
     pub(super) fn call(&mut self, callee: &Expr, arguments: &[Expr], span: Span) -> Operand {
+        if let ExprKind::Field(receiver, name) = &callee.kind {
+            return self.method(receiver, name, arguments);
+        }
         let (callee, mut prepared) = (self.callee(callee), Prepared::default());
+        if let Callee::Builtin(builtin) = callee {
+            return self.call_builtin(builtin, arguments, span);
+        }
         let mut given = Vec::new();
         for (at, argument) in arguments.iter().enumerate() {
             let parameter = callee.routine().and_then(|routine| routine.parameters.get(at));
@@ -199,6 +217,14 @@ impl Lowering<'_> {
             Callee::Inlined(routine, scope) => {
                 Operand::Fresh(self.inline(routine, scope, given, None, span))
             }
+            Callee::Builtin(builtin) => {
+                let references = given.into_iter().map(|given| match given {
+                    Given::Argument(Argument::Value(value)) => value.reference(),
+                    _ => self.refuse_routine_value(span).either(),
+                });
+                let references: Vec<_> = references.collect();
+                self.apply_builtin(*builtin, &references, span)
+            }
             Callee::Rust(function, _) => {
                 let arguments = given.into_iter().map(|given| match given {
                     Given::Argument(argument) => argument,
@@ -223,7 +249,8 @@ impl Lowering<'_> {
             let given = [item].into_iter().chain(takes_index.then_some(index));
             return self.apply(callee, given.map(Given::from).collect(), span);
         };
-        let (adapted, open) = (self.emit.temporary(), self.emit.call("unknown_type", span, &[]));
+        let adapted = self.emit.temporary();
+        let (adapted, open) = (quote!(#adapted), self.emit.call("unknown_type", span, &[]));
         let operands = [quote!(&#closure), open.clone(), open.clone(), open];
         let routine = self.emit.choose("routine", span, &operands, &[]);
         let call = self.emit.call_rust(

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literal::Hint;
+use super::literal::{Hint, open_real};
 use super::survey::root;
 use super::{Binding, Frame, Lowering};
-use crate::arr::ast::{Block, Expr, ExprKind, Pattern, Stmt};
-use crate::rust::snippet::{Operand, bind, ok};
+use crate::arr::ast::{Block, Expr, ExprKind, Pattern, Prefix, Stmt};
+use crate::rust::snippet::{Operand, View, bind, ok};
 use crate::{Diagnostic, Span};
 
 impl Lowering<'_> {
@@ -36,7 +36,11 @@ impl Lowering<'_> {
 
     /// A value of the type of which `ty` is a witness. The first branch decides an open one.
     pub(super) fn fitted(&mut self, expr: &Expr, ty: &TokenStream, hint: Hint) -> TokenStream {
+        if let Some(failure) = self.failure(expr) {
+            return failure;
+        }
         let value = match &expr.kind {
+            ExprKind::Real(value) if hint.is_none() => Operand::Fresh(open_real(*value)),
             ExprKind::Paren(inner) => return self.fitted(inner, ty, hint),
             ExprKind::Block(block) => return self.block(block, Some(ty)),
             ExprKind::If { arms, otherwise: Some(otherwise) } => {
@@ -114,6 +118,11 @@ impl Lowering<'_> {
                 return self.assignment(target, value, expr);
             }
             ExprKind::Assign { .. } | ExprKind::Insert { .. } => self.change(expr, false),
+            ExprKind::Prefix(Prefix::Delete, place) => {
+                let deletion =
+                    self.drop_range(place).unwrap_or_else(|| self.delete(place, expr.span));
+                bind(&self.emit.temporary(), deletion, quote!({}))
+            }
             ExprKind::Block(block) => self.block(block, None),
             ExprKind::If { arms, otherwise } => self.branches(arms, otherwise.as_ref(), None),
             ExprKind::Try(attempt, fallback) => self.attempt(attempt, fallback, None),
@@ -208,9 +217,10 @@ impl Lowering<'_> {
         source: &Expr,
         body: &Block,
     ) -> TokenStream {
-        let is_changed = root(source).is_some_and(|name| self.survey.changes(name, body.span));
+        let is_changed = root(source).is_some_and(|name| self.survey.changes(&name, body.span));
         let source_code =
             if is_changed { Operand::Fresh(self.owned(source)) } else { self.expr(source) };
+        let source_code = self.emit.view(&source_code, View::Contents, source.span);
         let entries = self.emit.choose("entries", source.span, &[source_code.reference()], &[]);
         let entry = self.emit.temporary();
         let parts = match key {

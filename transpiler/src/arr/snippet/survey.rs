@@ -14,19 +14,32 @@ pub struct Survey {
     /// The offsets at which a pattern or a declaration binds a name.
     bindings: HashMap<String, Vec<u32>>,
     returns: Vec<u32>,
+    calls: Vec<u32>,
+    has_members: bool,
     /// The routines that have a `ref` parameter.
     writers: HashSet<String>,
 }
 
+/// The variable that `expr` is. The fields of `self` count as variables: Rust borrows them apart.
+fn variable(expr: &Expr) -> Option<String> {
+    match &expr.kind {
+        ExprKind::Name(name) => Some(name.clone()),
+        ExprKind::Field(base, field) if matches!(&base.kind, ExprKind::Name(it) if it == "self") => {
+            Some(format!("self.{}", field.text))
+        }
+        _ => None,
+    }
+}
+
 /// The variable that a place is part of.
-pub fn root(place: &Expr) -> Option<&str> {
-    match &place.kind {
-        ExprKind::Name(name) => Some(name),
-        ExprKind::Index(inner, _)
+pub fn root(place: &Expr) -> Option<String> {
+    variable(place).or_else(|| match &place.kind {
+        ExprKind::Field(inner, _)
+        | ExprKind::Index(inner, _)
         | ExprKind::Infix(Infix::At, inner, _)
         | ExprKind::Paren(inner) => root(inner),
         _ => None,
-    }
+    })
 }
 
 fn any_in(offsets: Option<&Vec<u32>>, span: Span) -> bool {
@@ -43,6 +56,7 @@ impl Survey {
 
     pub fn reads(&self, name: &str, within: Span) -> bool {
         any_in(self.reads.get(name), within)
+            || name.starts_with("self.") && any_in(self.reads.get("self"), within)
     }
 
     pub fn changes(&self, name: &str, within: Span) -> bool {
@@ -54,13 +68,20 @@ impl Survey {
     }
 
     pub fn defines_all_it_reads(&self) -> bool {
-        self.reads
-            .keys()
-            .all(|name| self.writes.contains_key(name) || self.bindings.contains_key(name))
+        !self.has_members
+            && self
+                .reads
+                .keys()
+                .all(|name| self.writes.contains_key(name) || self.bindings.contains_key(name))
     }
 
     pub fn changes_any(&self, within: Span) -> bool {
         self.writes.values().any(|offsets| any_in(Some(offsets), within))
+    }
+
+    /// Whether evaluating it twice could be noticed.
+    pub fn has_effects(&self, within: Span) -> bool {
+        self.changes_any(within) || any_in(Some(&self.calls), within)
     }
 
     pub fn returns(&self, within: Span) -> bool {
@@ -110,43 +131,51 @@ impl Survey {
     }
 
     fn target(&mut self, target: &Expr) {
+        if let Some(name) = variable(target) {
+            return self.writes.entry(name).or_default().push(target.span.start);
+        }
         match &target.kind {
-            ExprKind::Name(name) => {
-                self.writes.entry(name.clone()).or_default().push(target.span.start)
-            }
             ExprKind::Index(inner, key) | ExprKind::Infix(Infix::At, inner, key) => {
                 self.target(inner);
                 self.expr(key);
             }
-            ExprKind::Paren(inner) => self.target(inner),
+            ExprKind::Field(inner, _) | ExprKind::Paren(inner) => self.target(inner),
             ExprKind::Tuple(parts) => parts.iter().for_each(|part| self.target(part)),
             _ => self.expr(target),
         }
     }
 
     fn expr(&mut self, expr: &Expr) {
+        if let Some(name) = variable(expr) {
+            return self.reads.entry(name).or_default().push(expr.span.start);
+        }
+        self.has_members |= matches!(expr.kind, ExprKind::Field(..));
         match &expr.kind {
-            ExprKind::Name(name) => {
-                self.reads.entry(name.clone()).or_default().push(expr.span.start)
-            }
             ExprKind::Assign { target, value, .. } | ExprKind::Insert { target, value, .. } => {
                 if let (Some(name), ExprKind::Routine(routine)) =
                     (root(target), &value.without_parens().kind)
                     && routine.parameters.iter().any(|parameter| parameter.is_ref)
                 {
-                    self.writers.insert(name.to_owned());
+                    self.writers.insert(name);
                 }
                 self.target(target);
                 return self.expr(value);
             }
             ExprKind::Prefix(Prefix::Delete | Prefix::Less, place) => self.target(place),
             ExprKind::Call(callee, arguments)
-                if root(callee).is_some_and(|name| self.writers.contains(name)) =>
+                if root(callee).is_some_and(|name| self.writers.contains(&name)) =>
             {
                 arguments
                     .iter()
                     .filter(|argument| root(argument).is_some())
                     .for_each(|place| self.target(place));
+            }
+            ExprKind::Call(callee, arguments) => {
+                self.calls.push(expr.span.start);
+                if let ExprKind::Field(receiver, _) = &callee.kind {
+                    self.has_members = true;
+                    return arguments.iter().chain([&**receiver]).for_each(|it| self.expr(it));
+                }
             }
             ExprKind::If { arms, otherwise } => {
                 arms.iter()
@@ -172,6 +201,7 @@ fn operands(expr: &Expr) -> Vec<&Expr> {
         | ExprKind::Logic(_, parts)
         | ExprKind::Tuple(parts) => parts.iter().collect(),
         ExprKind::As(inner, _)
+        | ExprKind::Field(inner, _)
         | ExprKind::Flat(inner, _)
         | ExprKind::Paren(inner)
         | ExprKind::Prefix(_, inner)

@@ -177,7 +177,7 @@ impl<'a> Checker<'a> {
     ) -> Expr {
         let (target, name) = (self.expr(target), self.expr(name));
         let arguments = self.arguments(arguments);
-        if !may_be_called(&target.ty) {
+        if !(may_be_called(&target.ty) || is_strict && self.is_snippet()) {
             let message = "only an object, its name, or an array of those can be called".to_owned();
             self.report(self.type_error(name.span, message, &target));
         }

@@ -41,6 +41,9 @@ impl Resolved {
 impl Checker<'_> {
     /// Finds what `path` means at this point of the program.
     pub fn resolve(&mut self, path: &ast::Path) -> Option<Resolved> {
+        if let Some(function) = self.rust_function(path) {
+            return Some(function);
+        }
         let name = path.name.text.as_str();
         let resolved = match path.prefix.as_deref() {
             None => self.program_function(name).or_else(|| self.simul_efun(name)).or_else(|| {

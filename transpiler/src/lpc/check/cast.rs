@@ -7,7 +7,7 @@ use crate::lpc::hir::{Callee, Expr, ExprKind, Literal, Type};
 use crate::{Diagnostic, Span};
 
 /// The efun that a cast from one known type to another calls.
-fn converter(from: &Type, to: &Type) -> Option<&'static str> {
+pub fn converter(from: &Type, to: &Type) -> Option<&'static str> {
     let is_object = |ty: &Type| matches!(ty, Type::Object | Type::LwObject);
     match to {
         Type::Int => Some("to_int"),

@@ -70,6 +70,8 @@ pub struct Checker<'a> {
     chain_length: usize,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
+    /// In a macro expression, each mention of a Rust name so far.
+    pub rust_names: Option<Vec<ast::Name>>,
 }
 
 impl<'a> Checker<'a> {
@@ -96,6 +98,7 @@ impl<'a> Checker<'a> {
             chain_length: 0,
             errors: Vec::new(),
             warnings: Vec::new(),
+            rust_names: None,
         }
     }
 

@@ -29,6 +29,7 @@ mod redeclaration;
 mod schedule;
 mod scope;
 mod select;
+mod snippet;
 mod stmt;
 mod structs;
 mod switch;
@@ -40,7 +41,9 @@ mod usage;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+pub(super) use self::cast::converter;
 use self::schedule::Schedule;
+pub(super) use self::snippet::{Snippet, check_snippet};
 use self::unit::Reason;
 use super::ast::IncludedName;
 use super::hir::{Library, ProgramId};

@@ -128,7 +128,7 @@ impl<'a> Frame<'a> {
 impl<'a> Checker<'a> {
     /// Whether types are checked here: in a function with a result type, and in any closure.
     pub fn is_typed(&self) -> bool {
-        self.frame.result.is_some()
+        self.frame.result.is_some() && !self.is_snippet()
     }
 
     pub fn declare_local(&mut self, name: &'a ast::Name, ty: Type) -> LocalId {
@@ -147,6 +147,9 @@ impl<'a> Checker<'a> {
         if let Some(local) = self.find_local(name, span) {
             return self.frame.read(local, span);
         }
+        if let Some(variable) = self.rust_variable(name, span) {
+            return variable;
+        }
         match self.find_global(name) {
             Some(global) => {
                 if global.is_deprecated {
@@ -162,7 +165,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Finds a local. One from outside a closure is copied into each closure on the way in.
-    fn find_local(&mut self, name: &str, span: Span) -> Option<LocalId> {
+    pub fn find_local(&mut self, name: &str, span: Span) -> Option<LocalId> {
         if let Some(local) = self.frame.find(name, span) {
             return Some(local);
         }

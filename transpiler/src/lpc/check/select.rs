@@ -89,6 +89,7 @@ impl<'a> Checker<'a> {
         let structs = self.narrow(&subject.ty, &Type::Struct(None));
         let mut known = None;
         match (structs, &name.kind) {
+            (None, _) if self.is_snippet() => {}
             (None, _) => {
                 let message = "only a struct has members".to_owned();
                 self.report(self.type_error(name.span, message, &subject));

@@ -55,6 +55,9 @@ impl<'a> Checker<'a> {
         preamble: &'a [ast::Stmt],
         arms: &'a [ast::Arm],
     ) -> StmtKind {
+        if let Some(switch) = self.rust_switch(subject, arms) {
+            return switch;
+        }
         let subject = self.expr(subject);
         self.require_cast(&subject);
         let mut labels = arms.iter().flat_map(|arm| &arm.labels);

@@ -4,13 +4,17 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Ident;
 
-use super::select::Step;
-use super::walk::{Code, root};
-use super::{Binding, Kind, Lowering};
-use crate::lpc::ast::{BinaryOp, Expr, ExprKind, Link, LogicalOp, Operator, Selector};
-use crate::rust::build::ident;
-use crate::rust::snippet::{Operand, Prepared};
-use crate::{Diagnostic, Span};
+use super::call::Arg;
+use super::efun::intrinsic;
+use super::literal::int;
+use super::place::{Place, Step};
+use super::types::Kind;
+use super::usage::field_name;
+use super::{Binding, Lowering};
+use crate::Span;
+use crate::lpc::efuns::Intrinsic;
+use crate::lpc::hir::{BinaryOp, Bound, Expr, ExprKind, LogicalOp, Selector};
+use crate::rust::snippet::{Operand, Prepared, View};
 
 /// The right side, once it has been evaluated.
 enum Source {
@@ -19,214 +23,189 @@ enum Source {
     Items(Vec<Operand>),
 }
 
-/// The way to a target.
-struct Route {
-    /// A `&mut` to the variable, or a place.
-    start: TokenStream,
-    steps: Vec<(Step, Span)>,
+/// The `array` and the bounds of `array[from..to]`.
+fn as_range(expr: &Expr) -> Option<(&Expr, [&Bound; 2])> {
+    let ExprKind::Select(array, selector) = &expr.kind else { return None };
+    let Selector::Range(from, to) = &**selector else { return None };
+    Some((array, [from, to]))
 }
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
     /// An assignment, `++` or `--`. Unless it `gives_value`, it gives `()`.
-    pub(super) fn assignment(&mut self, whole: &Expr, gives_value: bool) -> TokenStream {
-        let one = Expr { kind: ExprKind::Int(1), span: whole.span };
-        let (target, operator, value, span, is_postfix) = match &whole.kind {
-            ExprKind::Assign { target, operator, operator_span, value } => {
-                (target, *operator, &**value, *operator_span, false)
+    pub(super) fn assignment(&mut self, whole: &'a Expr, gives_value: bool) -> TokenStream {
+        match &whole.kind {
+            ExprKind::Assign { target, operator, value } => {
+                self.assign(target, *operator, value, gives_value)
+            }
+            ExprKind::LogicalAssign { target, operator, value } => {
+                self.logical_assignment(target, *operator, value)
             }
             ExprKind::Step { target, by, is_postfix } => {
-                let op = if *by > 0 { BinaryOp::Add } else { BinaryOp::Subtract };
-                (target, Some(Operator::Binary(op)), &one, whole.span, *is_postfix)
+                let (span, mut prepared) = (whole.span, Prepared::default());
+                let place = self.place(target, &mut prepared);
+                let (old, step) = (self.emit.temporary(), self.increment(&place, *by, span));
+                let result = gives_value.then(|| self.current(&place, span));
+                prepared.around(match *is_postfix && gives_value {
+                    true => quote!(let #old = #result; #step; #old),
+                    false => quote!(#step; #result),
+                })
             }
-            _ => return self.owned(whole),
-        };
-        let target = self.expanded(target);
-        let op = match operator {
-            Some(Operator::Logical(op)) => {
-                return self.logical_assignment(&target, op, value, span);
-            }
-            Some(Operator::Binary(op)) => Some(op),
-            None => None,
-        };
-        let mut prepared = Prepared::default();
-        let source = self.source(value, &target, gives_value, &mut prepared);
-        let mut route = self.route(&target, &mut prepared);
-        let result = gives_value.then(|| match (&source, route.steps.last()) {
-            (Source::Value(value), Some((Step::Range(..), _))) => {
-                self.emit.call("owned", span, &[value.reference()])
-            }
-            _ => self.current(&route, span),
-        });
-        let store = match (op, route.steps.pop_if(|(step, _)| matches!(step, Step::Range(..)))) {
-            (None, Some((Step::Range(from, to), _))) => {
-                self.store_range(&route, source, [from, to], span)
-            }
-            (Some(_), Some(_)) => self
-                .refuse(
-                    span,
-                    "a range can only be assigned with `=`",
-                    "write `a[i..j] = a[i..j] + b`",
-                )
-                .either(),
-            (Some(op), None) => self.update(&route, op, source, span),
-            (None, _) => self.store(&route, &target, source, span),
-        };
-        let old = self.emit.temporary();
-        prepared.around(match is_postfix && gives_value {
-            true => quote!(let #old = #result; #store; #old),
-            false => quote!(#store; #result),
-        })
+            _ => self.owned(whole),
+        }
     }
 
-    /// The target, with the item that a `foreach` variable stands for in that variable's place.
-    pub(super) fn expanded(&self, target: &Expr) -> Expr {
-        match (&target.kind, self.binding_of(target)) {
-            (_, Some(Binding::Element(element))) => element.clone(),
-            (ExprKind::Reference(place), _) => self.expanded(place),
-            (ExprKind::Select(base, selector), _) => {
-                let kind = ExprKind::Select(Box::new(self.expanded(base)), selector.clone());
-                Expr { kind, span: target.span }
+    fn assign(
+        &mut self,
+        target: &'a Expr,
+        operator: Option<BinaryOp>,
+        value: &'a Expr,
+        gives_value: bool,
+    ) -> TokenStream {
+        let (span, mut prepared) =
+            (self.emit.between(target.span, value.span), Prepared::default());
+        let is_range = as_range(target).is_some();
+        let source = match &value.kind {
+            ExprKind::Array(items) if !gives_value => Source::Items(
+                items.iter().map(|item| self.stored(item, target, &mut prepared)).collect(),
+            ),
+            _ if gives_value || operator.is_some() => {
+                Source::Value(self.apart_from(value, target, &mut prepared))
             }
-            _ => target.clone(),
-        }
+            ExprKind::Call(callee, arguments)
+                if !self.is_dynamic(target)
+                    && self.root(target).is_some_and(|root| self.usage([value]).mentions(root)) =>
+            {
+                // In `a = map(a, f)`, a static array stays one, and so needs no heap.
+                let same =
+                    self.array_like(callee, &Arg::all(arguments), View::Contiguous, value.span);
+                let same = same.unwrap_or_else(|| self.owned(value));
+                Source::Value(prepared.add(Operand::Fresh(same), &mut self.emit))
+            }
+            _ if is_range => Source::Value(self.apart_from(value, target, &mut prepared)),
+            _ => Source::Value(self.stored(value, target, &mut prepared)),
+        };
+        let place = self.place(target, &mut prepared);
+        let result = gives_value.then(|| match &source {
+            Source::Value(value) if is_range => self.emit.call("owned", span, &[value.reference()]),
+            _ => self.current(&place, span),
+        });
+        let store = match operator {
+            Some(_) if is_range => {
+                let help = "write `a[i..j] = a[i..j] + b`";
+                self.refuse(span, "a range can only be assigned with `=`", help).either()
+            }
+            Some(op) => self.update(&place, op, source, span),
+            None => self.store(&place, source, span),
+        };
+        prepared.around(quote!(#store; #result))
     }
 
     /// `a ||= b` is `a || (a = b)`, with the indices evaluated once.
     fn logical_assignment(
         &mut self,
-        target: &Expr,
+        target: &'a Expr,
         op: LogicalOp,
-        value: &Expr,
-        span: Span,
+        value: &'a Expr,
     ) -> TokenStream {
-        let mut fixed = TokenStream::new();
-        let target = self.with_fixed_keys(target, &mut fixed);
-        let (place, value) = (Box::new(target.clone()), Box::new(value.clone()));
-        let kind = ExprKind::Assign { target: place, operator: None, operator_span: span, value };
-        let link = Link {
-            operator: Operator::Logical(op),
-            operator_span: span,
-            operand: Expr { kind, span },
-        };
-        let result =
-            self.owned(&Expr { kind: ExprKind::Chain(Box::new(target), vec![link]), span });
-        quote!(({ #fixed #result }))
+        let (mut keys, mut prepared) = (Prepared::default(), Prepared::default());
+        let (span, place) =
+            (self.emit.between(target.span, value.span), self.place(target, &mut keys));
+        let value = self.apart_from(value, target, &mut prepared);
+        let (store, new) =
+            (self.store(&place, Source::Value(value), span), self.current(&place, span));
+        let (old, new) = (self.current(&place, span), prepared.around(quote!(#store; #new)));
+        keys.around(self.logical(op, Operand::Fresh(old), &new, span).either())
     }
 
-    /// A target that may be evaluated again. `fixed` gets the statements that evaluate its keys.
-    pub(super) fn with_fixed_keys(&mut self, target: &Expr, fixed: &mut TokenStream) -> Expr {
-        let ExprKind::Select(base, selector) = &target.kind else { return target.clone() };
-        let (base, mut selector) = (self.with_fixed_keys(base, fixed), selector.clone());
-        let (key, bounds) = match &mut *selector {
-            Selector::Index(index) => (None, vec![index]),
-            Selector::Range(from, to) => (None, from.iter_mut().chain(to).collect()),
-            Selector::Column(key, column) => (Some(key), vec![column]),
-            Selector::Columns(key, from, to) => (Some(key), from.iter_mut().chain(to).collect()),
-            Selector::Member { .. } => (None, Vec::new()),
+    /// For a statement that rearranges one Rust array, code that does so without a copy where the
+    /// array's type allows it, and tells whether it has.
+    pub(super) fn in_place(&mut self, statement: &'a Expr) -> Option<TokenStream> {
+        let reversed = |call: &'a Expr| match &call.kind {
+            ExprKind::Call(callee, arguments) if intrinsic(callee) == Some(Intrinsic::Reverse) => {
+                arguments.first()
+            }
+            _ => None,
         };
-        for key in key.into_iter().chain(bounds.into_iter().map(|bound| &mut bound.value)) {
-            let (name, value) = (self.emit.temporary(), self.owned(key));
-            fixed.extend(quote!(let #name = &#value;));
-            *key = self.alias(&name, key.span);
+        let (array, method, bounds) = match &statement.kind {
+            ExprKind::Assign { target, operator: None, value } => {
+                let (array, source, method, bounds) = match (as_range(target), as_range(value)) {
+                    (Some((array, old)), Some((source, new))) => {
+                        (array, source, "shift", [old, new].concat())
+                    }
+                    (None, Some((source, kept))) => (&**target, source, "keep_range", kept.into()),
+                    _ => (&**target, reversed(value)?, "reverse_in_place", Vec::new()),
+                };
+                (self.is_same_variable(array, source).then_some(array)?, method, bounds)
+            }
+            _ => match &reversed(statement)?.kind {
+                ExprKind::Reference(array) => (&**array, "reverse_in_place", Vec::new()),
+                _ => return None,
+            },
+        };
+        // The general way evaluates the bounds again.
+        let usage = self.usage(bounds.iter().map(|bound| &bound.value));
+        if !self.is_rust_variable(array) || usage.writes() || usage.has_call {
+            return None;
         }
-        Expr { kind: ExprKind::Select(Box::new(base), selector), span: target.span }
+        let (span, mut prepared) = (statement.span, Prepared::default());
+        let bounds = bounds.into_iter().map(|bound| {
+            let bound = self.bound(bound.origin, &Arg::Written(&bound.value));
+            prepared.add(Operand::Fresh(bound), &mut self.emit).either()
+        });
+        let mut arguments: Vec<_> = bounds.collect();
+        if method == "shift" {
+            arguments = vec![self.emit.call("plan_shift", span, &[quote!([#(#arguments),*])])];
+        }
+        let place = self.place(array, &mut prepared);
+        let (code, target) = self.follow(&place, true);
+        arguments.insert(0, quote!(#target));
+        let ty = self.emit.call("type_of", span, &[quote!(&#target)]);
+        let is_done = self.emit.choose(method, span, &[ty], &arguments);
+        Some(prepared.around(quote!(#code #is_done)))
+    }
+
+    fn is_same_variable(&self, left: &Expr, right: &Expr) -> bool {
+        match (&left.kind, &right.kind) {
+            (ExprKind::Global(left), ExprKind::Global(right)) => {
+                self.rust_name(left).text == self.rust_name(right).text
+            }
+            (ExprKind::Select(left, first), ExprKind::Select(right, second)) => {
+                field_name(first).zip(field_name(second)).is_some_and(|(a, b)| a.0 == b.0)
+                    && self.is_same_variable(left, right)
+            }
+            _ => false,
+        }
+    }
+
+    /// Evaluates what is stored as it is. A Rust variable that has no other use is moved.
+    fn stored(&mut self, value: &'a Expr, target: &'a Expr, prepared: &mut Prepared) -> Operand {
+        let is_spare = |member| self.emit.surroundings.is_spare(&self.rust_name(member).text);
+        match &value.kind {
+            ExprKind::Global(member)
+                if !self.is_repeated && !self.is_dynamic(target) && is_spare(member) =>
+            {
+                let variable = self.rust_place(value);
+                prepared.add(self.emit.moved(&variable, value.span), &mut self.emit)
+            }
+            _ => self.apart_from(value, target, prepared),
+        }
     }
 
     /// Evaluates an operand. It is copied if it may be borrowing from the target.
-    fn apart_from(&mut self, expr: &Expr, target: &Expr, prepared: &mut Prepared) -> Operand {
-        let is_element = |(name, binding): &(String, Binding)| {
-            matches!(binding, Binding::Element(_)) && Code::Expr(expr).mentions(name)
-        };
-        let may_borrow = root(target).is_some_and(|name| Code::Expr(expr).mentions(name))
-            || self.scope.iter().any(is_element);
-        let value = match may_borrow {
-            true => Operand::Fresh(self.owned(expr)),
-            false => self.operand(expr, &[target]),
+    fn apart_from(&mut self, expr: &'a Expr, target: &'a Expr, prepared: &mut Prepared) -> Operand {
+        let mut has_element = false;
+        for part in [expr, target] {
+            part.walk(&mut |part| {
+                has_element |= matches!(self.binding_of(part), Some(Binding::Element(_)));
+            });
+        }
+        let may_borrow =
+            has_element || self.root(target).is_some_and(|root| self.usage([expr]).mentions(root));
+        let value = match (may_borrow, self.expr(expr)) {
+            (true, value) => Operand::Fresh(self.emit.owned(value, expr.span)),
+            (false, value) => self.outliving(value, [target], expr.span),
         };
         prepared.add(value, &mut self.emit)
-    }
-
-    fn source(
-        &mut self,
-        value: &Expr,
-        target: &Expr,
-        is_used: bool,
-        prepared: &mut Prepared,
-    ) -> Source {
-        match &value.kind {
-            ExprKind::Array(items) if !is_used => Source::Items(
-                items.iter().map(|item| self.apart_from(item, target, prepared)).collect(),
-            ),
-            _ => Source::Value(self.apart_from(value, target, prepared)),
-        }
-    }
-
-    fn route(&mut self, target: &Expr, prepared: &mut Prepared) -> Route {
-        let mut selections = Vec::new();
-        let mut variable = target;
-        while let ExprKind::Select(base, selector) = &variable.kind {
-            selections.push((base, selector, variable.span));
-            variable = base;
-        }
-        let start = self.start(variable, !selections.is_empty(), prepared);
-        let mut lower =
-            |lowering: &mut Self, key: &Expr| lowering.apart_from(key, target, prepared);
-        let steps = selections
-            .into_iter()
-            .rev()
-            .map(|(base, selector, span)| (self.step(base, selector, &mut lower), span));
-        Route { start, steps: steps.collect() }
-    }
-
-    fn start(&mut self, variable: &Expr, has_steps: bool, prepared: &mut Prepared) -> TokenStream {
-        match (&variable.kind, self.binding_of(variable)) {
-            (_, Some(Binding::Variable { name, .. })) => quote!(&mut #name),
-            (_, Some(Binding::Cell(cell))) => {
-                let prelude = &self.prelude;
-                quote!(#prelude::IntoPlace::place(&#cell))
-            }
-            (ExprKind::Name(name), None) => {
-                let rust = self.emit.outer(name, variable.span);
-                self.emit.write(rust, variable.span)
-            }
-            _ if has_steps => {
-                let value = Operand::Fresh(self.value(variable));
-                let value = prepared.add(value, &mut self.emit).either();
-                quote!(&mut ::core::clone::Clone::clone(&#value))
-            }
-            _ => {
-                let error = Diagnostic::error(variable.span, "this cannot be assigned to");
-                self.emit.error(error.help("assign to a variable, an item or a range")).either()
-            }
-        }
-    }
-
-    /// Statements that follow the route, and the name of the target at its end.
-    fn follow(&mut self, route: &Route) -> (TokenStream, Ident) {
-        let (target, start, semantics) =
-            (self.emit.temporary(), &route.start, self.semantics.clone());
-        let mut code = quote!(let #target = #start;);
-        for (step, span) in &route.steps {
-            let mut place = || self.emit.call("into_place", *span, &[quote!(#target, #semantics)]);
-            let next = match step {
-                Step::Element(origin, key) => {
-                    let ty = self.emit.call("type_of", *span, &[quote!(&#target)]);
-                    let arguments = [quote!(#target, #origin, #semantics)];
-                    self.emit.try_choose("element_of", *span, &[ty, key.clone()], &arguments)
-                }
-                Step::Field(name) => self.emit.write(quote!(#target.#name), *span),
-                Step::Range(from, to) => {
-                    let (place, position) = (place(), self.emit.function("position", *span));
-                    self.emit.checked(quote!(#place.range(#position(#from), #position(#to))), *span)
-                }
-                Step::Dynamic(method, arguments) => {
-                    let (place, method) = (place(), ident(method));
-                    self.emit.checked(quote!(#place.#method(#arguments)), *span)
-                }
-            };
-            code.extend(quote!(let #target = #next;));
-        }
-        (code, target)
     }
 
     /// A reference to what `target` holds.
@@ -236,13 +215,13 @@ impl Lowering<'_> {
         Operand::Borrowed(quote!(&*#current))
     }
 
-    fn current(&mut self, route: &Route, span: Span) -> TokenStream {
-        let (code, target) = self.follow(route);
-        let held = self.held(&target, span);
-        let copy = self.emit.owned(held, span);
-        quote!(({ #code #copy }))
+    /// A copy of what the place holds.
+    fn current(&mut self, place: &Place<'a>, span: Span) -> TokenStream {
+        let value = self.read(place);
+        self.emit.owned(value, span)
     }
 
+    /// The source, with the items of a literal in an array of the type of the target's.
     fn resolve(&mut self, source: Source, target: &Ident, span: Span) -> Operand {
         let items = match source {
             Source::Value(value) => return value,
@@ -265,12 +244,26 @@ impl Lowering<'_> {
         quote!(let #fitted = #value; #put;)
     }
 
-    fn store(&mut self, route: &Route, place: &Expr, source: Source, span: Span) -> TokenStream {
-        let (code, target) = self.follow(route);
+    /// The statement that assigns what `reference` refers to.
+    pub(super) fn store_back(
+        &mut self,
+        place: &Place<'a>,
+        reference: &Ident,
+        span: Span,
+    ) -> TokenStream {
+        let store = self.store(place, Source::Value(Operand::Borrowed(quote!(#reference))), span);
+        quote!(#store;)
+    }
+
+    fn store(&mut self, place: &Place<'a>, source: Source, span: Span) -> TokenStream {
+        if let Some((Step::Range(bounds), _)) = place.steps.last() {
+            let mut array = place.clone();
+            array.steps.pop();
+            return self.store_range(&array, source, bounds, span);
+        }
+        let (code, target) = self.follow(place, matches!(source, Source::Items(_)));
         let mut value = self.resolve(source, &target, span);
-        if let Some(Binding::Variable { kind: kind @ Kind::Checked { .. }, .. }) =
-            self.binding_of(place).cloned()
-        {
+        if let Some(kind @ Kind::Checked(_)) = self.kind_of(place) {
             value = Operand::Fresh(self.declared(&kind, value, span));
         }
         let put = self.put(&target, value, span);
@@ -279,42 +272,71 @@ impl Lowering<'_> {
 
     fn store_range(
         &mut self,
-        route: &Route,
+        array: &Place<'a>,
         source: Source,
-        [from, to]: [TokenStream; 2],
+        [from, to]: &[TokenStream; 2],
         span: Span,
     ) -> TokenStream {
-        let (code, target) = self.follow(route);
-        let value = self.resolve(source, &target, span).reference();
-        let ty = self.emit.call("type_of", span, &[quote!(&#target)]);
-        let arguments = [quote!(#target), from, to, self.semantics.clone()];
-        let assign = self.emit.try_choose("assign_range", span, &[ty, value], &arguments);
-        quote!({ #code #assign; })
+        let (code, target) = self.follow(array, true);
+        let (ty, semantics) =
+            (self.emit.call("type_of", span, &[quote!(&#target)]), self.semantics.clone());
+        if let Source::Value(value) = &source {
+            let operands = [ty, self.emit.view(value, View::Contiguous, span).reference()];
+            let arguments = [quote!(#target, #from, #to, #semantics)];
+            let assign = self.emit.try_choose("assign_range", span, &operands, &arguments);
+            return quote!({ #code #assign; });
+        }
+        let (name, items) = (self.emit.temporary(), self.resolve(source, &target, span).either());
+        let arguments = [quote!(#target, #from, #to, #name, #semantics)];
+        let assign = self.emit.try_choose("assign_items", span, &[ty], &arguments);
+        quote!({ #code let #name = #items; #assign; })
     }
 
-    fn update(&mut self, route: &Route, op: BinaryOp, source: Source, span: Span) -> TokenStream {
-        let (code, target) = self.follow(route);
-        let (name, value) =
-            (self.emit.temporary(), self.resolve(source, &target, span).reference());
-        let ty = self.emit.call("type_of", span, &[quote!(&#target)]);
-        let operands = [self.operator(op, span), ty, quote!(#name)];
-        let in_place = self.emit.try_choose(
-            "update",
-            span,
-            &operands,
-            &[quote!(#target), self.semantics.clone()],
-        );
-        let old = self.held(&target, span);
-        let new = self.operate(op, &old, &Operand::Borrowed(quote!(#name)), span);
-        let put = self.put(&target, Operand::Fresh(new), span);
-        quote!({ #code let #name = #value; if let ::core::option::Option::Some(#target) = #in_place { #put } })
+    fn update(
+        &mut self,
+        place: &Place<'a>,
+        op: BinaryOp,
+        source: Source,
+        span: Span,
+    ) -> TokenStream {
+        let has_items = matches!(source, Source::Items(_));
+        let (code, target) = self.follow(place, has_items);
+        let (name, value) = (self.emit.temporary(), self.resolve(source, &target, span));
+        let (ty, semantics) =
+            (self.emit.call("type_of", span, &[quote!(&#target)]), self.semantics.clone());
+        if has_items && op == BinaryOp::Add {
+            let (items, arguments) = (value.either(), [quote!(#target, #name, #semantics)]);
+            let append = self.emit.try_choose("append_items", span, &[ty], &arguments);
+            return quote!({ #code let #name = #items; #append; });
+        }
+        let (operands, value) = ([self.operator(op, span), ty, quote!(#name)], value.reference());
+        let tried = self.emit.try_choose("update", span, &operands, &[quote!(#target, #semantics)]);
+        let computed =
+            self.or_computed(&tried, &target, op, &Operand::Borrowed(quote!(#name)), span);
+        quote!({ #code let #name = #value; #computed })
     }
 
-    /// A `&mut` to a place, for the Rust function that it is passed to with `&`.
-    pub(super) fn lent(&mut self, place: &Expr) -> TokenStream {
-        let mut prepared = Prepared::default();
-        let route = self.route(&self.expanded(place), &mut prepared);
-        let (code, target) = self.follow(&route);
-        prepared.around(quote!(#code #target))
+    fn increment(&mut self, place: &Place<'a>, by: i64, span: Span) -> TokenStream {
+        let (code, target) = self.follow(place, false);
+        let (ty, by) = (self.emit.call("type_of", span, &[quote!(&#target)]), int(by));
+        let arguments = [quote!(#target), by.clone(), self.semantics.clone()];
+        let tried = self.emit.try_choose("step", span, &[ty], &arguments);
+        let computed = self.or_computed(&tried, &target, BinaryOp::Add, &Operand::Fresh(by), span);
+        quote!({ #code #computed })
+    }
+
+    /// `target = target op operand`, if `tried` gives the target back.
+    fn or_computed(
+        &mut self,
+        tried: &TokenStream,
+        target: &Ident,
+        op: BinaryOp,
+        operand: &Operand,
+        span: Span,
+    ) -> TokenStream {
+        let old = self.held(target, span);
+        let new = self.operate(op, &old, operand, span);
+        let put = self.put(target, Operand::Fresh(new), span);
+        quote!(if let ::core::option::Option::Some(#target) = #tried { #put })
     }
 }

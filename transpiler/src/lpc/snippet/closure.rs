@@ -4,150 +4,173 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literal::shared;
-use super::walk::{Code, declared_names};
-use super::{Binding, Lowering};
+use super::call::Arg;
+use super::literal::{int, shared};
+use super::place::{Step, origin};
+use super::{Binding, Frame, Lowering};
 use crate::Span;
-use crate::lpc::ast::{
-    BinaryOp, Bound, Expr, ExprKind, InlineClosure, Link, Operator, Origin, Selector, Type,
-};
+use crate::lpc::efuns;
+use crate::lpc::hir::{BinaryOp, Callee, Expr, ExprKind, InlineClosure, LocalId, Origin};
 use crate::rust::snippet::{Operand, Prepared, ok};
 
-const OPERATORS: [(&str, BinaryOp); 14] = [
-    ("+", BinaryOp::Add),
-    ("-", BinaryOp::Subtract),
-    ("*", BinaryOp::Multiply),
-    ("/", BinaryOp::Divide),
-    ("%", BinaryOp::Remainder),
-    ("&", BinaryOp::And),
-    ("|", BinaryOp::Or),
-    ("^", BinaryOp::Xor),
-    ("==", BinaryOp::Equal),
-    ("!=", BinaryOp::NotEqual),
-    ("<", BinaryOp::Less),
-    ("<=", BinaryOp::LessOrEqual),
-    (">", BinaryOp::Greater),
-    (">=", BinaryOp::GreaterOrEqual),
-];
+/// The operators whose closures are inlined.
+const OPERATORS: [BinaryOp; 14] = {
+    use BinaryOp::*;
+    [
+        Add,
+        Subtract,
+        Multiply,
+        Divide,
+        Remainder,
+        And,
+        Or,
+        Xor,
+        Equal,
+        NotEqual,
+        Less,
+        LessOrEqual,
+        Greater,
+        GreaterOrEqual,
+    ]
+};
 
-/// The parameters of a closure, each with its type and its default.
-fn parameters(closure: &InlineClosure) -> Vec<(String, Option<&Type>, Option<&Expr>)> {
-    match &closure.parameters {
-        Some(declared) => declared
-            .iter()
-            .map(|parameter| &parameter.variable)
-            .map(|variable| {
-                (variable.name.text.clone(), variable.ty.as_ref(), variable.value.as_ref())
-            })
-            .collect(),
-        None => {
-            let names: Vec<_> = (1..=9).map(|number| format!("${number}")).collect();
-            let count = names.iter().rposition(|name| Code::Stmts(&closure.body).mentions(name));
-            names
-                .into_iter()
-                .take(count.map_or(0, |last| last + 1))
-                .map(|name| (name, None, None))
-                .collect()
-        }
-    }
+/// What `<` and `>` mean in `#'[<..>]`.
+fn side(sign: &str) -> Option<Origin> {
+    let sides = [("", Origin::Front), ("<", Origin::Back), (">", Origin::Signed)];
+    sides.into_iter().find(|(known, _)| *known == sign).map(|(_, side)| side)
 }
 
-/// What an operator's closure computes from these arguments, as an expression.
-fn operation(spelling: &str, arguments: &[Expr], span: Span) -> Option<ExprKind> {
-    let (first, rest) = arguments.split_first()?;
-    let first = Box::new(first.clone());
-    if let (Some(&(_, op)), [operand]) =
-        (OPERATORS.iter().find(|(known, _)| *known == spelling), rest)
-    {
-        let link =
-            Link { operator: Operator::Binary(op), operator_span: span, operand: operand.clone() };
-        return Some(ExprKind::Chain(first, vec![link]));
-    }
-    let bound = |sign: &str, value: &Expr| {
-        let origin = [("", Origin::Front), ("<", Origin::Back), (">", Origin::Signed)];
-        let (_, origin) = origin.into_iter().find(|(known, _)| *known == sign)?;
-        Some(Bound { origin, value: value.clone() })
-    };
-    let inside = spelling.strip_prefix('[')?;
-    let selector = match (inside.split_once(".."), rest) {
-        (None, [index]) => Selector::Index(bound(inside, index)?),
-        (Some((from, "")), [start]) => Selector::Range(Some(bound(from, start)?), None),
-        (Some((from, to)), [start, end]) => {
-            Selector::Range(Some(bound(from, start)?), Some(bound(to.strip_suffix(']')?, end)?))
-        }
-        _ => return None,
-    };
-    Some(ExprKind::Select(first, Box::new(selector)))
-}
-
-impl Lowering<'_> {
-    pub(super) fn is_inlined(&self, routine: &Expr) -> bool {
+impl<'a> Lowering<'a> {
+    pub(super) fn is_inlined(&self, routine: &'a Expr) -> bool {
         match &routine.kind {
-            ExprKind::Name(name) => self.lookup(name).is_none() && !name.starts_with('$'),
             ExprKind::NamedClosure(_) | ExprKind::OperatorClosure(_) => true,
             ExprKind::InlineClosure(closure) => {
                 // A write to a captured variable goes to the closure's copy, which lives on.
-                let has_rest =
-                    closure.parameters.iter().flatten().any(|parameter| parameter.is_rest);
-                let writes_capture =
-                    |(name, _): &(&str, Span)| Code::Stmts(&closure.body).rebinds(name);
-                closure.context.is_empty()
-                    && !has_rest
-                    && !captures(closure).iter().any(writes_capture)
+                let usage = self.usage_of_closure(&closure.body);
+                let is_only_read = |(local, value): &(LocalId, Expr)| {
+                    matches!(value.kind, ExprKind::Local(_))
+                        && !usage.rebinds(&closure.body.locals[local.0].name)
+                };
+                !closure.body.has_rest
+                    && closure.context.iter().all(is_only_read)
+                    && !usage.rust_variables.iter().any(|name| usage.rebinds(&name.text))
             }
+            ExprKind::Global(_) => self.is_rust_variable(routine),
             _ => false,
         }
     }
 
     /// A call of a routine that [is inlined](Self::is_inlined).
-    pub(super) fn apply(&mut self, routine: &Expr, arguments: &[Expr], span: Span) -> Operand {
-        match &routine.kind {
-            ExprKind::Name(name) => self.rust_call(name, arguments, routine.span),
-            ExprKind::NamedClosure(path) => self.call(path, arguments, span),
-            ExprKind::InlineClosure(closure) => {
-                self.scoped(|this| this.inline(closure, arguments, span))
+    pub(super) fn apply(
+        &mut self,
+        routine: &'a Expr,
+        arguments: &[Arg<'a>],
+        span: Span,
+    ) -> Operand {
+        let typed = match &routine.kind {
+            ExprKind::Global(member) => Some(self.rust_call(self.rust_name(member), arguments)),
+            ExprKind::NamedClosure(callee) => {
+                let efun = if let Callee::Efun(name) = callee { efuns::find(name) } else { None };
+                let takes_them = efun.is_none_or(|efun| efun.accepts(arguments.len()));
+                takes_them.then(|| self.call(callee, arguments, span))
             }
-            kind => {
-                if let ExprKind::OperatorClosure(spelling) = kind
-                    && let Some(kind) = operation(spelling, arguments, routine.span)
-                {
-                    return self.expr(&Expr { kind, span });
-                }
-                let closure = self.value(routine);
-                self.call_with_values(arguments, span, |list| quote!(#closure.funcall(#list)))
+            ExprKind::InlineClosure(closure) => Some(self.inline(closure, arguments, span)),
+            ExprKind::OperatorClosure(spelling) => {
+                self.operation(spelling, arguments, routine.span)
             }
-        }
+            _ => None,
+        };
+        typed.unwrap_or_else(|| {
+            let closure = self.value(routine);
+            self.call_with_values(arguments, span, |list| quote!(#closure.funcall(#list)))
+        })
     }
 
-    fn inline(&mut self, closure: &InlineClosure, arguments: &[Expr], span: Span) -> Operand {
-        let mut prepared = Prepared::default();
-        let later: Vec<_> = arguments.iter().collect();
-        let values = arguments
-            .iter()
-            .map(|argument| prepared.add(self.operand(argument, &later), &mut self.emit));
-        let mut values = values.collect::<Vec<_>>().into_iter();
-        let mut start = TokenStream::new();
-        for (name, ty, default) in parameters(closure) {
-            let value = values.next().or_else(|| default.map(|default| self.expr(default)));
-            let value = value.unwrap_or_else(|| Operand::Fresh(super::literal::int(0)));
-            start.extend(self.bind_item(&name, ty, value, &closure.body, span));
+    /// What an operator's closure computes from these arguments.
+    fn operation(&mut self, spelling: &str, arguments: &[Arg<'a>], span: Span) -> Option<Operand> {
+        let (first, rest) = arguments.split_first()?;
+        if let (Some(op), [second]) =
+            (OPERATORS.into_iter().find(|op| op.symbol() == spelling), rest)
+        {
+            return Some(self.binary(op, first, second, span).value());
         }
-        let body = self.body(&closure.body, None, span);
-        Operand::Fresh(prepared.around(quote!(#start #body)))
+        let inside = spelling.strip_prefix('[')?;
+        let step = match (inside.split_once(".."), rest) {
+            (None, [index]) => Step::Element(origin(side(inside)?), self.arg(index).reference()),
+            (Some((from, "")), [start]) => {
+                let last = Arg::Ready(Operand::Fresh(int(1)), span);
+                Step::Range([self.bound(side(from)?, start), self.bound(Origin::Back, &last)])
+            }
+            (Some((from, to)), [start, end]) => {
+                let (from, to) = (side(from)?, side(to.strip_suffix(']')?)?);
+                Step::Range([self.bound(from, start), self.bound(to, end)])
+            }
+            _ => return None,
+        };
+        let array = self.arg_before(first, rest);
+        Some(self.selected(&array, &step, span))
+    }
+
+    /// Lowers something within a closure, whose context has these bindings.
+    fn within<T>(
+        &mut self,
+        closure: &'a InlineClosure,
+        context: Vec<Option<Binding<'a>>>,
+        lower: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let around = std::mem::replace(&mut self.frame, Frame::of(&closure.body));
+        for ((local, _), binding) in closure.context.iter().zip(context) {
+            self.frame.bindings[local.0] = binding;
+        }
+        let lowered = self.repeated(lower);
+        self.frame = around;
+        lowered
+    }
+
+    fn inline(&mut self, closure: &'a InlineClosure, arguments: &[Arg<'a>], span: Span) -> Operand {
+        let mut prepared = Prepared::default();
+        let values =
+            arguments.iter().map(|it| prepared.add(self.arg_before(it, arguments), &mut self.emit));
+        let mut values = values.collect::<Vec<_>>().into_iter();
+        let context = closure
+            .context
+            .iter()
+            .map(|(_, original)| self.shared_binding(original, &mut prepared));
+        let context = context.collect();
+        let code = self.within(closure, context, |this| {
+            let usage = this.usage_of_closure(&closure.body);
+            let mut start = TokenStream::new();
+            for parameter in &closure.body.parameters {
+                let value = values.next().or_else(|| Some(this.expr(parameter.default.as_ref()?)));
+                let value = value.unwrap_or_else(|| Operand::Fresh(int(0)));
+                start.extend(this.bind_item(parameter.local, value, &usage));
+            }
+            let body = this.body(span);
+            quote!(#start #body)
+        });
+        Operand::Fresh(prepared.around(code))
+    }
+
+    /// How an inlined closure sees a local around it.
+    fn shared_binding(
+        &mut self,
+        original: &'a Expr,
+        prepared: &mut Prepared,
+    ) -> Option<Binding<'a>> {
+        let Binding::Element(element) = self.binding_of(original)? else {
+            return self.binding_of(original);
+        };
+        // The way to an element starts at a local, which means nothing in the closure's frame.
+        let item = self.read(&element).reference();
+        Some(Binding::Alias(prepared.add_named(item, &mut self.emit)))
     }
 
     /// A closure as a dynamic value.
-    pub(super) fn closure(&mut self, expr: &Expr) -> Operand {
-        let prelude = self.prelude.clone();
+    pub(super) fn closure(&mut self, expr: &'a Expr) -> Operand {
         let name = match &expr.kind {
-            ExprKind::InlineClosure(closure) => {
-                return self.scoped(|this| this.dynamic_closure(closure, expr.span));
-            }
+            ExprKind::InlineClosure(closure) => return self.dynamic_closure(closure, expr.span),
             ExprKind::OperatorClosure(spelling) => spelling.as_str(),
-            ExprKind::NamedClosure(path) if self.efun_named(path).is_some() => {
-                self.efun_named(path).into_iter().for_each(|efun| self.check_efun(efun, expr.span));
-                &path.name.text
-            }
+            ExprKind::NamedClosure(Callee::Efun(name)) => name,
             _ => {
                 let message = "a Rust function is a closure only right in `filter`, `map`, `sort_array` or `funcall`";
                 return self.refuse(
@@ -157,60 +180,56 @@ impl Lowering<'_> {
                 );
             }
         };
+        let prelude = &self.prelude;
         shared(quote!(#prelude::efun_closure(#name)))
     }
 
-    fn dynamic_closure(&mut self, closure: &InlineClosure, span: Span) -> Operand {
-        let prelude = self.prelude.clone();
-        let mut cells = TokenStream::new();
-        let mut keep = |lowering: &mut Self, name: &str, value: TokenStream| {
-            let cell = lowering.emit.temporary();
+    fn dynamic_closure(&mut self, closure: &'a InlineClosure, span: Span) -> Operand {
+        let (prelude, mut cells) = (self.prelude.clone(), TokenStream::new());
+        let mut keep = |this: &mut Self, value: TokenStream| {
+            let cell = this.emit.temporary();
             cells.extend(quote!(let #cell = #prelude::Reference::new(#value);));
-            lowering.scope.push((name.to_owned(), Binding::Cell(cell)));
+            cell
         };
-        for variable in &closure.context {
-            let value = variable
-                .value
-                .as_ref()
-                .map_or_else(|| super::literal::int(0), |value| self.value(value));
-            keep(self, &variable.name.text, value);
-        }
-        for (name, place) in captures(closure) {
-            let value = self.value(&Expr { kind: ExprKind::Name(name.to_owned()), span: place });
-            keep(self, name, value);
-        }
-        let (list, mut start) = (self.emit.temporary(), TokenStream::new());
-        let rest = closure.parameters.iter().flatten().position(|parameter| parameter.is_rest);
-        for (index, (name, ty, default)) in parameters(closure).into_iter().enumerate() {
-            let mut value = match rest == Some(index) {
-                true => shared(quote!(#prelude::ArgumentList::rest(#list, #index))).either(),
-                false => quote!(#prelude::ArgumentList::value(#list, #index)),
+        let context = closure.context.iter().map(|(_, value)| {
+            let value = self.value(value);
+            Some(Binding::Cell(keep(self, value)))
+        });
+        let (context, around) = (context.collect(), self.copies.len());
+        for name in self.usage_of_closure(&closure.body).rust_variables {
+            let value = match self.copies.iter().rposition(|(copied, _)| *copied == name.text) {
+                Some(own) if own >= around => continue,
+                Some(outer) => {
+                    let cell = &self.copies[outer].1;
+                    quote!(#cell.get())
+                }
+                None => {
+                    let variable = self.emit.outer(&name.text, name.span);
+                    self.dynamic(&Operand::Fresh(variable), name.span)
+                }
             };
-            if let Some(default) = default {
-                let default = self.value(default);
-                value = quote!((if #index < #list.len() { #value } else { #default }));
+            let cell = keep(self, value);
+            self.copies.push((&name.text, cell));
+        }
+        let list = self.emit.temporary();
+        let code = self.within(closure, context, |this| {
+            let (parameters, mut start) = (&closure.body.parameters, TokenStream::new());
+            for (index, parameter) in parameters.iter().enumerate() {
+                let mut value = match closure.body.has_rest && index + 1 == parameters.len() {
+                    true => shared(quote!(#prelude::ArgumentList::rest(#list, #index))).either(),
+                    false => quote!(#prelude::ArgumentList::value(#list, #index)),
+                };
+                if let Some(default) = &parameter.default {
+                    let default = this.value(default);
+                    value = quote!((if #index < #list.len() { #value } else { #default }));
+                }
+                start.extend(this.declare(parameter.local, Operand::Fresh(value)));
             }
-            let kind = self.kind(ty);
-            start.extend(self.declare(&name, kind, Operand::Fresh(value), span));
-        }
-        let result = Operand::Fresh(self.body(&closure.body, None, span));
-        let result = ok(self.dynamic(&result, span));
-        shared(quote!({ #cells ::lpc_runtime::Closure::new(move |#list| { #start #result }) }))
+            let result = Operand::Fresh(this.body(span));
+            let result = ok(this.dynamic(&result, span));
+            quote!(#start #result)
+        });
+        self.copies.truncate(around);
+        shared(quote!({ #cells ::lpc_runtime::Closure::new(move |#list| { #code }) }))
     }
-}
-
-/// The variables from around a closure that it mentions, each with its first mention.
-fn captures(closure: &InlineClosure) -> Vec<(&str, Span)> {
-    let own = declared_names(closure);
-    let mut captured: Vec<(&str, Span)> = Vec::new();
-    Code::Stmts(&closure.body).each(&mut |expr| {
-        if let ExprKind::Name(name) = &expr.kind
-            && !name.starts_with('$')
-            && !own.contains(&name.as_str())
-            && captured.iter().all(|(known, _)| *known != name)
-        {
-            captured.push((name, expr.span));
-        }
-    });
-    captured
 }

@@ -3,17 +3,17 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::call::Arg;
 use super::literal::Constant;
 use super::types::is_test;
-use super::walk::Code;
-use super::{Binding, Kind, Lowering};
+use super::{Binding, Lowering};
 use crate::Span;
-use crate::lpc::ast::{BinaryOp, Expr, ExprKind, Link, LogicalOp, Operator, Selector, UnaryOp};
+use crate::lpc::hir::{BinaryOp, Expr, ExprKind, LogicalOp, Selector, UnaryOp};
 use crate::rust::build::ident;
-use crate::rust::snippet::{Operand, Prepared, bind, ok};
+use crate::rust::snippet::{Operand, Prepared, View, bind, ok};
 
 /// A value in the middle of a chain. A test stays a `bool` until an int is needed.
-enum Partial {
+pub(super) enum Partial {
     Value(Operand),
     Test(TokenStream),
 }
@@ -23,7 +23,7 @@ fn int_of(test: &TokenStream) -> Operand {
 }
 
 impl Partial {
-    fn value(self) -> Operand {
+    pub fn value(self) -> Operand {
         match self {
             Self::Value(value) => value,
             Self::Test(test) => int_of(&test),
@@ -31,67 +31,75 @@ impl Partial {
     }
 }
 
-impl Lowering<'_> {
-    pub(super) fn expr(&mut self, expr: &Expr) -> Operand {
+/// The left operand of an operator.
+fn left_of(expr: &Expr) -> Option<&Expr> {
+    match &expr.kind {
+        ExprKind::Binary(_, left, _) | ExprKind::Logical(_, left, _) => Some(left),
+        _ => None,
+    }
+}
+
+/// Whether the operator may be one of arrays.
+fn takes_arrays(op: BinaryOp) -> bool {
+    matches!(op, BinaryOp::Add | BinaryOp::Subtract | BinaryOp::And | BinaryOp::Or | BinaryOp::Xor)
+}
+
+impl<'a> Lowering<'a> {
+    pub(super) fn expr(&mut self, expr: &'a Expr) -> Operand {
         let span = expr.span;
         if let Some(constant) = Constant::of(expr) {
             return constant.operand();
         }
         match &expr.kind {
-            ExprKind::Name(name) => self.name(name, span),
+            ExprKind::Local(_) | ExprKind::Global(_) => self.variable(expr),
             ExprKind::Array(items) => self.array(expr, items),
-            ExprKind::Mapping(rows) => self.mapping(rows, span),
-            ExprKind::Select(base, selector) => self.select(base, selector, span),
-            ExprKind::Reference(place) => self.expr(place),
+            ExprKind::Mapping { width, rows } => self.mapping(*width, rows, span),
+            ExprKind::Select(base, selector) => self.select(expr, base, selector),
+            ExprKind::Reference(_) => {
+                let message = "in a macro expression, a variable cannot hold a `&` reference";
+                self.refuse(span, message, "assign to the original, or leave out `&` for a copy")
+            }
             ExprKind::Spread(_) => {
                 let message = "`...` cannot spread the arguments of this call";
                 self.refuse(span, message, "it works for efuns and closures")
             }
             ExprKind::Unary(op, operand) => self.unary(*op, operand, span),
-            ExprKind::Chain(first, links) => self.chain(first, links).value(),
+            ExprKind::Binary(..) | ExprKind::Logical(..) => self.chain(expr).value(),
             ExprKind::Conditional(condition, then, otherwise) => {
                 let condition = self.condition(condition);
                 let (then, otherwise) = (self.owned(then), self.owned(otherwise));
                 self.either(&condition, &then, &otherwise, span)
             }
             ExprKind::Sequence(parts) => {
-                let Some((last, before)) = parts.split_last() else {
-                    return int_of(&quote!(false));
-                };
+                let (before, last) = parts.split_at(parts.len() - 1);
                 let effects: TokenStream = before.iter().map(|part| self.effect(part)).collect();
-                let last = self.owned(last);
+                let last = self.owned(&last[0]);
                 Operand::Fresh(quote!(({ #effects #last })))
             }
-            ExprKind::Assign { .. } | ExprKind::Step { .. } => {
+            ExprKind::Assign { .. } | ExprKind::LogicalAssign { .. } | ExprKind::Step { .. } => {
                 Operand::Fresh(self.assignment(expr, true))
             }
-            ExprKind::Cast(ty, value) => self.cast(ty, value, true),
-            ExprKind::DeclaredCast(ty, value) => self.cast(ty, value, false),
-            ExprKind::Call(path, arguments) => self.call(path, arguments, span),
+            ExprKind::Assert(value) => self.cast(&expr.ty, value, span),
+            ExprKind::Call(callee, arguments) => self.call(callee, &Arg::all(arguments), span),
             ExprKind::CallOther { target, name, arguments, is_strict } => {
-                let mut prepared = Prepared::default();
-                let [target, name] = [target, name].map(|part| {
-                    prepared.add(Operand::Fresh(self.value(part)), &mut self.emit).either()
-                });
-                let call = |arguments| quote!(#target.call_named(&#name, #arguments, #is_strict));
-                Operand::Fresh(
-                    prepared.around(self.call_with_values(arguments, span, call).either()),
-                )
+                self.call_other(target, name, arguments, *is_strict)
             }
             ExprKind::NamedClosure(_)
             | ExprKind::OperatorClosure(_)
             | ExprKind::InlineClosure(_) => self.closure(expr),
-            ExprKind::Catch { body, .. } => {
+            ExprKind::Catch { body, modifiers } => {
+                let before: TokenStream =
+                    modifiers.iter().map(|value| self.effect(value)).collect();
                 let (prelude, body, done) =
                     (self.prelude.clone(), self.effect(body), ok(quote!(())));
-                Operand::Fresh(quote!(#prelude::catch(|| { #body #done })))
+                Operand::Fresh(quote!(({ #before #prelude::catch(|| { #body #done }) })))
             }
             _ => self.dynamic_literal(expr),
         }
     }
 
     /// The statement for an expression whose value is not used.
-    pub(super) fn effect(&mut self, expr: &Expr) -> TokenStream {
+    pub(super) fn effect(&mut self, expr: &'a Expr) -> TokenStream {
         let code = match &expr.kind {
             ExprKind::Assign { .. } | ExprKind::Step { .. } => self.assignment(expr, false),
             ExprKind::Sequence(parts) => {
@@ -99,25 +107,24 @@ impl Lowering<'_> {
             }
             _ => self.expr(expr).reference(),
         };
-        let unused = self.emit.temporary();
-        let evaluated = bind(&unused, code, quote!({}));
-        quote!(#evaluated;)
+        let evaluated = bind(&self.emit.temporary(), code, quote!({}));
+        match self.in_place(expr) {
+            Some(is_done) => quote!(if !#is_done { #evaluated; }),
+            None => quote!(#evaluated;),
+        }
     }
 
-    pub(super) fn owned(&mut self, expr: &Expr) -> TokenStream {
+    pub(super) fn owned(&mut self, expr: &'a Expr) -> TokenStream {
         let value = self.expr(expr);
         self.emit.owned(value, expr.span)
     }
 
-    pub(super) fn value(&mut self, expr: &Expr) -> TokenStream {
+    pub(super) fn value(&mut self, expr: &'a Expr) -> TokenStream {
         let value = self.expr(expr);
         self.dynamic(&value, expr.span)
     }
 
-    pub(super) fn values<'t>(
-        &mut self,
-        exprs: impl IntoIterator<Item = &'t Expr>,
-    ) -> Vec<TokenStream> {
+    pub(super) fn values(&mut self, exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<TokenStream> {
         exprs.into_iter().map(|expr| self.value(expr)).collect()
     }
 
@@ -126,171 +133,208 @@ impl Lowering<'_> {
     }
 
     /// An operand that is still to be used once `later` have been evaluated.
-    pub(super) fn operand(&mut self, expr: &Expr, later: &[&Expr]) -> Operand {
-        let value = self.expr(expr);
-        self.outliving(value, later, expr.span)
-    }
-
-    fn outliving(&mut self, value: Operand, later: &[&Expr], span: Span) -> Operand {
-        match later.iter().any(|later| Code::Expr(later).writes()) {
+    pub(super) fn outliving(
+        &mut self,
+        value: Operand,
+        later: impl IntoIterator<Item = &'a Expr>,
+        span: Span,
+    ) -> Operand {
+        match self.usage(later).writes() {
             true => Operand::Fresh(self.emit.owned(value, span)),
             false => value,
         }
     }
 
-    fn name(&mut self, name: &str, span: Span) -> Operand {
-        match self.lookup(name).cloned() {
-            Some(Binding::Variable { name, .. }) => Operand::Borrowed(quote!(&#name)),
+    pub(super) fn variable(&mut self, variable: &'a Expr) -> Operand {
+        match self.binding_of(variable) {
+            Some(Binding::Variable(name, _)) => Operand::Borrowed(quote!(&#name)),
             Some(Binding::Alias(reference)) => Operand::Borrowed(quote!(#reference)),
             Some(Binding::Cell(cell)) => Operand::Fresh(quote!(#cell.get())),
-            Some(Binding::Element(element)) => self.expr(&element),
-            None if name.starts_with('$') => self.refuse(
-                span,
-                &format!("there is no `{name}` here"),
-                "it is an argument of a `(: ... :)`",
-            ),
+            Some(Binding::Element(element)) => self.read(&element),
             None => {
-                let variable = self.emit.outer(name, span);
-                self.emit.read(variable, span)
+                let place = self.rust_place(variable);
+                self.emit.read(place, variable.span)
             }
         }
     }
 
-    fn unary(&mut self, op: UnaryOp, operand: &Expr, span: Span) -> Operand {
-        if op == UnaryOp::Not {
-            let test = self.condition(operand);
-            return int_of(&quote!(!#test));
-        }
-        let operand = self.expr(operand);
-        Operand::Fresh(match op {
-            UnaryOp::Negate => self.emit.try_choose("negated", span, &[operand.reference()], &[]),
-            _ => {
-                let number = self.declared(&Kind::Int, operand, span);
-                quote!((!#number))
+    fn unary(&mut self, op: UnaryOp, operand: &'a Expr, span: Span) -> Operand {
+        match op {
+            UnaryOp::Not => {
+                let test = self.condition(operand);
+                int_of(&quote!(!#test))
             }
-        })
+            UnaryOp::Negate => {
+                let operand = self.expr(operand).reference();
+                Operand::Fresh(self.emit.try_choose("negated", span, &[operand], &[]))
+            }
+            UnaryOp::Complement => {
+                let number = self.integer(operand);
+                Operand::Fresh(quote!((!#number)))
+            }
+        }
     }
 
-    pub(super) fn condition(&mut self, expr: &Expr) -> TokenStream {
+    pub(super) fn condition(&mut self, expr: &'a Expr) -> TokenStream {
         let partial = match &expr.kind {
             ExprKind::Unary(UnaryOp::Not, operand) => {
                 let test = self.condition(operand);
                 return quote!((!#test));
             }
-            ExprKind::Chain(first, links) => return self.chain_condition(first, links),
+            ExprKind::Logical(..) => return self.logical_condition(expr),
+            ExprKind::Binary(..) => self.chain(expr),
             _ => Partial::Value(self.expr(expr)),
         };
-        self.truth(partial, expr.span)
-    }
-
-    fn truth(&mut self, partial: Partial, span: Span) -> TokenStream {
         match partial {
-            Partial::Value(value) => {
-                self.emit.try_choose("is_true", span, &[value.reference()], &[])
-            }
+            Partial::Value(value) => self.truth(&value, expr.span),
             Partial::Test(test) => test,
         }
     }
 
-    /// Of the operands of the `&&` and `||` at its end, only the truth counts.
-    fn chain_condition(&mut self, first: &Expr, links: &[Link]) -> TokenStream {
-        let is_logical = |link: &&Link| matches!(link.operator, Operator::Logical(_));
-        let (start, logical) =
-            links.split_at(links.len() - links.iter().rev().take_while(is_logical).count());
-        let first = match start {
-            [] => self.condition(first),
-            _ => {
-                let value = self.chain(first, start);
-                self.truth(value, first.span)
-            }
-        };
-        let test = self.emit.temporary();
-        let steps = logical.iter().map(|link| {
-            let next = self.condition(&link.operand);
-            match link.operator {
-                Operator::Logical(LogicalOp::And) => quote!(let #test = #test && #next;),
-                _ => quote!(let #test = #test || #next;),
+    pub(super) fn truth(&mut self, value: &Operand, span: Span) -> TokenStream {
+        self.emit.try_choose("is_true", span, &[value.reference()], &[])
+    }
+
+    /// Of the operands of `&&` and `||`, only the truth counts here.
+    fn logical_condition(&mut self, mut first: &'a Expr) -> TokenStream {
+        let mut links = Vec::new();
+        while let ExprKind::Logical(op, left, right) = &first.kind {
+            links.push((*op, right));
+            first = left;
+        }
+        let (first, test) = (self.condition(first), self.emit.temporary());
+        let steps = links.into_iter().rev().map(|(op, operand)| {
+            let next = self.condition(operand);
+            match op {
+                LogicalOp::And => quote!(let #test = #test && #next;),
+                LogicalOp::Or => quote!(let #test = #test || #next;),
             }
         });
         let steps: TokenStream = steps.collect();
         quote!(({ let #test = #first; #steps #test }))
     }
 
-    /// Each link is a statement of its own, so that a long chain does not nest.
-    fn chain(&mut self, first: &Expr, links: &[Link]) -> Partial {
-        let Some((link, rest)) = links.split_first() else {
-            return Partial::Value(self.expr(first));
-        };
-        let mut partial = self.first_link(first, link);
-        let (so_far, mut steps) = (self.emit.temporary(), TokenStream::new());
-        for link in rest {
-            let value = partial.value().either();
-            steps.extend(quote!(let #so_far = #value;));
-            partial = self.link(Operand::Fresh(quote!(#so_far)), link);
+    /// Each operator is a statement of its own, so that a long chain does not nest.
+    fn chain(&mut self, whole: &'a Expr) -> Partial {
+        let is_link = |expr: &&Expr| left_of(expr).is_some();
+        let links = std::iter::successors(Some(whole), |link| left_of(link).filter(is_link));
+        let (so_far, mut steps, mut partial) = (self.emit.temporary(), TokenStream::new(), None);
+        for link in Vec::from_iter(links).into_iter().rev() {
+            let left = partial.take().map(|earlier: Partial| {
+                let value = earlier.value().either();
+                steps.extend(quote!(let #so_far = #value;));
+                Operand::Fresh(quote!(#so_far))
+            });
+            partial = match &link.kind {
+                ExprKind::Binary(op, first, right) => {
+                    let span = self.emit.between(first.span, right.span);
+                    let left =
+                        left.map_or(Arg::Written(first), |left| Arg::Ready(left, first.span));
+                    Some(self.binary(*op, &left, &Arg::Written(right), span))
+                }
+                ExprKind::Logical(op, first, right) => {
+                    let left = left.unwrap_or_else(|| Operand::Fresh(self.owned(first)));
+                    let (span, right) =
+                        (self.emit.between(first.span, right.span), self.owned(right));
+                    Some(Partial::Value(self.logical(*op, left, &right, span)))
+                }
+                _ => None,
+            };
         }
         match partial {
-            Partial::Value(value) => {
-                let value = value.either();
+            Some(Partial::Test(test)) => Partial::Test(quote!(({ #steps #test }))),
+            value => {
+                let value = value.map(|value| value.value().either());
                 Partial::Value(Operand::Fresh(quote!(({ #steps #value }))))
             }
-            Partial::Test(test) => Partial::Test(quote!(({ #steps #test }))),
         }
     }
 
-    fn first_link(&mut self, first: &Expr, link: &Link) -> Partial {
-        if let (Some(items), Operator::Binary(op)) = (Constant::list(first), link.operator)
-            && Constant::list(&link.operand).is_none()
-            && !is_test(op)
-        {
-            let mut prepared = Prepared::default();
-            let right = prepared.add(self.expr(&link.operand), &mut self.emit);
-            let left = self.list_like(&items, &right, first.span);
-            let value = self.operate(op, &left, &right, link.operator_span);
-            return Partial::Value(Operand::Fresh(prepared.around(value)));
-        }
-        let left = self.comparable(first, link.operator);
-        let left = self.outliving(left, &[&link.operand], first.span);
-        self.link(left, link)
+    /// `left && right` or `left || right` as a value. Both are code for values of their own.
+    pub(super) fn logical(
+        &mut self,
+        op: LogicalOp,
+        left: Operand,
+        right: &TokenStream,
+        span: Span,
+    ) -> Operand {
+        let mut prepared = Prepared::default();
+        let left = prepared.add(left, &mut self.emit);
+        let test = self.truth(&left, span);
+        let test = if op == LogicalOp::And { quote!(!#test) } else { test };
+        let value = self.either(&test, &left.either(), right, span).either();
+        Operand::Fresh(prepared.around(value))
     }
 
-    /// A range is a new array, which `==` can tell from the one that it came from.
-    fn comparable(&mut self, expr: &Expr, operator: Operator) -> Operand {
-        let value = self.expr(expr);
+    pub(super) fn binary(
+        &mut self,
+        op: BinaryOp,
+        left: &Arg<'a>,
+        right: &Arg<'a>,
+        span: Span,
+    ) -> Partial {
+        if op == BinaryOp::In {
+            return Partial::Test(self.contains(left, right, span));
+        }
+        // A literal takes its type from the other operand, which so comes first.
+        let is_literal = |side: &Arg| {
+            side.written().is_some_and(|side| match is_test(op) {
+                true => matches!(side.kind, ExprKind::Float(_)),
+                false => Constant::list(side).is_some(),
+            })
+        };
+        let is_swapped = is_literal(left) && !is_literal(right);
+        let (first, second) = if is_swapped { (right, left) } else { (left, right) };
+        let mut prepared = Prepared::default();
+        let value = self.side(op, first, None);
+        let value = self.outliving(value, second.written(), first.span());
+        let first = prepared.add(value, &mut self.emit);
+        let second = self.side(op, second, Some(&first));
+        let [left, right] = if is_swapped { [second, first] } else { [first, second] };
+        match is_test(op) {
+            true => Partial::Test(prepared.around(self.test(op, &left, &right, span))),
+            false => Partial::Value(Operand::Fresh(
+                prepared.around(self.operate(op, &left, &right, span)),
+            )),
+        }
+    }
+
+    /// One operand of `op`, given the other if that is known.
+    fn side(&mut self, op: BinaryOp, side: &Arg<'a>, other: Option<&Operand>) -> Operand {
+        let Some(expr) = side.written() else { return self.arg(side) };
         let is_range =
             matches!(&expr.kind, ExprKind::Select(_, by) if matches!(**by, Selector::Range(..)));
-        let is_equality =
-            matches!(operator, Operator::Binary(BinaryOp::Equal | BinaryOp::NotEqual));
-        match is_range && is_equality {
-            true => {
-                Operand::Fresh(self.emit.choose("distinct", expr.span, &[value.reference()], &[]))
+        match (other, Constant::list(expr)) {
+            // A range is a new array, which `==` can tell from the one that it came from.
+            _ if is_range && matches!(op, BinaryOp::Equal | BinaryOp::NotEqual) => {
+                let range = self.expr(expr).reference();
+                Operand::Fresh(self.emit.choose("distinct", expr.span, &[range], &[]))
             }
-            false => value,
+            (Some(other), _) if is_test(op) => self.like(expr, other),
+            (None, _) if is_test(op) => self.expr(expr),
+            (Some(other), Some(items)) => self.list_like(&items, other, expr.span),
+            _ if takes_arrays(op) && self.is_rust_variable(expr) => {
+                let value = self.expr(expr);
+                self.emit.operand(&value, expr.span)
+            }
+            _ => self.transient(expr),
         }
     }
 
-    fn link(&mut self, left: Operand, link: &Link) -> Partial {
-        let (span, mut prepared) = (link.operator_span, Prepared::default());
-        let op = match link.operator {
-            Operator::Binary(op) => op,
-            Operator::Logical(op) => {
-                let left = prepared.add(left, &mut self.emit);
-                let test = self.truth(Partial::Value(left.clone()), span);
-                let test = if op == LogicalOp::And { quote!(!#test) } else { test };
-                let (left, right) = (self.emit.owned(left, span), self.owned(&link.operand));
-                let value = self.either(&test, &left, &right, span).either();
-                return Partial::Value(Operand::Fresh(prepared.around(value)));
+    /// `item in container`
+    fn contains(&mut self, item: &Arg<'a>, container: &Arg<'a>, span: Span) -> TokenStream {
+        let mut prepared = Prepared::default();
+        let item = match item.written().map(|item| &item.kind) {
+            Some(ExprKind::Float(_)) => item.clone(),
+            _ => {
+                let value = self.arg(item);
+                let value = self.outliving(value, container.written(), item.span());
+                Arg::Ready(prepared.add(value, &mut self.emit), item.span())
             }
         };
-        if is_test(op) {
-            let right = self.comparable(&link.operand, link.operator);
-            return Partial::Test(self.test(op, &left, &right, span));
-        }
-        let left = prepared.add(left, &mut self.emit);
-        let right = match Constant::list(&link.operand) {
-            Some(items) => self.list_like(&items, &left, link.operand.span),
-            None => self.expr(&link.operand),
-        };
-        Partial::Value(Operand::Fresh(prepared.around(self.operate(op, &left, &right, span))))
+        let search = self.emit.function("Search", span);
+        let index = self.search(container, &item, quote!(#search::In), span);
+        prepared.around(quote!(#index >= 0))
     }
 
     fn either(
@@ -335,32 +379,28 @@ impl Lowering<'_> {
         self.emit.function(name, span)
     }
 
-    pub(super) fn test(
-        &mut self,
-        op: BinaryOp,
-        left: &Operand,
-        right: &Operand,
-        span: Span,
-    ) -> TokenStream {
+    fn test(&mut self, op: BinaryOp, left: &Operand, right: &Operand, span: Span) -> TokenStream {
         let operands = [left.reference(), right.reference()];
-        match op {
-            BinaryOp::Equal => self.emit.try_choose("is_equal", span, &operands, &[]),
-            BinaryOp::NotEqual => {
-                let is_equal = self.emit.try_choose("is_equal", span, &operands, &[]);
-                quote!((!#is_equal))
-            }
-            BinaryOp::In => {
-                let mut prepared = Prepared::default();
-                let [item, container] = operands
-                    .map(|side| prepared.add(Operand::Borrowed(side), &mut self.emit).either());
-                let search = self.emit.function("occurrence", span);
-                let index = self.emit.try_choose("search", span, &[container, item], &[search]);
-                prepared.around(quote!(#index >= 0))
-            }
-            _ => {
-                let (ty, order) = (self.emit.function("Order", span), ident(&format!("{op:?}")));
-                self.emit.try_choose("is_in_order", span, &operands, &[quote!(#ty::#order)])
-            }
+        if let BinaryOp::Equal | BinaryOp::NotEqual = op {
+            let is_equal = self.emit.try_choose("is_equal", span, &operands, &[]);
+            return if op == BinaryOp::Equal { is_equal } else { quote!((!#is_equal)) };
         }
+        let (ty, order) = (self.emit.function("Order", span), ident(&format!("{op:?}")));
+        self.emit.try_choose("is_in_order", span, &operands, &[quote!(#ty::#order)])
+    }
+
+    /// The array that `array` is or leads to, which is still to be used after `later`.
+    pub(super) fn viewed(
+        &mut self,
+        array: &Arg<'a>,
+        view: View,
+        later: impl IntoIterator<Item = &'a Expr>,
+    ) -> Operand {
+        let value = match array.written() {
+            Some(expr) => self.transient(expr),
+            None => self.arg(array),
+        };
+        let value = self.outliving(value, later, array.span());
+        self.emit.view(&value, view, array.span())
     }
 }

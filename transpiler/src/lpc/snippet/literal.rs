@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::Lowering;
 use crate::Span;
-use crate::lpc::ast::{Expr, ExprKind, UnaryOp};
+use crate::lpc::hir::{Expr, ExprKind};
 use crate::rust::build;
 use crate::rust::snippet::Operand;
 
@@ -23,11 +23,6 @@ impl<'t> Constant<'t> {
             ExprKind::Char(value) => Some(Self::Int(*value as i64)),
             ExprKind::Float(value) => Some(Self::Float(*value)),
             ExprKind::String(text) => Some(Self::String(text)),
-            ExprKind::Unary(UnaryOp::Negate, operand) => match Self::of(operand)? {
-                Self::Int(value) => value.checked_neg().map(Self::Int),
-                Self::Float(value) => Some(Self::Float(-value)),
-                Self::String(_) => None,
-            },
             _ => None,
         }
     }
@@ -56,7 +51,32 @@ pub(super) fn int(value: i64) -> TokenStream {
     build::int_suffixed(value.into(), "i64").into_token_stream()
 }
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
+    /// An operand that is compared with `other`, or with its items. A float takes their type, so
+    /// that `0.1` equals the `f32` that Rust makes of it.
+    pub(super) fn like(&mut self, expr: &'a Expr, other: &Operand) -> Operand {
+        let (value, span) = (self.expr(expr), expr.span);
+        if !matches!(expr.kind, ExprKind::Float(_)) {
+            return value;
+        }
+        let other = self.emit.type_of(other, span);
+        let ty = self.emit.choose("inner", span, &[other], &[]);
+        Operand::Fresh(self.emit.choose("real_literal", span, &[ty], &[value.either()]))
+    }
+
+    /// An array that is only read. A literal stays on the stack if its items are plainly alike.
+    pub(super) fn transient(&mut self, expr: &'a Expr) -> Operand {
+        match &expr.kind {
+            ExprKind::Array(items)
+                if items.len() == 1 || items.len() > 1 && Constant::list(expr).is_some() =>
+            {
+                let items: Vec<_> = items.iter().map(|item| self.owned(item)).collect();
+                Operand::Fresh(quote!([#(#items),*]))
+            }
+            _ => self.expr(expr),
+        }
+    }
+
     /// Constants as an array on the stack, whose items are like those of `other` if they can be.
     pub(super) fn list_like(&mut self, items: &[Constant], other: &Operand, span: Span) -> Operand {
         let (name, other) = (self.emit.temporary(), self.emit.type_of(other, span));
@@ -82,7 +102,7 @@ impl Lowering<'_> {
     }
 
     /// A vector of the items' common type, or else of dynamic values.
-    pub(super) fn array(&mut self, whole: &Expr, items: &[Expr]) -> Operand {
+    pub(super) fn array(&mut self, whole: &Expr, items: &'a [Expr]) -> Operand {
         let Some((first, rest)) = items.split_first() else {
             return Operand::Fresh(quote!(::std::vec::Vec::<::lpc_runtime::Value>::new()));
         };
@@ -105,19 +125,14 @@ impl Lowering<'_> {
         )
     }
 
-    pub(super) fn mapping(&mut self, rows: &[Vec<Expr>], span: Span) -> Operand {
-        let length = rows.first().map_or(2, Vec::len);
-        if let Some(row) = rows.iter().find(|row| row.len() != length) {
-            let message = "the keys of this mapping have different numbers of values";
-            return self.refuse(row[0].span, message, "give each key as many values as the first");
-        }
-        let (width, cells) = (length - 1, self.values(rows.iter().flatten()));
+    pub(super) fn mapping(&mut self, width: usize, rows: &'a [Vec<Expr>], span: Span) -> Operand {
+        let cells = self.values(rows.iter().flatten());
         let mapping = quote!(::lpc_runtime::Mapping::from_rows(#width, [#(#cells),*]));
         shared(self.emit.checked(mapping, span))
     }
 
     /// The literals that only dynamic values can be.
-    pub(super) fn dynamic_literal(&mut self, expr: &Expr) -> Operand {
+    pub(super) fn dynamic_literal(&mut self, expr: &'a Expr) -> Operand {
         shared(match &expr.kind {
             ExprKind::Bytes(bytes) => {
                 let bytes = build::byte_string(bytes);
@@ -130,25 +145,12 @@ impl Lowering<'_> {
                 quote!(::lpc_runtime::QuotedArray::new(#items, #quotes))
             }
             ExprKind::EmptyMapping(width) => {
-                let width = self.expr(width);
-                let width = self.declared(&super::Kind::Int, width, expr.span);
+                let width = self.integer(width);
                 self.emit.checked(quote!(::lpc_runtime::Mapping::with_width(#width)), expr.span)
             }
-            ExprKind::Struct(..) => {
-                let message = "a macro expression knows no struct types";
-                return self.refuse(
-                    expr.span,
-                    message,
-                    "make it in a function of an `lpc! { ... }` block",
-                );
-            }
             _ => {
-                let message = "a macro expression has no type values";
-                return self.refuse(
-                    expr.span,
-                    message,
-                    "test with `intp()`, `stringp()` and the like",
-                );
+                let help = "write it in a function of an `lpc! { ... }` block";
+                return self.refuse(expr.span, "a macro expression cannot hold this", help);
             }
         })
     }

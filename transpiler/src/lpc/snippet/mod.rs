@@ -1,4 +1,4 @@
-//! Lowers the statements and the expression of an `lpc!(...)`.
+//! Lowers the checked statements and expression of an `lpc!(...)`.
 //!
 //! A name that the snippet does not declare is a Rust variable or function. Of the snippet's own
 //! variables, `int` and `float` are native, and the others are dynamic values.
@@ -6,78 +6,71 @@
 mod assign;
 mod call;
 mod closure;
+mod efun;
 mod expr;
 mod literal;
-mod select;
+mod place;
 mod stmt;
 mod types;
-mod walk;
+mod usage;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Ident, Lifetime};
 
-use super::ast::{Expr, ExprKind, Snippet, Stmt, StmtKind};
-use crate::rust::snippet::{Emitter, Operand, ok};
-use crate::{Diagnostic, Options, Semantics, SourceFile, Span};
+use self::place::Place;
+use self::types::Kind;
+use super::ast;
+use super::check::{Snippet, check_snippet};
+use super::hir::{Body, Expr, ExprKind, Member, StmtKind};
+use crate::rust::snippet::{Emitter, Operand, Site, ok};
+use crate::{Diagnostic, Options, Semantics, Span};
 
-/// The Rust expression for a snippet that was parsed from `file` without errors.
+/// The Rust expression for a snippet that was parsed without errors.
+#[doc(hidden)]
 pub fn lower(
-    snippet: &Snippet,
-    file: &SourceFile,
+    snippet: &ast::Snippet,
+    site: Site,
     options: &Options,
 ) -> Result<TokenStream, Vec<Diagnostic>> {
     let prelude = match snippet.pragmas.semantics.unwrap_or(options.semantics) {
         Semantics::Manual => quote!(::lpc_runtime::lpc::manual),
         Semantics::Ldmud => quote!(::lpc_runtime::lpc::ldmud),
     };
+    let Snippet { body, rust_names } = &check_snippet(snippet, options)?;
     let mut lowering = Lowering {
-        emit: Emitter::new(file, quote!(::lpc_runtime::snippet::lpc)),
-        options,
+        emit: Emitter::new(site, quote!(::lpc_runtime::snippet::lpc)),
         semantics: quote!(#prelude::SEMANTICS),
         prelude,
-        scope: Vec::new(),
-        loops: Vec::new(),
-        strings: Vec::new(),
-        returns_only_ints: true,
+        rust_names,
+        frame: Frame::of(body),
+        copies: Vec::new(),
+        is_repeated: false,
     };
-    // The value of a last assignment could be a copy of a whole array, which nobody has asked for.
-    let mut snippet = snippet.clone();
-    if let Some(last) = snippet.value.take_if(|value| matches!(value.kind, ExprKind::Assign { .. }))
-    {
-        snippet.statements.push(Stmt { span: last.span, kind: StmtKind::Expr(last) });
-    }
-    let value =
-        lowering.body(&snippet.statements, snippet.value.as_ref(), Span::new(file.id, 0..0));
+    let whole = Span::new(site.file.id, 0..0);
+    let code = body.statements.iter().filter(|stmt| !matches!(stmt.kind, StmtKind::Comment(_)));
+    let value = match Vec::from_iter(code)[..] {
+        [only] if site.lends_value && matches!(only.kind, StmtKind::Return(_)) => {
+            let mut value = Operand::Fresh(quote!(()));
+            only.for_each_expr(|expr| value = lowering.expr(expr));
+            lowering.emit.lent_value(value, only.span)
+        }
+        _ if site.lends_value => lowering.emit.lent_value(Operand::Fresh(quote!(())), whole),
+        _ => lowering.body(whole),
+    };
     lowering.emit.finish(&ok(value))
 }
 
-/// What a name of the snippet stands for.
+/// What a local stands for.
 #[derive(Clone)]
-enum Binding {
-    Variable {
-        name: Ident,
-        kind: Kind,
-    },
+enum Binding<'a> {
+    Variable(Ident, Kind),
     /// A reference to something that is only read.
     Alias(Ident),
     /// A closure's own copy of a variable.
     Cell(Ident),
     /// An item of the array that `foreach` runs over.
-    Element(Expr),
-}
-
-#[derive(Clone)]
-enum Kind {
-    Int,
-    Float,
-    /// A dynamic value, or a Rust value that cannot become one.
-    Mixed,
-    /// A dynamic value that is checked against this `Type`.
-    Checked {
-        ty: TokenStream,
-        is_string: bool,
-    },
+    Element(Place<'a>),
 }
 
 /// Where `break` and `continue` lead.
@@ -86,36 +79,59 @@ struct Loop {
     next: Option<Lifetime>,
 }
 
-struct Lowering<'a> {
-    emit: Emitter<'a>,
-    options: &'a Options,
-    prelude: TokenStream,
-    semantics: TokenStream,
-    scope: Vec<(String, Binding)>,
+/// The state of the snippet itself, or of a closure in it.
+struct Frame<'a> {
+    body: &'a Body,
+    /// One for each local, from its declaration on.
+    bindings: Vec<Option<Binding<'a>>>,
     loops: Vec<Loop>,
-    /// The aliases that were declared `string`.
-    strings: Vec<Ident>,
-    /// Whether each `return` of the current body, so far, gives an int.
+    /// Whether each `return` so far gives an int.
     returns_only_ints: bool,
 }
 
-impl Lowering<'_> {
-    fn lookup(&self, name: &str) -> Option<&Binding> {
-        self.scope.iter().rev().find(|(known, _)| known == name).map(|(_, binding)| binding)
+impl<'a> Frame<'a> {
+    fn of(body: &'a Body) -> Self {
+        let bindings = vec![None; body.locals.len()];
+        Self { body, bindings, loops: Vec::new(), returns_only_ints: true }
+    }
+}
+
+struct Lowering<'a> {
+    emit: Emitter<'a>,
+    prelude: TokenStream,
+    semantics: TokenStream,
+    rust_names: &'a [ast::Name],
+    frame: Frame<'a>,
+    /// The cells in which the closures around this place keep Rust's variables.
+    copies: Vec<(&'a str, Ident)>,
+    /// Whether this place is in a loop or a closure, from which no Rust variable can be moved.
+    is_repeated: bool,
+}
+
+impl<'a> Lowering<'a> {
+    fn rust_name(&self, member: &Member) -> &'a ast::Name {
+        &self.rust_names[member.index]
     }
 
-    fn scoped<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
-        let depth = self.scope.len();
-        let result = lower(self);
-        self.scope.truncate(depth);
-        result
+    /// What a variable stands for, unless it is Rust's own.
+    fn binding_of(&self, variable: &Expr) -> Option<Binding<'a>> {
+        match &variable.kind {
+            ExprKind::Local(local) => self.frame.bindings[local.0].clone(),
+            ExprKind::Global(member) => {
+                let name = &self.rust_name(member).text;
+                let (_, cell) = self.copies.iter().rfind(|(copied, _)| copied == name)?;
+                Some(Binding::Cell(cell.clone()))
+            }
+            _ => None,
+        }
     }
 
-    /// An expression for the Rust variable `reference`, so that it can be part of a made-up tree.
-    fn alias(&mut self, reference: &Ident, span: Span) -> Expr {
-        let name = format!("#{reference}");
-        self.scope.push((name.clone(), Binding::Alias(reference.clone())));
-        Expr { kind: ExprKind::Name(name), span }
+    /// Lowers something that may run more than once.
+    fn repeated<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let around = std::mem::replace(&mut self.is_repeated, true);
+        let lowered = lower(self);
+        self.is_repeated = around;
+        lowered
     }
 
     fn refuse(&mut self, span: Span, message: &str, help: &str) -> Operand {

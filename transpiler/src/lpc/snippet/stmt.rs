@@ -3,88 +3,93 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literal::int;
-use super::walk::{Code, has_return, root};
-use super::{Binding, Kind, Loop, Lowering};
-use crate::lpc::ast::{
-    Arm, BinaryOp, Bound, CaseLabel, Expr, ExprKind, Origin, Selector, Stmt, StmtKind, Type,
-    Variable,
+use super::call::Arg;
+use super::literal::{int, shared};
+use super::place::{Step, origin};
+use super::types::Kind;
+use super::usage::{Root, Usage};
+use super::{Binding, Loop, Lowering};
+use crate::lpc::hir::{
+    self, Arm, CaseLabel, Expr, ExprKind, LocalId, LoopSource, LoopVariable, Origin, Stmt, StmtKind,
 };
-use crate::rust::snippet::{Operand, ok};
+use crate::rust::build;
+use crate::rust::snippet::{Operand, Prepared, View, ok};
 use crate::{Diagnostic, Span};
 
-impl Lowering<'_> {
-    /// The value of a snippet or of a closure. With a `return` in its midst, that is an int if all
-    /// results are ints, and else a dynamic value.
-    pub(super) fn body(&mut self, stmts: &[Stmt], value: Option<&Expr>, span: Span) -> TokenStream {
+impl<'a> Lowering<'a> {
+    /// The value of the snippet or of a closure. With a `return` in its midst, that is an int if
+    /// all results are ints, and else a dynamic value.
+    pub(super) fn body(&mut self, span: Span) -> TokenStream {
+        let stmts = &self.frame.body.statements[..];
         let last = stmts.iter().rposition(|stmt| !matches!(stmt.kind, StmtKind::Comment(_)));
-        let (stmts, value) = match (last.map(|last| (last, &stmts[last].kind)), value) {
-            (Some((last, StmtKind::Return(value))), None) => (&stmts[..last], value.as_ref()),
-            _ => (stmts, value),
+        let (stmts, value) = match last.map(|last| (last, &stmts[last].kind)) {
+            Some((last, StmtKind::Return(value))) => (&stmts[..last], value.as_ref()),
+            _ => (stmts, None),
         };
-        let around =
-            (std::mem::take(&mut self.loops), std::mem::replace(&mut self.returns_only_ints, true));
-        let code = self.scoped(|this| {
-            let code: TokenStream = stmts.iter().map(|stmt| this.stmt(stmt)).collect();
-            if has_return(stmts) {
-                let last = this.result(value);
-                let result = this.emit.try_call("evaluate", span, &[quote!(|| { #code #last })]);
-                return match this.returns_only_ints {
-                    true => this.emit.checked(quote!(#result.int()), span),
-                    false => result,
-                };
-            }
-            let last = value.map(|value| this.owned(value));
-            quote!(({ #code #last }))
+        let (code, mut has_return) = (self.statements(stmts), false);
+        hir::walk_statements(stmts, &mut |stmt| {
+            has_return |= matches!(stmt.kind, StmtKind::Return(_))
         });
-        (self.loops, self.returns_only_ints) = around;
-        code
+        if !has_return {
+            let last = value.map(|value| self.owned(value));
+            return quote!(({ #code #last }));
+        }
+        let last = self.result(value);
+        let result = self.emit.try_call("evaluate", span, &[quote!(|| { #code #last })]);
+        match self.frame.returns_only_ints {
+            true => self.emit.checked(quote!(#result.int()), span),
+            false => result,
+        }
     }
 
-    fn result(&mut self, value: Option<&Expr>) -> TokenStream {
-        self.returns_only_ints &= value.is_none_or(|value| self.is_int(value));
+    fn result(&mut self, value: Option<&'a Expr>) -> TokenStream {
+        self.frame.returns_only_ints &= value.is_none_or(|value| self.is_int(value));
         ok(value.map_or_else(|| quote!(::lpc_runtime::Value::ZERO), |value| self.value(value)))
     }
 
-    fn block(&mut self, stmts: &[Stmt]) -> TokenStream {
-        let code: TokenStream =
-            self.scoped(|this| stmts.iter().map(|stmt| this.stmt(stmt)).collect());
+    fn statements(&mut self, stmts: &'a [Stmt]) -> TokenStream {
+        stmts.iter().map(|stmt| self.stmt(stmt)).collect()
+    }
+
+    fn block(&mut self, stmts: &'a [Stmt]) -> TokenStream {
+        let code = self.statements(stmts);
         quote!({ #code })
     }
 
-    fn stmt(&mut self, stmt: &Stmt) -> TokenStream {
-        let span = stmt.span;
+    fn stmt(&mut self, stmt: &'a Stmt) -> TokenStream {
         match &stmt.kind {
             StmtKind::Comment(_) => TokenStream::new(),
-            StmtKind::Declare(variables) => {
-                variables.iter().map(|variable| self.variable(variable)).collect()
+            StmtKind::Declare(local, value) => {
+                let value = value.as_ref().map_or(Operand::Fresh(int(0)), |value| self.expr(value));
+                self.declare(*local, value)
             }
             StmtKind::Expr(expr) => self.effect(expr),
             StmtKind::Block(stmts) => self.block(stmts),
-            StmtKind::If { branches, otherwise } => {
-                let branches = branches.iter().map(|(condition, body)| {
-                    let (condition, body) = (self.condition(condition), self.block(body));
-                    quote!(if #condition #body else)
-                });
-                let (branches, otherwise): (TokenStream, _) =
-                    (branches.collect(), self.block(otherwise));
-                quote!(#branches #otherwise)
+            StmtKind::If { condition, then, otherwise } => {
+                let (condition, then) = (self.condition(condition), self.block(then));
+                let otherwise = match &otherwise[..] {
+                    [next @ Stmt { kind: StmtKind::If { .. }, .. }] => self.stmt(next),
+                    _ => self.block(otherwise),
+                };
+                quote!(if #condition #then else #otherwise)
             }
-            StmtKind::While { condition, body } => self.repeat(Some(condition), body, None, None),
-            StmtKind::DoWhile { body, condition } => self.repeat(None, body, None, Some(condition)),
-            StmtKind::For { start, condition, step, body } => self.scoped(|this| {
-                let start: TokenStream = start.iter().map(|stmt| this.stmt(stmt)).collect();
-                let repeated = this.repeat(condition.as_ref(), body, step.as_ref(), None);
-                quote!({ #start #repeated })
-            }),
-            StmtKind::Foreach { variables, source, end, body } => {
-                self.scoped(|this| this.foreach(variables, source, end.as_ref(), body))
+            StmtKind::While { condition, step, body } => {
+                self.repeated(|this| this.repeat(condition.as_ref(), body, step.as_ref(), None))
             }
-            StmtKind::Switch { subject, preamble, arms } => {
-                self.scoped(|this| this.switch(subject, preamble, arms))
+            StmtKind::DoWhile { body, condition } => {
+                self.repeated(|this| this.repeat(None, body, None, Some(condition)))
             }
-            StmtKind::Break | StmtKind::Continue => {
-                self.jump(matches!(stmt.kind, StmtKind::Break), span)
+            StmtKind::Foreach { variables, source, body } => {
+                self.repeated(|this| this.foreach(variables, source, body))
+            }
+            StmtKind::Switch { subject, arms } => self.switch(subject, arms),
+            StmtKind::Break => {
+                let end = self.frame.loops.last().map(|around| &around.end);
+                quote!(break #end;)
+            }
+            StmtKind::Continue => {
+                let next = self.frame.loops.iter().rev().find_map(|around| around.next.as_ref());
+                quote!(break #next;)
             }
             StmtKind::Return(value) => {
                 let result = self.result(value.as_ref());
@@ -93,79 +98,48 @@ impl Lowering<'_> {
         }
     }
 
-    fn jump(&mut self, is_break: bool, span: Span) -> TokenStream {
-        let mut around = self.loops.iter().rev();
-        let label = around
-            .find_map(|around| if is_break { Some(&around.end) } else { around.next.as_ref() });
-        if let Some(label) = label {
-            return quote!(break #label;);
-        }
-        let message = if is_break {
-            "`break` is outside a loop or a `switch`"
-        } else {
-            "`continue` is outside a loop"
-        };
-        self.emit.error(Diagnostic::error(span, message)).either()
-    }
-
-    fn variable(&mut self, variable: &Variable) -> TokenStream {
-        let (kind, span) = (self.kind(variable.ty.as_ref()), variable.name.span);
-        let value = variable
-            .value
-            .as_ref()
-            .map_or_else(|| Operand::Fresh(int(0)), |value| self.expr(value));
-        self.declare(&variable.name.text, kind, value, span)
-    }
-
-    pub(super) fn declare(
-        &mut self,
-        name: &str,
-        kind: Kind,
-        value: Operand,
-        span: Span,
-    ) -> TokenStream {
-        let (rust, value) = (self.emit.temporary(), self.declared(&kind, value, span));
-        let code = quote!(let mut #rust = #value;);
-        self.scope.push((name.to_owned(), Binding::Variable { name: rust, kind }));
+    pub(super) fn declare(&mut self, local: LocalId, value: Operand) -> TokenStream {
+        let declaration = &self.frame.body.locals[local.0];
+        let (name, kind) = (self.emit.temporary(), Kind::of(&declaration.ty));
+        let value = self.declared(&kind, value, declaration.span);
+        let code = quote!(let mut #name = #value;);
+        self.frame.bindings[local.0] = Some(Binding::Variable(name, kind));
         code
     }
 
-    /// Declares a parameter or a loop's variable, which borrows its value if it can.
+    /// Declares a parameter or a loop's variable, which borrows its value if `usage` allows it.
     pub(super) fn bind_item(
         &mut self,
-        name: &str,
-        ty: Option<&Type>,
+        local: LocalId,
         value: Operand,
-        body: &[Stmt],
-        span: Span,
+        usage: &Usage,
     ) -> TokenStream {
-        let kind = self.kind(ty);
-        if matches!(kind, Kind::Int | Kind::Float) || Code::Stmts(body).changes(name) {
-            return self.declare(name, kind, value, span);
+        let declaration = &self.frame.body.locals[local.0];
+        let is_native = matches!(Kind::of(&declaration.ty), Kind::Int | Kind::Float);
+        if is_native || usage.changes(Root::named(&declaration.name)) {
+            return self.declare(local, value);
         }
-        let (rust, value) = (self.emit.temporary(), value.reference());
-        let code = quote!(let #rust = #value;);
-        self.strings
-            .extend(matches!(kind, Kind::Checked { is_string: true, .. }).then(|| rust.clone()));
-        self.scope.push((name.to_owned(), Binding::Alias(rust)));
+        let (name, value) = (self.emit.temporary(), value.reference());
+        let code = quote!(let #name = #value;);
+        self.frame.bindings[local.0] = Some(Binding::Alias(name));
         code
     }
 
     /// A loop's label, and its body as a block that `continue` leaves.
-    fn loop_body(&mut self, body: &[Stmt]) -> (syn::Lifetime, TokenStream) {
+    fn loop_body(&mut self, body: &'a [Stmt]) -> (syn::Lifetime, TokenStream) {
         let (end, next) = (self.emit.label(), self.emit.label());
-        self.loops.push(Loop { end: end.clone(), next: Some(next.clone()) });
+        self.frame.loops.push(Loop { end: end.clone(), next: Some(next.clone()) });
         let body = self.block(body);
-        self.loops.pop();
+        self.frame.loops.pop();
         (end, quote!(#next: #body))
     }
 
     fn repeat(
         &mut self,
-        before: Option<&Expr>,
-        body: &[Stmt],
-        step: Option<&Expr>,
-        after: Option<&Expr>,
+        before: Option<&'a Expr>,
+        body: &'a [Stmt],
+        step: Option<&'a Expr>,
+        after: Option<&'a Expr>,
     ) -> TokenStream {
         let (end, body) = self.loop_body(body);
         let step = step.map(|step| self.effect(step));
@@ -178,141 +152,160 @@ impl Lowering<'_> {
 
     fn foreach(
         &mut self,
-        variables: &[Variable],
-        source: &Expr,
-        last: Option<&Expr>,
-        body: &[Stmt],
+        variables: &'a [LoopVariable],
+        source: &'a LoopSource,
+        body: &'a [Stmt],
     ) -> TokenStream {
-        let (item, span) = (self.emit.temporary(), source.span);
-        if let ([variable], None) = (variables, last)
-            && self.writes_through(variable, source, body)
+        let usage = self.usage_of_statements(body);
+        if let ([variable], LoopSource::Each(array)) = (variables, source)
+            && self.writes_through(variable, array, &usage)
         {
-            return self.foreach_element(&variable.name.text, source, body);
+            return self.foreach_element(variable, array, body);
         }
-        let items = self.items(source, last, variables.len(), body);
-        let mut start = TokenStream::new();
-        for (column, variable) in variables.iter().enumerate() {
-            let value = match (variables.len(), last) {
-                (1, None) => quote!(&*#item),
-                (1, _) => quote!(&#item),
+        let (item, items) = (self.emit.temporary(), self.items(source, variables.len(), &usage));
+        let start = variables.iter().enumerate().map(|(column, variable)| {
+            let value = match (variables.len(), source) {
+                (_, LoopSource::Range(..)) => quote!(&#item),
+                (1, _) => quote!(&*#item),
                 _ => quote!(&#item[#column]),
             };
-            let (name, span) = (&variable.name.text, variable.name.span);
-            start.extend(match &variable.ty {
-                Some(ty) => self.bind_item(name, Some(ty), Operand::Borrowed(value), body, span),
-                None => {
-                    let reference = self.emit.temporary();
-                    let store = self
-                        .store_back(&Expr { kind: ExprKind::Name(name.clone()), span }, &reference);
+            match variable {
+                LoopVariable::New(local) => {
+                    self.bind_item(*local, Operand::Borrowed(value), &usage)
+                }
+                LoopVariable::Existing(target) => {
+                    let (reference, place) =
+                        (self.emit.temporary(), self.place(target, &mut Prepared::default()));
+                    let store = self.store_back(&place, &reference, target.span);
                     quote!(let #reference = #value; #store)
                 }
-            });
-        }
-        if last.is_some() && variables.len() > 1 {
-            self.emit.error(Diagnostic::error(span, "a `foreach` over a range has one variable"));
-        }
-        let (end, body) = self.loop_body(body);
+            }
+        });
+        let (start, (end, body)): (TokenStream, _) = (start.collect(), self.loop_body(body));
         quote!(#end: for #item in #items { #start #body })
     }
 
     /// What a `foreach` with so many variables runs over.
-    fn items(
-        &mut self,
-        source: &Expr,
-        last: Option<&Expr>,
-        variables: usize,
-        body: &[Stmt],
-    ) -> TokenStream {
-        let (mut first, span) = (self.expr(source), source.span);
-        if let Some(last) = last {
-            let last = self.expr(last);
-            let [first, last] = [first, last].map(|bound| self.declared(&Kind::Int, bound, span));
-            return quote!(#first..=#last);
-        }
+    fn items(&mut self, source: &'a LoopSource, variables: usize, usage: &Usage) -> TokenStream {
+        let source = match source {
+            LoopSource::Each(source) => source,
+            LoopSource::Range(first, last) => {
+                if variables > 1 {
+                    let message = "a `foreach` over a range has one variable";
+                    self.emit.error(Diagnostic::error(first.span, message));
+                }
+                let (first, last) = (self.integer(first), self.integer(last));
+                return quote!(#first..=#last);
+            }
+        };
+        let span = source.span;
         if variables > 1 {
             if matches!(source.kind, ExprKind::Reference(_)) {
                 let message = "a macro expression cannot run over a mapping by reference";
-                self.refuse(span, message, "assign to `m[key]` in the loop");
+                return self.refuse(span, message, "assign to `m[key]` in the loop").either();
             }
-            let mapping = self.dynamic(&first, span);
+            let mapping = self.value(source);
             return self.emit.checked(quote!(#mapping.rows::<#variables>()), span);
         }
-        if root(source).is_some_and(|name| Code::Stmts(body).changes(name)) {
-            first = Operand::Fresh(self.emit.owned(first, span));
-        }
-        self.emit.try_choose("each", span, &[first.reference()], &[])
+        let source = match self.root(source).is_some_and(|root| usage.changes(root)) {
+            true => Arg::Ready(Operand::Fresh(self.owned(source)), span),
+            false => Arg::Written(source),
+        };
+        let items = self.viewed(&source, View::Contents, None).reference();
+        self.emit.try_choose("each", span, &[items], &[])
     }
 
     /// Whether the loop changes the array's items through its variable.
-    fn writes_through(&self, variable: &Variable, source: &Expr, body: &[Stmt]) -> bool {
-        let (name, body) = (&variable.name.text, Code::Stmts(body));
+    fn writes_through(&self, variable: &LoopVariable, source: &'a Expr, usage: &Usage) -> bool {
+        let changes_item = |local: LocalId| {
+            let name = &self.frame.body.locals[local.0].name;
+            usage.changes(Root::named(name)) && !usage.rebinds(name)
+        };
         matches!(source.kind, ExprKind::Reference(_))
-            || body.changes(name)
-                && !body.rebinds(name)
-                && root(source).is_some()
+            || local_of(variable).is_some_and(changes_item)
+                && self.root(source).is_some()
                 && !self.is_dynamic(source)
     }
 
-    /// A loop in which `name` stands for `source[index]`.
-    fn foreach_element(&mut self, name: &str, source: &Expr, body: &[Stmt]) -> TokenStream {
-        let (span, index, mut fixed) = (source.span, self.emit.temporary(), TokenStream::new());
-        let source = if let ExprKind::Reference(place) = &source.kind { place } else { source };
-        let mut source = self.with_fixed_keys(&self.expanded(source), &mut fixed);
-        let array = self.expr(&source).reference();
+    /// A loop in which the variable stands for `source[index]`.
+    fn foreach_element(
+        &mut self,
+        variable: &LoopVariable,
+        source: &'a Expr,
+        body: &'a [Stmt],
+    ) -> TokenStream {
+        let (span, index, mut keys) = (source.span, self.emit.temporary(), Prepared::default());
+        let Some(local) = local_of(variable) else {
+            let message = "a Rust variable cannot stand for the items of a `foreach` with `&`";
+            return self.refuse(span, message, "declare one: `foreach (int x : &a)`").either();
+        };
+        let mut element = self.place(source, &mut keys);
+        let mut first = int(0);
+        let array = self.read(&element);
+        let array = self.emit.view(&array, View::Contiguous, span).reference();
         let mut indices = self.emit.try_choose("indices_of_items", span, &[array], &[]);
-        if let ExprKind::Select(base, selector) = &source.kind
-            && let Selector::Range(..) = **selector
+        if let Some((Step::Range([from, _]), _)) =
+            element.steps.pop_if(|(step, _)| matches!(step, Step::Range(_)))
         {
-            let message = "a macro expression cannot change the items of a range in a `foreach`";
-            indices = self.refuse(span, message, "loop over the indices").either();
-            source = (**base).clone();
+            let whole = self.read(&element);
+            let whole = self.emit.view(&whole, View::Contents, span).reference();
+            let size = self.emit.try_choose("sizeof", span, &[whole], &[]);
+            first = self.emit.call("start_of_range", span, &[from, size]);
         }
-        let selector =
-            Selector::Index(Bound { origin: Origin::Front, value: self.alias(&index, span) });
-        let element = Expr { kind: ExprKind::Select(Box::new(source), Box::new(selector)), span };
-        self.scope.push((name.to_owned(), Binding::Element(element)));
+        indices = self.emit.call("counted_from", span, &[first, indices]);
+        element.steps.push((Step::Element(origin(Origin::Front), quote!(&#index)), span));
+        let around = self.frame.bindings[local.0].replace(Binding::Element(element));
         let (end, body) = self.loop_body(body);
-        quote!({ #fixed #end: for #index in #indices { let #index = &#index; #body } })
+        self.frame.bindings[local.0] = around;
+        let keys = keys.declared();
+        quote!({ #keys #end: for #index in #indices { #body } })
     }
 
     /// Finds the first arm to run, and then runs that and all after it.
-    fn switch(&mut self, subject: &Expr, preamble: &[Stmt], arms: &[Arm]) -> TokenStream {
+    fn switch(&mut self, subject: &'a Expr, arms: &'a [Arm]) -> TokenStream {
         let [value, first] = [(); 2].map(|()| self.emit.temporary());
-        let (subject, end) = (self.owned(subject), self.emit.label());
-        let is_declaration = |stmt: &&Stmt| matches!(stmt.kind, StmtKind::Declare(_));
-        let declarations = preamble.iter().filter(is_declaration);
-        let declarations: TokenStream = declarations.map(|stmt| self.stmt(stmt)).collect();
-        let (mut tests, mut default) = (TokenStream::new(), arms.len());
-        for (number, label) in arms
-            .iter()
-            .enumerate()
-            .flat_map(|(number, arm)| arm.labels.iter().map(move |label| (number, label)))
-        {
-            let mut test = |op, bound: &Expr| {
-                let (subject, operand) = (Operand::Fresh(quote!(#value)), self.expr(bound));
-                self.test(op, &subject, &operand, bound.span)
-            };
-            let condition = match label {
-                CaseLabel::Value(wanted) => test(BinaryOp::Equal, wanted),
-                CaseLabel::Range(low, high) => {
-                    let (low, high) =
-                        (test(BinaryOp::GreaterOrEqual, low), test(BinaryOp::LessOrEqual, high));
-                    quote!(#low && #high)
-                }
-                CaseLabel::Default(_) => {
-                    default = number;
-                    continue;
-                }
-            };
-            tests.extend(quote!(if #condition { #number } else));
+        let (span, subject, end) =
+            (subject.span, self.expr(subject).reference(), self.emit.label());
+        let (mut tests, mut default, operands) = (TokenStream::new(), arms.len(), [quote!(#value)]);
+        for (number, arm) in arms.iter().enumerate() {
+            for label in &arm.labels {
+                let condition = match label {
+                    CaseLabel::Ints(low, high) => {
+                        let [low, high] =
+                            [low, high].map(|&it| build::int_suffixed(it.into(), "i128"));
+                        self.emit.try_choose("is_among", span, &operands, &[quote!(#low..=#high)])
+                    }
+                    CaseLabel::String(text) => {
+                        self.emit.try_choose("is_text", span, &operands, &[quote!(#text)])
+                    }
+                    CaseLabel::Bytes(bytes) => {
+                        let bytes = build::byte_string(bytes);
+                        let both = [quote!(#value), shared(quote!(&#bytes[..])).reference()];
+                        self.emit.try_choose("is_equal", span, &both, &[])
+                    }
+                    CaseLabel::Default => {
+                        default = number;
+                        continue;
+                    }
+                };
+                tests.extend(quote!(if #condition { #number } else));
+            }
         }
-        self.loops.push(Loop { end: end.clone(), next: None });
+        self.frame.loops.push(Loop { end: end.clone(), next: None });
         let bodies = arms.iter().enumerate().map(|(number, arm)| {
             let body = self.block(&arm.body);
             quote!(if (0..=#number).contains(&#first) #body)
         });
         let bodies: TokenStream = bodies.collect();
-        self.loops.pop();
-        quote!(#end: { let #value = #subject; #declarations let #first = #tests { #default }; #bodies })
+        self.frame.loops.pop();
+        quote!(#end: { let #first = match #subject { #value => #tests { #default } }; #bodies })
+    }
+}
+
+fn local_of(variable: &LoopVariable) -> Option<LocalId> {
+    match variable {
+        LoopVariable::New(local)
+        | LoopVariable::Existing(Expr { kind: ExprKind::Local(local), .. }) => Some(*local),
+        LoopVariable::Existing(_) => None,
     }
 }

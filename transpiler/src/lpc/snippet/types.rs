@@ -3,62 +3,61 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Binding, Kind, Lowering};
+use super::{Binding, Lowering};
 use crate::Span;
-use crate::lpc::ast::{BinaryOp, Expr, ExprKind, Name, Operator, Type, TypeKind, UnaryOp};
 use crate::lpc::efuns::{self, Returns};
+use crate::lpc::hir::{BinaryOp, Callee, Expr, ExprKind, Type, UnaryOp};
 use crate::rust::build::ident;
 use crate::rust::snippet::{Operand, Prepared};
 
-impl Lowering<'_> {
-    pub(super) fn kind(&mut self, ty: Option<&Type>) -> Kind {
-        match ty.map(|ty| (ty, &ty.kind)) {
-            None | Some((_, TypeKind::Mixed)) => Kind::Mixed,
-            Some((_, TypeKind::Int)) => Kind::Int,
-            Some((_, TypeKind::Float)) => Kind::Float,
-            Some((ty, kind)) => Kind::Checked {
-                ty: self.runtime_type(ty),
-                is_string: matches!(kind, TypeKind::String),
-            },
+/// How a variable of the snippet holds its value.
+#[derive(Clone)]
+pub(super) enum Kind {
+    Int,
+    Float,
+    /// A dynamic value, or a Rust value that cannot become one.
+    Mixed,
+    /// A dynamic value that is checked against this `Type`.
+    Checked(TokenStream),
+}
+
+impl Kind {
+    pub fn of(ty: &Type) -> Self {
+        match ty {
+            Type::Mixed => Self::Mixed,
+            Type::Int => Self::Int,
+            Type::Float => Self::Float,
+            _ => Self::Checked(runtime_type(ty)),
         }
     }
+}
 
-    fn runtime_type(&mut self, ty: &Type) -> TokenStream {
-        let path = quote!(::lpc_runtime::lpc::Type);
-        let name = ident(match &ty.kind {
-            TypeKind::Array(item) => {
-                let item = self.runtime_type(item);
-                return quote!(#path::Array(&#item));
-            }
-            TypeKind::Union(members) => {
-                let members: Vec<_> = members.iter().map(|ty| self.runtime_type(ty)).collect();
-                return quote!(#path::Union(&[#(#members),*]));
-            }
-            TypeKind::Struct(None) => return quote!(#path::Struct(::core::option::Option::None)),
-            TypeKind::Struct(Some(Name { text, .. })) => {
-                return quote!(#path::Struct(::core::option::Option::Some(#text)));
-            }
-            TypeKind::Mixed | TypeKind::LpcType => "Mixed",
-            TypeKind::Void => "Void",
-            TypeKind::Int => "Int",
-            TypeKind::Float => "Float",
-            TypeKind::String => "String",
-            TypeKind::Bytes => "Bytes",
-            TypeKind::Mapping => "Mapping",
-            TypeKind::Closure => "Closure",
-            TypeKind::Symbol => "Symbol",
-            TypeKind::Object(_) => "Object",
-            TypeKind::LwObject(_) => "LwObject",
-        });
-        quote!(#path::#name)
+fn runtime_type(ty: &Type) -> TokenStream {
+    let path = quote!(::lpc_runtime::lpc::Type);
+    match ty {
+        Type::Array(item) => {
+            let item = runtime_type(item);
+            quote!(#path::Array(&#item))
+        }
+        Type::Union(members) => {
+            let members = members.iter().map(runtime_type);
+            quote!(#path::Union(&[#(#members),*]))
+        }
+        Type::Struct(_) => quote!(#path::Struct(::core::option::Option::None)),
+        simple => {
+            let name = ident(&format!("{simple:?}"));
+            quote!(#path::#name)
+        }
     }
+}
 
+impl<'a> Lowering<'a> {
     /// A value as a variable of this kind holds it.
     pub(super) fn declared(&mut self, kind: &Kind, value: Operand, span: Span) -> TokenStream {
         let native = match kind {
             Kind::Int => quote!(::core::primitive::i64),
             Kind::Float => quote!(::core::primitive::f64),
-            Kind::Checked { ty, .. } => {
+            Kind::Checked(ty) => {
                 let value = self.dynamic(&value, span);
                 return self.emit.checked(quote!(#value.check(&#ty)), span);
             }
@@ -72,78 +71,72 @@ impl Lowering<'_> {
         self.emit.fit(quote!(::lpc_runtime::snippet::lpc::Type::<#native>::WITNESS), value, span)
     }
 
-    /// `(type) value`, which converts if it `may_convert` and the value is not just `mixed`.
-    pub(super) fn cast(&mut self, ty: &Type, value: &Expr, may_convert: bool) -> Operand {
-        let converter = match &ty.kind {
-            TypeKind::Int => Some("to_int"),
-            TypeKind::Float => Some("to_float"),
-            TypeKind::String => Some("to_string"),
-            TypeKind::Array(item) if matches!(item.kind, TypeKind::Int) => Some("to_array"),
-            _ => None,
-        };
-        let is_mixed =
-            matches!(self.binding_of(value), Some(Binding::Variable { kind: Kind::Mixed, .. }));
-        if let Some(efun) = converter.and_then(efuns::find).filter(|_| may_convert && !is_mixed) {
-            return self.efun(efun, std::slice::from_ref(value), ty.span);
+    pub(super) fn integer(&mut self, expr: &'a Expr) -> TokenStream {
+        let value = self.expr(expr);
+        self.declared(&Kind::Int, value, expr.span)
+    }
+
+    /// A cast of what the checker takes for `mixed`. If Rust knows its type, the cast converts.
+    pub(super) fn cast(&mut self, ty: &Type, value: &'a Expr, span: Span) -> Operand {
+        let (kind, mut value) = (Kind::of(ty), self.expr(value));
+        if let Some(efun) = crate::lpc::check::converter(&Type::Object, ty) {
+            let (prelude, efun, ty) = (&self.prelude, ident(efun), runtime_type(ty));
+            let arguments = [quote!(&#ty), quote!(#prelude::efun::#efun)];
+            value = Operand::Fresh(self.emit.try_choose(
+                "cast",
+                span,
+                &[value.reference()],
+                &arguments,
+            ));
+            if matches!(kind, Kind::Checked(_)) {
+                return value;
+            }
         }
-        let (kind, value) = (self.kind(Some(ty)), self.expr(value));
         Operand::Fresh(match kind {
-            Kind::Mixed => self.dynamic(&value, ty.span),
-            kind => self.declared(&kind, value, ty.span),
+            Kind::Mixed => self.dynamic(&value, span),
+            kind => self.declared(&kind, value, span),
         })
     }
 
-    pub(super) fn binding_of(&self, expr: &Expr) -> Option<&Binding> {
-        match &expr.kind {
-            ExprKind::Name(name) => self.lookup(name),
-            _ => None,
-        }
-    }
-
+    /// Whether this is an int whatever the types of Rust's variables are.
     pub(super) fn is_int(&self, expr: &Expr) -> bool {
         match &expr.kind {
             ExprKind::Int(_) | ExprKind::Char(_) => true,
-            ExprKind::Name(name) => {
-                matches!(self.lookup(name), Some(Binding::Variable { kind: Kind::Int, .. }))
+            ExprKind::Local(_) => {
+                matches!(self.binding_of(expr), Some(Binding::Variable(_, Kind::Int)))
             }
             ExprKind::Unary(op, operand) => *op != UnaryOp::Negate || self.is_int(operand),
-            ExprKind::Chain(first, links) => {
-                links.iter().fold(self.is_int(first), |is_int, link| {
-                    matches!(link.operator, Operator::Binary(op) if is_test(op))
-                        || is_int && self.is_int(&link.operand)
-                })
-            }
-            ExprKind::Conditional(_, then, otherwise) => {
-                self.is_int(then) && self.is_int(otherwise)
-            }
-            ExprKind::Cast(ty, _) => matches!(ty.kind, TypeKind::Int),
-            ExprKind::Call(path, _) => {
-                self.efun_named(path).is_some_and(|efun| efun.returns == Returns::Int)
+            ExprKind::Binary(op, ..) if is_test(*op) => true,
+            ExprKind::Binary(_, left, right)
+            | ExprKind::Logical(_, left, right)
+            | ExprKind::Conditional(_, left, right) => self.is_int(right) && self.is_int(left),
+            ExprKind::Assert(_) => expr.ty == Type::Int,
+            ExprKind::Call(Callee::Efun(name), _) => {
+                efuns::find(name).is_some_and(|efun| efun.returns == Returns::Int)
             }
             _ => false,
-        }
-    }
-
-    pub(super) fn is_declared_string(&self, expr: &Expr) -> bool {
-        match self.binding_of(expr) {
-            Some(Binding::Variable { kind: Kind::Checked { is_string, .. }, .. }) => *is_string,
-            Some(Binding::Alias(name)) => self.strings.contains(name),
-            _ => matches!(&expr.kind, ExprKind::Cast(ty, _) if matches!(ty.kind, TypeKind::String)),
         }
     }
 
     /// Whether this is sure to be a dynamic value.
     pub(super) fn is_dynamic(&self, expr: &Expr) -> bool {
         match &expr.kind {
-            ExprKind::Name(name) => matches!(
-                self.lookup(name),
-                Some(Binding::Cell(_) | Binding::Variable { kind: Kind::Checked { .. }, .. })
+            ExprKind::Local(_) | ExprKind::Global(_) => matches!(
+                self.binding_of(expr),
+                Some(Binding::Cell(_) | Binding::Variable(_, Kind::Checked(_)))
             ),
             ExprKind::Select(base, _) => self.is_dynamic(base),
-            ExprKind::Cast(..) | ExprKind::EmptyMapping(_) | ExprKind::Mapping(_) => true,
+            ExprKind::Assert(_) => !matches!(expr.ty, Type::Int | Type::Float),
+            ExprKind::Call(Callee::Efun(_), _) => expr.ty == Type::Object,
+            ExprKind::String(_) | ExprKind::EmptyMapping(_) | ExprKind::Mapping { .. } => true,
             _ => false,
         }
     }
+}
+
+/// Whether a variable or a cast says that this is a string.
+pub(super) fn is_declared_string(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Local(_) | ExprKind::Assert(_)) && expr.ty == Type::String
 }
 
 /// Whether the operator gives 1 or 0.

@@ -5,9 +5,11 @@ mod arr_types;
 mod compile;
 mod cost;
 mod definitions;
+mod differences;
 mod lpc_language;
 mod lpc_manual;
 mod lpc_types;
+mod ordinary_rust;
 mod surroundings;
 
 /// A type of the user's own, which the dialects know nothing about.

@@ -30,9 +30,9 @@ lpc! { <arr>
 lpc!("int *ascending(int *xs) { return sort_array(xs, #'>); }");
 lpc!(<arr> "second = (a: [int]): int => a#2");
 
-include_lpc!("tests/inline/scripts/wrap.c");
-include_lpc!("tests/inline/scripts/middle.arr");
-include_lpc!("tests/inline/scripts/room/shop.c");
+include_lpc!("tests/usage/scripts/wrap.c");
+include_lpc!("tests/usage/scripts/middle.arr");
+include_lpc!("tests/usage/scripts/room/shop.c");
 
 #[test]
 fn array_parameters_take_what_rust_has() -> Result<()> {
@@ -70,7 +70,7 @@ fn files() -> Result<()> {
     assert_eq!(wrap("one two three")?, ["one two", "three"]);
     assert_eq!(middle(&[3, 1, 2])?, 2);
     assert_eq!(price(3)?, 36);
-    assert_eq!(middle(&[]).unwrap_err().file(), Some("tests/inline/scripts/middle.arr"));
+    assert_eq!(middle(&[]).unwrap_err().file(), Some("tests/usage/scripts/middle.arr"));
     Ok(())
 }
 

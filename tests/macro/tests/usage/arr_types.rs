@@ -113,13 +113,49 @@ fn dictionaries() -> Result<()> {
 }
 
 #[test]
-fn an_assignment_declares_only_what_is_read_later() -> Result<()> {
-    let (a, mut total) = ([1, 2, 3], 100);
+fn an_assignment_goes_to_a_mutable_variable_of_rusts() -> Result<()> {
+    fn last(a: &[i64], found: &mut i64) -> Result<i64> {
+        lpc!(<arr> found = a #-1; found * 2)
+    }
+    let (a, mut total, mut best, settled) = ([1, 5, 3], 100, 0, 9);
     lpc!(<arr> total = 0; for x in a { total += x })?;
-    assert_eq!(total, 6);
-    assert_eq!(lpc!(<arr> total = total + 1; total)?, 7);
-    assert_eq!(lpc!(<arr> total = 1; total + 1)?, 2);
-    assert_eq!(total, 7);
+    lpc!(<arr> best = a #1; for x in a { if x > best { best = x } })?;
+    assert_eq!((total, best), (9, 5));
+    assert_eq!((lpc!(<arr> total, best = a; total + best)?, total, best), (6, 1, 5));
+    assert_eq!((last(&a, &mut best)?, best), (6, 3));
+    // A type declares, and so does a name that Rust cannot assign to.
+    assert_eq!(lpc!(<arr> total: int = 7; settled = 1; total + settled)?, 8);
+    assert_eq!((total, settled), (1, 9));
+    Ok(())
+}
+
+#[test]
+fn the_library() -> Result<()> {
+    let (bytes, samples, words) = ([3_u8, 200], [-4.0_f32, 9.0], ["to", " be "]);
+    assert_eq!(
+        lpc!(<arr> (bytes down max, min(bytes #1, 2), abs(-3), bytes #1 << 2 | 1))?,
+        (200, 2, 3, 13)
+    );
+    assert_eq!(
+        lpc!(<arr> (sqrt abs samples, pow(2, 3), fixed(samples #1, 1)))?,
+        ([2.0, 3.0], 8.0, "-4.0".into())
+    );
+    assert_eq!(lpc!(<arr> join(upper trim words, "-")..pad("x", 2))?, "TO-BE x");
+    assert_eq!(lpc!(<arr> (s => s as u8) split("1, 2", ","))?, [1, 2]);
+    assert_eq!(failure(lpc!(<arr> if #words > 2 { 1 } else { fail("too few") })), "too few");
+    let round = |x: f32| x as i8;
+    assert_eq!(lpc!(<arr> (round(samples #1), arr::round(2.5)))?, (-4, 3.0));
+    Ok(())
+}
+
+#[test]
+fn ranges_as_arrays() -> Result<()> {
+    let (n, odd) = (4, |x: i64| x % 2 == 1);
+    assert_eq!(lpc!(<arr> (x => x * x) (1..n))?, [1, 4, 9, 16]);
+    assert_eq!(
+        lpc!(<arr> ((1..9) where odd down ((p, q) => p + q), #(2..2..n), (1..n) #-1))?,
+        (25, 2, 4)
+    );
     Ok(())
 }
 

@@ -30,6 +30,21 @@ fn the_users_names_hide_nothing_that_the_expansion_needs() {
 }
 
 #[test]
+fn the_users_names_are_never_taken_for_ours() -> Result<()> {
+    #[allow(non_upper_case_globals)]
+    const __lpc2: i64 = 1;
+    lpc! { int two(int n__at_1, int n__at_2) { return n__at_1 - n__at_2; } }
+    #[allow(non_snake_case)]
+    let (__lpc3, __rust_0_MAX) = (3, 4);
+    assert_eq!(lpc!(__lpc2 + __lpc3 + u8::MAX + __rust_0_MAX + two(3, 1))?, 265);
+    assert_eq!(
+        lpc!(<arr> f = (n: int): int => if n < 1 { 0 } else { f(n - 1) + 1 }; f(__lpc3) + __lpc2)?,
+        4
+    );
+    Ok(())
+}
+
+#[test]
 fn keywords_of_either_language_can_be_names() -> Result<()> {
     let (r#type, all, string) = ([1, 2], [0], "s");
     assert_eq!(lpc!(type[1] + sizeof(r#string))?, 3);
@@ -100,5 +115,5 @@ fn errors_name_the_line_of_the_rust_file() {
         errors.each_ref().map(|error| error.line()),
         [line - 3, line + 5, line + 9].map(Some)
     );
-    assert!(errors.iter().all(|error| error.file() == Some("tests/inline/surroundings.rs")));
+    assert!(errors.iter().all(|error| error.file() == Some("tests/usage/surroundings.rs")));
 }
