@@ -1,5 +1,8 @@
 //! The names that generated code gets under both semantics.
 
+pub use std::rc::Rc;
+
+pub use super::fields::Distant;
 pub use super::objects::*;
 pub use crate::efun::{self, text};
 pub use crate::operations::checked::checked;

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::{Str, Value};
+use super::{Array, Str, Value};
 
 /// A prime, so that evenly spaced literals do not meet.
 const SLOTS: usize = 251;
@@ -36,6 +36,20 @@ impl Value {
     pub(crate) fn short(text: &str) -> Option<Self> {
         Str::short(text).map(Self::String)
     }
+}
+
+#[doc(hidden)]
+impl Array {
+    /// `({ "a", "b" })`
+    #[inline]
+    pub fn texts<const N: usize>(texts: [&'static str; N]) -> Self {
+        array_of(&texts)
+    }
+}
+
+#[inline(never)]
+fn array_of(texts: &[&'static str]) -> Array {
+    texts.iter().map(|text| Value::literal(text)).collect()
 }
 
 #[inline(never)]

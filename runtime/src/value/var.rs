@@ -25,8 +25,8 @@ impl<T> Var<T> {
 
     /// Assigns `value`.
     #[inline]
-    pub fn set(&self, value: T) {
-        self.replace(value);
+    pub fn set(&self, value: impl Into<T>) {
+        self.replace(value.into());
     }
 
     /// Assigns `value`, and gives the old one.

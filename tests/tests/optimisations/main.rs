@@ -1,6 +1,7 @@
-//! What the transpiler makes of LPC, as text. These tests need no rustc.
+//! What the transpiler makes of LPC. Most of these tests read its text, and need no rustc.
 
 mod firing;
+mod folders;
 mod independence;
 mod scale;
 

@@ -28,7 +28,7 @@ impl<'a> Writer<'_, 'a> {
             Kind::Name(name) => build::macro_call("name", [build::string(name)]),
             Kind::Type(declared) => types::described(declared, self.module.library()),
             Kind::StructType(definition) => self.module.struct_static(*definition),
-            Kind::Program => build::path(&format!("{}PROGRAM", self.home)),
+            Kind::Program => build::path("PROGRAM"),
             Kind::SimulEfuns => self.module.simul_efuns(),
             Kind::Operator(operator) => operation::update_operator(*operator),
 
@@ -48,10 +48,15 @@ impl<'a> Writer<'_, 'a> {
             Kind::Repeat(fill, length) => build::repeat(self.expr(fill), build::count(*length)),
             Kind::Range { from, to, is_inclusive } => self.range(from, to, *is_inclusive),
 
-            Kind::Op(op, operands) => self.operation(*op, operands),
-            Kind::Efun { name, list, .. } => {
-                build::call(&format!("efun::{}", names::raw(name)), [self.expr(list)])
+            Kind::Op(op, operands) => {
+                self.shorthand(*op, operands).unwrap_or_else(|| self.operation(*op, operands))
             }
+            Kind::Efun { name, list, .. } => match &list.kind {
+                Kind::List(operands) => {
+                    build::call(&format!("efun::direct::{name}"), self.exprs(operands))
+                }
+                _ => build::call(&format!("efun::{}", names::raw(name)), [self.expr(list)]),
+            },
             Kind::Call(target, arguments) => self.call(target, arguments),
             Kind::Try(result, place) => {
                 if let Some(formula) = self.formula(expr) {

@@ -9,6 +9,7 @@ mod numbers;
 mod object;
 mod operation;
 mod places;
+mod shorthand;
 mod stmt;
 mod switch;
 mod table;

@@ -167,16 +167,24 @@ impl<'a> Module<'a> {
             Semantics::Manual => "lpc_runtime::lpc::manual::*",
             Semantics::Ldmud => "lpc_runtime::lpc::ldmud::*",
         };
-        let mut items = vec![Item::Use(build::use_(prelude)), self.source_files()];
+        let mut items = vec![Item::Use(build::use_(prelude))];
         items.extend(self.struct_types());
         let (methods, functions): (Vec<&Instance>, Vec<&Instance>) =
             self.built.instances.iter().partition(|instance| instance.code.routine.takes_this);
-        items.extend(functions.into_iter().map(|instance| Item::Fn(self.function(instance))));
+        let own_type = || build::ty(&self.own_names().type_name);
         if let Some(object) = &self.built.object {
+            items.push(self.variables_struct(object));
             let methods = methods.into_iter().map(|instance| self.function(instance));
-            let methods = self.constructors(object).into_iter().chain(methods);
-            let implementation = build::impl_(build::ty(&self.own_names().type_name), methods);
-            items.extend([self.variables_struct(object), implementation, self.description(object)]);
+            let methods: Vec<_> = self.initialiser(object).into_iter().chain(methods).collect();
+            items.extend((!methods.is_empty()).then(|| build::impl_(own_type(), methods)));
+        }
+        items.extend(functions.into_iter().map(|instance| Item::Fn(self.function(instance))));
+
+        // The author's code ends here.
+        items.push(self.source_files());
+        if let Some(object) = &self.built.object {
+            items
+                .extend([build::impl_(own_type(), [self.constructor()]), self.description(object)]);
         }
         if let Some(code) = self.built.start.as_ref().filter(|_| self.plain_main().is_none()) {
             let mut start = self.writer(code).function(START, &code.routine);

@@ -33,8 +33,8 @@ const UNIVERSAL_METHODS: &[&str] = &[
 ];
 
 /// The types, traits and variants that generated code names, besides those in operations.
-const RESERVED_TYPES: &str = "ArrayArg AsRef At Default Definition Error Function Inherit Into Label \
-    Link Ok Op Option Parts Program Report Result StructType Type Variable Visibility";
+const RESERVED_TYPES: &str = "ArrayArg AsRef At Default Definition Distant Error Function Inherit Into Label \
+    Link Ok Op Option Parts Program Rc Report Result StructType Type Variable Visibility";
 
 pub struct Names {
     /// The path below `crate`.

@@ -4,13 +4,18 @@ use syn::{Expr, Item, ItemFn};
 
 use super::function::tidied_expr;
 use super::module::Module;
+use super::names::THIS;
 use super::types;
 use crate::Semantics;
-use crate::lpc::mir::{Object, Stmt};
-use crate::lpc::hir::{Function, Inherit, StructDef, Visibility};
+use crate::lpc::analyse::census::ancestry;
+use crate::lpc::hir::{Function, Inherit, StructDef, Type, Visibility};
+use crate::lpc::mir::{Code, Object, Stmt};
 use crate::options::RegexpDialect;
 use crate::rust::build::{self, call, method, path, string};
 use crate::rust::comments;
+
+/// The most parts that hold each other in a plain `Rc`.
+const LONGEST_LINE: usize = 48;
 
 impl<'a> Module<'a> {
     pub fn struct_types(&self) -> impl Iterator<Item = Item> {
@@ -33,7 +38,10 @@ impl<'a> Module<'a> {
             "StructType",
             [
                 ("name", string(&definition.name)),
-                ("program", string(if definition.is_standard { "global" } else { &self.program.name })),
+                (
+                    "program",
+                    string(if definition.is_standard { "global" } else { &self.program.name }),
+                ),
                 ("base", types::optional(base)),
                 ("members", table(members)),
             ],
@@ -47,7 +55,14 @@ impl<'a> Module<'a> {
         for (name, inherit) in names.parents.iter().zip(&self.program.inherits) {
             let parent =
                 self.path_to(inherit.program, "", &self.names_of(inherit.program).type_name);
-            fields.push(field(name, build::ty_with("std::rc::Rc", [build::ty(&parent)]), &[]));
+            fields.push(field(
+                name,
+                build::ty_with(
+                    if self.is_distant(inherit) { "Distant" } else { "Rc" },
+                    [build::ty(&parent)],
+                ),
+                &[],
+            ));
         }
         let globals = names.globals.iter().zip(&self.program.globals).zip(&object.globals);
         for ((name, global), (ty, storage)) in globals {
@@ -61,24 +76,32 @@ impl<'a> Module<'a> {
         Item::Struct(item)
     }
 
-    /// `new`, and `initialise` if there is anything to do.
-    pub fn constructors(&self, object: &'a Object) -> Vec<ItemFn> {
+    /// Whether a line of inheritance may be long enough for rustc to need a break in it here.
+    fn is_distant(&self, inherit: &Inherit) -> bool {
+        ancestry(self.library(), inherit.program).len() > LONGEST_LINE
+    }
+
+    /// `new`, which puts the struct together.
+    pub fn constructor(&self) -> ItemFn {
         let names = self.own_names();
         let link = ("link", method(path("parts"), "link", []));
         let parents = names.parents.iter().enumerate();
         let parents = parents.map(|(index, name)| {
-            (&**name, method(path("parts"), "inherited", [build::count(index)]))
+            let part = method(path("parts"), "inherited", [build::count(index)]);
+            let is_distant = self.is_distant(&self.program.inherits[index]);
+            (&**name, if is_distant { call("Distant::new", [part]) } else { part })
         });
         let globals = names.globals.iter().map(|name| (&**name, call("Default::default", [])));
         let fields = std::iter::once(link).chain(parents).chain(globals);
         let parts = build::parameter("parts", build::ty_ref(build::ty("Parts")));
         let body = vec![build::tail(build::struct_("Self", fields))];
-        let mut functions = vec![build::function("new", [parts], build::ty("Self"), body)];
-        if has_initialiser(object) {
-            let code = &object.initialiser;
-            functions.push(self.writer(code).function("initialise", &code.routine));
-        }
-        functions
+        build::function("new", [parts], build::ty("Self"), body)
+    }
+
+    /// `initialise`, if there is anything to do.
+    pub fn initialiser(&self, object: &'a Object) -> Option<ItemFn> {
+        let code = &object.initialiser;
+        has_initialiser(object).then(|| self.writer(code).function("initialise", &code.routine))
     }
 
     /// `static PROGRAM`
@@ -140,9 +163,8 @@ impl<'a> Module<'a> {
 
     fn variable_entry(&self, index: usize) -> Expr {
         let (global, names) = (&self.program.globals[index], self.own_names());
-        let this =
-            build::pat_typed(build::pat("this"), build::ty_ref(build::ty(&names.type_name)));
-        let field = build::borrow(build::field(path("this"), &names.globals[index]));
+        let this = self.this_parameter();
+        let field = build::borrow(build::field(path(THIS), &names.globals[index]));
         let ty = types::described(&global.ty, self.library());
         let entry =
             call("Variable::new", [string(&global.name), ty, build::closure([this], field)]);
@@ -154,8 +176,7 @@ impl<'a> Module<'a> {
         let entries = self.program.functions.iter().enumerate().filter_map(|(index, function)| {
             let entry = match thunks.next_if(|(thunked, _)| *thunked == index) {
                 Some((_, code)) => {
-                    let thunk = tidied_expr(self.writer(code).closure(&code.routine));
-                    call("Function::new", [string(&function.name), thunk])
+                    call("Function::new", [string(&function.name), self.thunk(code)])
                 }
                 None if function.is_defined => return None,
                 None => call("Function::prototype", [string(&function.name)]),
@@ -165,13 +186,30 @@ impl<'a> Module<'a> {
         entries.collect()
     }
 
+    fn this_parameter(&self) -> syn::Pat {
+        build::pat_typed(build::pat(THIS), build::ty_ref(build::ty(&self.own_names().type_name)))
+    }
+
+    fn thunk(&self, code: &'a Code) -> Expr {
+        let mut writer = self.writer(code);
+        writer.this = THIS;
+        let arguments = code.routine.parameters.iter().map(|it| writer.pattern(it));
+        let parameters: Vec<_> = std::iter::once(self.this_parameter()).chain(arguments).collect();
+        let body = writer.thunk_result(&code.routine);
+        let body =
+            body.unwrap_or_else(|| build::block_expr(writer.block(&code.routine.body), None));
+        tidied_expr(build::closure(parameters, body))
+    }
+
     fn with_details(&self, mut entry: Expr, function: &Function) -> Expr {
         entry = flagged(with_visibility(entry, function.visibility), [(function.nomask, "nomask")]);
         if self.lists_functions() {
             let count = build::count(function.body.parameters.len());
             let result = types::described(&function.body.result, self.library());
             let line = self.source(function.span.file).line(function.span.start);
-            entry = method(entry, "signature", [count, result]);
+            if !function.body.parameters.is_empty() || function.body.result != Type::Mixed {
+                entry = method(entry, "signature", [count, result]);
+            }
             entry = method(entry, "line", [build::count(line as usize)]);
         }
         entry
