@@ -60,7 +60,7 @@ impl Batch {
         flags: &[&str],
     ) -> Result<Self, Failure> {
         let cache = Cache::from_environment_or(|| Some(target_folder().join("tmp/cache")))?;
-        let features = lpc2rs::translate::features(scripts.values());
+        let features = lpc2rs::translate::all_features();
         let runtime = Runtime::prepare(&cache, profile, &features, &Silent)?;
 
         let folder = target_folder().join("generated").join(name);

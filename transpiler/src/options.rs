@@ -105,6 +105,8 @@ pub struct Options {
     pub rtt_checks: bool,
     /// Whether to use native types where they are proven, or the fallback throughout.
     pub optimize: bool,
+    /// Whether LPC's public functions get the wrappers by which Rust calls them.
+    pub wrappers: bool,
     /// The features of `lpc-runtime` that are off. A script that needs one is refused.
     pub missing_features: Vec<String>,
 }
@@ -123,6 +125,7 @@ impl Default for Options {
             regexp: RegexpDialect::default(),
             rtt_checks: true,
             optimize: true,
+            wrappers: true,
             missing_features: Vec::new(),
         }
     }

@@ -94,9 +94,9 @@ fn open(root: &Path, draft: &Draft) -> Result<Project> {
 
 fn not_asked(error: &Error) -> Vec<Message> {
     const CAUSES_SHOWN: usize = 3;
-    let causes = error.messages().iter().take(CAUSES_SHOWN).cloned();
+    let causes = error.messages().iter().take(CAUSES_SHOWN).map(Message::as_warning);
     let warning =
         Message::new(Severity::Warning, "the master cannot be asked, so the settings are guesses")
             .help("if it needs macros from the driver's command line, pass them with `-D`");
-    causes.map(|cause| Message { severity: Severity::Warning, ..cause }).chain([warning]).collect()
+    causes.chain([warning]).collect()
 }

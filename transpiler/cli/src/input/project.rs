@@ -156,6 +156,7 @@ impl Project {
             regexp: file.regexp.unwrap_or_default(),
             rtt_checks: !settings.no_rtt_checks && file.rtt_checks.unwrap_or(game.is_none()),
             optimize: !settings.no_optimize && file.optimize.unwrap_or(defaults.optimize),
+            wrappers: !settings.no_wrappers && file.wrappers.unwrap_or(defaults.wrappers),
             game,
             ..defaults
         };

@@ -18,6 +18,7 @@ pub struct Settings {
     pub encoding: Option<&'static Encoding>,
     pub no_rtt_checks: bool,
     pub no_optimize: bool,
+    pub no_wrappers: bool,
     /// If there are any, just the scripts that match one are taken.
     pub only: Vec<PathPattern>,
 }

@@ -37,6 +37,7 @@ const KEYS: &[&str] = &[
     "semantics",
     "simul-efuns",
     "version",
+    "wrappers",
 ];
 
 /// Paths are as the user wrote them: relative to the root, with or without a leading `/`.
@@ -53,6 +54,7 @@ pub struct SettingsFile {
     pub encoding: Option<&'static Encoding>,
     pub rtt_checks: Option<bool>,
     pub optimize: Option<bool>,
+    pub wrappers: Option<bool>,
     pub exclude: Vec<PathPattern>,
     pub master: Option<String>,
     pub max_eval_cost: Option<i64>,
@@ -101,6 +103,7 @@ impl SettingsFile {
             encoding: optional(table, "encoding", |value| converted(value, encoding_named))?,
             rtt_checks: optional(table, "rtt-checks", boolean)?,
             optimize: optional(table, "optimize", boolean)?,
+            wrappers: optional(table, "wrappers", boolean)?,
             exclude: list(table, "exclude", |value| converted(value, str::parse))?,
             master: optional(table, "master", string)?,
             max_eval_cost: optional(table, "max-eval-cost", positive)?,

@@ -22,7 +22,7 @@ pub struct Builder<'a> {
     pub(super) project: &'a Project,
     pub(super) progress: &'a dyn Progress,
     pub(super) cache: Cache,
-    profile: Profile,
+    pub(super) profile: Profile,
 }
 
 pub struct Built {

@@ -3,9 +3,10 @@
 use quote::{format_ident, quote};
 
 use super::builder::Root;
+use super::libraries::{self, Failure, Library};
 use super::runtime::Driver;
 use super::stamp::Made;
-use super::{Builder, Built, libraries};
+use super::{Builder, Built, Profile, Runtime};
 use crate::input::stem;
 use crate::output::crates;
 use crate::report::{Message, Severity, Silent, Summary, counted};
@@ -18,7 +19,12 @@ const MUDLIB: &str = "mudlib";
 impl Builder<'_> {
     /// Builds a game, unless nothing has changed since the last time. It is an error if the master,
     /// the simul-efuns or the `script` that is to be run have errors; other programs are left out.
-    pub fn game(&self, script: Option<&str>) -> Result<Built> {
+    pub fn game(self, script: Option<&str>) -> Result<Built> {
+        let profile = if self.profile == Profile::Release { Profile::Server } else { self.profile };
+        Self { profile, ..self }.server(script)
+    }
+
+    fn server(&self, script: Option<&str>) -> Result<Built> {
         let project = self.project;
         let game = project.options.game.as_ref().ok_or_else(|| {
             Error::new(format!("`{}` is not set up as a game", project.disk.real_root().display()))
@@ -44,14 +50,13 @@ impl Builder<'_> {
 
             let has_sqlite = summary.host_efuns.keys().any(|efun| efun.starts_with("sl_"));
             let runtime = self.runtime(&all_features(), Driver::Game { has_sqlite })?;
-            let (mut crates, facade) =
-                crates::arrange(MUDLIB, &modules, Some(limits::GAME_SHARD_BYTES));
-            crates.push(facade);
-            let libraries = libraries::compile(&self.cache, &runtime, &crates, self.progress)?;
+            let libraries = self.compile(&runtime, modules, &vital, messages)?;
 
             let (mudlib, master, cost) =
                 (format_ident!("{MUDLIB}"), stem(&game.master), game.max_eval_cost);
+            // Reached only through the others, the runtime would be sought by a name that it lacks.
             let main = quote! {
+                extern crate lpc_runtime;
                 fn main() -> std::process::ExitCode {
                     lpc_driver::Game::new(#mudlib::PROGRAMS, #master).max_eval_cost(#cost).main()
                 }
@@ -66,6 +71,35 @@ impl Builder<'_> {
             let parts = libraries.into_iter().map(|library| library.entry).chain([runtime.key]);
             Ok(Some(Made { executable, parts: parts.collect(), programs: Some(programs) }))
         })
+    }
+
+    /// A program whose Rust is refused shows a bug of ours, which need not stop the game.
+    fn compile(
+        &self,
+        runtime: &Runtime,
+        mut modules: Vec<Module>,
+        vital: &[String],
+        messages: &mut Vec<Message>,
+    ) -> Result<Vec<Library>> {
+        loop {
+            let (mut crates, facade) =
+                crates::arrange(MUDLIB, &modules, Some(limits::GAME_SHARD_BYTES));
+            crates.push(facade);
+            let Failure { error, scripts } =
+                match libraries::compile(&self.cache, runtime, &crates, self.progress) {
+                    Ok(libraries) => return Ok(libraries),
+                    Err(failure) => failure,
+                };
+            let gone = crates::remove(&mut modules, &scripts);
+            if gone.is_empty() || vital.iter().any(|script| gone.contains(script)) {
+                return Err(error);
+            }
+            messages.extend(error.messages().iter().map(Message::as_warning));
+            let shown =
+                Vec::from_iter(scripts.iter().map(|script| self.project.disk.shown(script)));
+            let text = format!("so the game lacks `{}`, and any heirs", shown.join("`, `"));
+            messages.push(Message::new(Severity::Warning, text));
+        }
     }
 
     fn translate(

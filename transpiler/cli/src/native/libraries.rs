@@ -15,7 +15,7 @@ use crate::error::Doing;
 use crate::output::crates::{Crate, ROOT};
 use crate::report::Progress;
 use crate::translate::threads;
-use crate::{Result, hash, limits, output};
+use crate::{Error, Result, hash, limits, output};
 
 #[derive(Debug)]
 pub struct Library {
@@ -28,13 +28,26 @@ pub struct Library {
     folders: BTreeSet<PathBuf>,
 }
 
+/// Why a crate was not compiled.
+pub struct Failure {
+    pub error: Error,
+    /// The scripts in whose Rust rustc found errors.
+    pub scripts: BTreeSet<String>,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self { error, scripts: BTreeSet::new() }
+    }
+}
+
 /// Takes each crate after those that it needs, and keeps the order.
 pub fn compile(
     cache: &Cache,
     runtime: &Runtime,
     crates: &[Crate],
     progress: &dyn Progress,
-) -> Result<Vec<Library>> {
+) -> Result<Vec<Library>, Failure> {
     let compiler = Compiler { cache, runtime, runtime_checksum: runtime.checksum()? };
     let mut results: BTreeMap<_, _> =
         crates.iter().map(|source| (&source.name, OnceLock::<Option<Library>>::new())).collect();
@@ -95,7 +108,7 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    fn compile(&self, source: &Crate, needed: &[&Library]) -> Result<Library> {
+    fn compile(&self, source: &Crate, needed: &[&Library]) -> Result<Library, Failure> {
         let Self { cache, runtime, runtime_checksum } = self;
         let checksums = Vec::from_iter(needed.iter().map(|library| &library.checksum));
         let level = source.opt_level.unwrap_or(u8::MAX).min(limits::GAME_OPT_LEVEL);
@@ -110,12 +123,15 @@ impl Compiler<'_> {
                 runtime.library_rustc(&source.name, &folder.join(ROOT), &scratch.join(&product));
             rustc.args(runtime.profile.at_most(Some(level)));
             rustc.arg("--remap-path-prefix").arg(format!("{}=", folder.display()));
-            let output = finish(add(&mut rustc, needed, scratch)?)?;
+            let output = finish(add(rustc.arg("--error-format=short"), needed, scratch)?)?;
             if output.status.success() {
-                Ok(())
-            } else {
-                Err(refusal(&output.stderr, source.opt_level))
+                return Ok(());
             }
+            // Each line starts with its place: `room/shop.rs:12:5: error...`
+            let said = String::from_utf8_lossy(&output.stderr).replace('\\', "/");
+            let files = said.lines().filter_map(|line| Some(line.split_once(':')?.0));
+            let scripts = files.filter_map(|file| source.scripts.get(file)).cloned().collect();
+            Err(Failure { error: refusal(&output.stderr, source.opt_level), scripts })
         })?;
         let checksum = cache.checksum(&entry)?;
         Ok(Library { name: source.name.clone(), entry, checksum, file, folders: folders(needed) })

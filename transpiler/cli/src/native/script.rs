@@ -26,14 +26,13 @@ impl Builder<'_> {
                 translate::file_with_progress(self.project, script, Purpose::Run, self.progress)?;
             messages.extend(translated.messages);
             let Some(rust) = translated.rust else { return Ok(None) };
-            let features = translate::features([&rust]);
             let (rust, driver) = match access {
                 FileAccess::None => (rust, Driver::Absent),
                 FileAccess::Root => {
                     (with_files(&rust, self.project.disk.real_root())?, Driver::Files)
                 }
             };
-            let runtime = self.runtime(&features, driver)?;
+            let runtime = self.runtime(&translated.features, driver)?;
             let root =
                 Root { rust: &rust, name: script, library: None, opt_level: translated.opt_level };
             let executable = self.link(&runtime, &root)?;

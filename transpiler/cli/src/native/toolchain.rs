@@ -17,6 +17,8 @@ const PROFILE_VARIABLE: &str = "LPC2RS_PROFILE";
 pub enum Profile {
     /// The program runs fast.
     Release,
+    /// The same, but a panic unwinds, so that it costs a game one command and not its life.
+    Server,
     /// The build ends soon.
     Quick,
 }
@@ -35,7 +37,7 @@ impl Profile {
     /// The flags that keep rustc from optimising beyond some level.
     pub(super) fn at_most(self, opt_level: Option<u8>) -> Vec<String> {
         let flags = |level| [format!("-Copt-level={level}"), "-Cdebug-assertions=off".to_owned()];
-        opt_level.filter(|_| self == Self::Release).into_iter().flat_map(flags).collect()
+        opt_level.filter(|_| self != Self::Quick).into_iter().flat_map(flags).collect()
     }
 }
 
@@ -43,6 +45,7 @@ impl Profile {
 pub fn flags(profile: Profile) -> Vec<String> {
     let own = match profile {
         Profile::Release => "-Copt-level=3 -Cpanic=abort",
+        Profile::Server => "-Copt-level=3",
         Profile::Quick => "-Copt-level=0 -Cdebug-assertions=on",
     };
     let user = env::var("RUSTFLAGS").unwrap_or_default();

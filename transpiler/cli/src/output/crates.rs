@@ -22,6 +22,8 @@ pub struct Crate {
     pub name: String,
     /// By their paths below `src`.
     pub files: BTreeMap<String, String>,
+    /// For each of the files that is a script's, the path of that script.
+    pub scripts: BTreeMap<String, String>,
     /// The names of the shards that it takes modules from.
     pub dependencies: BTreeSet<String>,
     /// The most that rustc should optimise, if a function is very long.
@@ -29,7 +31,7 @@ pub struct Crate {
 }
 
 enum Source<'a> {
-    Own(&'a str),
+    Own(&'a Module),
     Shard { name: &'a str, module: &'a [String] },
 }
 
@@ -56,6 +58,23 @@ pub fn arrange(name: &str, modules: &[Module], shard_bytes: Option<usize>) -> (V
     (crates.collect(), Crate::new(name, all, doc, Some(program_list(modules))))
 }
 
+/// Removes some scripts and all that need them, and returns the paths of those that went.
+pub fn remove(modules: &mut Vec<Module>, scripts: &BTreeSet<String>) -> BTreeSet<String> {
+    let needs = shards::needs(modules);
+    let mut gone = scripts.clone();
+    loop {
+        let is_gone = |at: &usize| gone.contains(&modules[*at].script);
+        let doomed = (0..modules.len())
+            .filter(|at| !is_gone(at) && needs[*at].iter().flatten().any(is_gone));
+        let doomed = Vec::from_iter(doomed.map(|at| modules[at].script.clone()));
+        if doomed.is_empty() {
+            modules.retain(|module| !gone.contains(&module.script));
+            return gone;
+        }
+        gone.extend(doomed);
+    }
+}
+
 fn shard_name(facade: &str, shard: &Shard) -> String {
     module_name(&format!("{facade} {}", shard.words.join(" ")))
 }
@@ -73,7 +92,7 @@ impl Crate {
         for (module, home) in modules {
             let source = if home == name {
                 library.opt_level = library.opt_level.into_iter().chain(module.opt_level).min();
-                Source::Own(&module.contents)
+                Source::Own(module)
             } else {
                 library.dependencies.insert(home.to_owned());
                 Source::Shard { name: home, module: &module.path }
@@ -98,9 +117,10 @@ impl Crate {
                     declarations.push(parse_quote!(pub use ::#shard::#module;));
                     continue;
                 }
-                Node::Script(Source::Own(text)) => {
+                Node::Script(Source::Own(module)) => {
                     let ending = if is_special { "script.rs" } else { "rs" };
-                    (format!("{name}.{ending}"), text.to_owned())
+                    self.scripts.insert(format!("{prefix}{name}.{ending}"), module.script.clone());
+                    (format!("{name}.{ending}"), module.contents.clone())
                 }
                 Node::Folder(below) => {
                     let items = self.add_modules(&format!("{prefix}{name}/"), below);

@@ -58,7 +58,7 @@ impl Package {
         let shard_bytes = (bytes > limits::CRATE_BYTES).then_some(limits::SHARD_BYTES);
         let (shards, facade) = crates::arrange(&name, modules, shard_bytes);
 
-        let features = translate::features(modules.iter().map(|module| &module.contents));
+        let features = translate::features(modules);
         let mut manifest = manifest(&facade, runtime_dependency(runtime, features, ""), SHARDS);
         // Its own workspace, so that it builds wherever it lies.
         manifest.insert("workspace".to_owned(), Table::new().into());

@@ -117,6 +117,11 @@ impl Message {
         Self { help: Some(text.into()), ..self }
     }
 
+    /// The same text, for an error that turns out to stop nothing.
+    pub fn as_warning(&self) -> Self {
+        Self { severity: Severity::Warning, ..self.clone() }
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

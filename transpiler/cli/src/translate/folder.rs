@@ -72,8 +72,11 @@ pub fn nested(project: &Project, scripts: &[String]) -> Result<Translated> {
         let (lpc, arr) = by_dialect(scripts);
         let programs = Programs::check(&session, &lpc, &Silent);
         let layout = Layout::new(scripts.iter().chain(programs.scripts()));
-        let rust = print(&nesting::nest(modules::translate(&session, &programs, &arr, &layout)));
-        Ok(Translated::new(Some(rust), session.finish()))
+        let lowering = programs.lowering(&session, &layout);
+        let modules = modules::translate(&session, &programs, &lowering, &arr, &layout);
+        let features = modules::features(&modules);
+        let rust = print(&nesting::nest(modules));
+        Ok(Translated { features, ..Translated::new(Some(rust), session.finish()) })
     })
 }
 

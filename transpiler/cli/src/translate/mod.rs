@@ -1,7 +1,6 @@
 //! Drives the transpiler over one script or many, and arranges its output in modules.
 
 mod bulk;
-mod features;
 mod folder;
 pub(crate) mod layout;
 mod modules;
@@ -12,13 +11,25 @@ mod script;
 mod session;
 pub(crate) mod threads;
 
-pub use features::{Features, all_features, features};
+use std::collections::BTreeSet;
+
+use lpc_transpiler::lpc::efuns;
+
 pub use folder::{Outcome, check, folder, nested};
 pub use modules::Module;
+pub(crate) use modules::features;
 pub(crate) use programs::{Names, left_out_warning};
 pub use script::{Purpose, file, file_with_progress};
 
 use crate::report::Message;
+
+/// Cargo features of `lpc-runtime`.
+pub type Features = BTreeSet<&'static str>;
+
+/// Those that some efun needs.
+pub fn all_features() -> Features {
+    efuns::ALL.iter().filter_map(|efun| efun.feature).collect()
+}
 
 /// Rust in one piece, which may stand in any module of any crate.
 #[derive(Debug)]
@@ -26,6 +37,7 @@ pub struct Translated {
     /// Absent if there are errors.
     pub rust: Option<String>,
     pub messages: Vec<Message>,
+    pub features: Features,
     /// The programs below the root, if a computed name may load any of them.
     pub programs: Option<Vec<String>>,
     /// The most that rustc should optimise, if a function is very long.
@@ -35,7 +47,7 @@ pub struct Translated {
 impl Translated {
     fn new(rust: Option<String>, messages: Vec<Message>) -> Self {
         let rust = rust.filter(|_| !messages.iter().any(Message::is_error));
-        Self { rust, messages, programs: None, opt_level: None }
+        Self { rust, messages, features: Features::new(), programs: None, opt_level: None }
     }
 }
 

@@ -6,10 +6,10 @@ use lpc_transpiler::Shape;
 
 use super::bulk::Longest;
 use super::layout::Layout;
-use super::print;
 use super::programs::{Lowering, Programs};
 use super::references::{self, References};
 use super::session::Session;
+use super::{Features, print};
 use crate::input::Dialect;
 
 /// The function by which a module's script is run.
@@ -25,6 +25,7 @@ pub struct Module<T = String> {
     /// The path of the static that describes an LPC program.
     pub(crate) program: Option<Vec<String>>,
     pub(crate) has_main: bool,
+    pub(crate) features: Features,
     pub(crate) references: References,
     /// The most that rustc should optimise, if a function is very long.
     pub(crate) opt_level: Option<u8>,
@@ -46,6 +47,7 @@ impl Module<syn::File> {
             path: layout.module(script).to_vec(),
             program,
             has_main: has_function(&contents, ENTRY),
+            features: lowering.features(script),
             references: references::of(&contents),
             opt_level: None,
             contents,
@@ -53,11 +55,11 @@ impl Module<syn::File> {
     }
 
     pub(super) fn printed(self, session: &Session) -> Module {
-        let Self { script, path, contents, program, has_main, references, .. } = self;
+        let Self { script, path, contents, program, has_main, features, references, .. } = self;
         let longest = Longest::of(&contents);
         session.report(longest.note(&session.project.disk.shown(&script), "its crate has"));
         let (contents, opt_level) = (print(&contents), longest.opt_level());
-        Module { script, path, contents, program, has_main, references, opt_level }
+        Module { script, path, contents, program, has_main, features, references, opt_level }
     }
 }
 
@@ -65,14 +67,18 @@ impl Module<syn::File> {
 pub fn translate(
     session: &Session,
     programs: &Programs,
+    lowering: &Lowering,
     arr: &[String],
     layout: &Layout,
 ) -> Vec<Module<syn::File>> {
-    let lowering = programs.lowering(session, layout);
     let scripts = programs.scripts().iter().chain(arr);
-    let modules =
-        scripts.filter_map(|script| Module::translate(session, &lowering, layout, script));
+    let modules = scripts.filter_map(|script| Module::translate(session, lowering, layout, script));
     complete(modules, programs)
+}
+
+/// The features of the runtime that any of them needs.
+pub fn features<T>(modules: &[Module<T>]) -> Features {
+    modules.iter().flat_map(|module| &module.features).copied().collect()
 }
 
 /// Takes parents before their heirs, and leaves out what depends on a missing module.

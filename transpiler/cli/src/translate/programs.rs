@@ -9,7 +9,7 @@ use lpc_transpiler::lpc::{Cause, Checked, Request, Translator, check_programs};
 
 use super::layout::Layout;
 use super::session::Session;
-use super::threads;
+use super::{Features, threads};
 use crate::input::Project;
 use crate::report::{Message, Progress, Severity, Silent, counted};
 use crate::{Result, limits};
@@ -138,6 +138,15 @@ impl Lowering<'_> {
     pub fn translate(&self, script: &str, shape: Shape) -> Option<syn::File> {
         let id = *self.ids.get(script)?;
         self.session.contained(script, || self.translator.translate(id, shape))
+    }
+
+    pub fn features(&self, script: &str) -> Features {
+        self.ids.get(script).map(|&id| self.translator.features(id)).unwrap_or_default()
+    }
+
+    /// For an executable, in which no other program can run.
+    pub fn closed_world(self) -> Self {
+        Self { translator: self.translator.closed_world(), ..self }
     }
 
     pub fn static_path(&self, script: &str) -> Option<Vec<String>> {

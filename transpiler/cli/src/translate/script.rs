@@ -8,7 +8,7 @@ use super::layout::Layout;
 use super::nesting::{nest, path_of};
 use super::programs::Programs;
 use super::session::Session;
-use super::{Translated, modules, print, threads};
+use super::{Features, Translated, modules, print, threads};
 use crate::Result;
 use crate::input::{Dialect, Project};
 use crate::report::{Progress, Silent};
@@ -50,16 +50,18 @@ pub fn file_with_progress(
 ) -> Result<Translated> {
     threads::on_large_stack(|| {
         let session = Session::new(project);
-        let (rust, programs) = if Dialect::of(script) == Some(Dialect::Arr) {
-            (session.arr(script, purpose.shape()), None)
+        let (translated, programs) = if Dialect::of(script) == Some(Dialect::Arr) {
+            (session.arr(script, purpose.shape()).map(|rust| (rust, Features::new())), None)
         } else {
             let programs = Programs::check_with_loads(&session, script, progress)?;
             (lpc(&session, &programs, script, purpose), programs.loadable)
         };
+        let (rust, features) = translated.unzip();
         let longest = rust.as_ref().map(Longest::of).unwrap_or_default();
         session.report(longest.note(&project.disk.shown(script), purpose.for_long_functions()));
         Ok(Translated {
             programs,
+            features: features.unwrap_or_default(),
             opt_level: longest.opt_level(),
             ..Translated::new(rust.as_ref().map(print), session.finish())
         })
@@ -71,18 +73,21 @@ fn lpc(
     programs: &Programs,
     script: &str,
     purpose: Purpose,
-) -> Option<syn::File> {
+) -> Option<(syn::File, Features)> {
     programs.get(script)?;
     if purpose == Purpose::Run && !programs.has_function(script, "main") {
         session.refuse(script, "run", "it has no `main` function");
         return None;
     }
     let layout = Layout::new(programs.scripts());
+    let lowering = programs.lowering(session, &layout);
+    let lowering = if purpose == Purpose::Run { lowering.closed_world() } else { lowering };
     if programs.scripts().len() == 1 {
-        return programs.lowering(session, &layout).translate(script, purpose.shape());
+        return Some((lowering.translate(script, purpose.shape())?, lowering.features(script)));
     }
 
-    let modules = modules::translate(session, programs, &[], &layout);
+    let modules = modules::translate(session, programs, &lowering, &[], &layout);
+    let features = modules::features(&modules);
     let main =
         modules.iter().find(|module| module.has_main && module.script == script).map(|main| {
             let module = path_of(&main.path);
@@ -94,5 +99,5 @@ fn lpc(
         });
     let mut file = nest(modules);
     file.items.extend::<Option<syn::Item>>(main);
-    Some(file)
+    Some((file, features))
 }

@@ -19,6 +19,8 @@ for word; do
     [ "$word" = -Cmine ] && flag=' mine'
     last=$word
 done
+[ -e "${out%/*}/src/cursed.rs" ] && { echo 'cursed.rs:1:1: error: no' >&2; exit 1; }
+echo "$out" >> "${0%/*}/log"
 [ -n "$HANG_AFTER" ] && { echo > "$HANG_AFTER"; exec sleep 600; }
 printf '#!/bin/sh\necho "VERSION %s%s"\n' "$library" "$flag" > "$out" && chmod +x "$out"
 "#;
@@ -131,4 +133,37 @@ fn an_interrupted_build_leaves_no_scratch_folder() {
     kill("KILL", format!("-{}", child.id()));
     assert_eq!((status.signal(), machine.find("scratch")), (Some(2), vec![]));
     machine.run("a.arr").prints("old unwind\n");
+}
+
+#[test]
+fn an_edit_to_a_room_rebuilds_its_crate_and_one_that_rustc_refuses_is_left_out() {
+    let machine = Machine::new();
+    for (path, text) in [
+        ("mud/lpc2rs.toml", "master = 'master'"),
+        ("mud/master.c", ""),
+        ("mud/std/room.c", "int light;"),
+        ("mud/shop.c", "inherit \"/std/room\";"),
+    ] {
+        machine.0.write(path, text);
+    }
+    let compiled = |warning| {
+        machine.0.write("tools/log", "");
+        run(&mut machine.command("serve mud")).exits(0).says(warning);
+        let log = machine.0.read("tools/log");
+        Vec::from_iter(log.lines().map(|line| line.rsplit('/').next().unwrap().to_owned()))
+    };
+    assert_eq!(
+        compiled(""),
+        ["libmudlib_base0_1.rlib", "libmudlib_1.rlib", "libmudlib.rlib", "script"]
+    );
+    assert!(compiled("").is_empty());
+    // The stand-in's libraries are all alike, so nothing above this one changes.
+    machine.0.write("mud/shop.c", "inherit \"/std/room\"; int gold;");
+    assert_eq!(compiled(""), ["libmudlib_1.rlib"]);
+
+    machine.0.write("mud/cursed.c", "");
+    machine.0.write("mud/heir.c", "inherit \"/cursed\";");
+    assert!(compiled("the game lacks `mud/cursed.c`").is_empty());
+    machine.0.write("mud/master.c", "inherit \"/cursed\";");
+    run(&mut machine.command("serve mud")).exits(2).says("cursed.rs:1:1");
 }

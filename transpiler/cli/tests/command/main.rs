@@ -4,6 +4,7 @@
 mod cache;
 mod files;
 mod folders;
+mod games;
 mod init;
 #[cfg(target_os = "linux")]
 mod memory;

@@ -74,3 +74,16 @@ fn a_game_has_the_driver_s_defaults_and_its_root_is_found_from_below() {
     assert_eq!(rust, chosen);
     sandbox.lpc2rs("check mud").exits(1).says("elsewhere.c:1:1").says("accepted 3 of 4");
 }
+
+#[test]
+fn the_wrappers_can_be_left_out() {
+    let sandbox = Sandbox::with(&[("mud/a.c", "int price() { return 1; }")]);
+    let size = |options| {
+        sandbox.lpc2rs(&format!("transpile mud -o out {options}")).exits(0);
+        sandbox.read("out/src/a.rs").matches("fn price").count()
+    };
+    let (with, without) = (size(""), size("--no-wrappers"));
+    assert_eq!(with, without + 1);
+    sandbox.write("mud/lpc2rs.toml", "wrappers = false");
+    assert_eq!(size(""), without);
+}

@@ -26,7 +26,7 @@ pub fn roots(solver: &Solver, shape: Shape) -> Vec<Job> {
             Shape::File => !is_start,
             Shape::Module | Shape::Items => true,
         };
-        if has_wrapper && is_public && function.is_defined {
+        if has_wrapper && solver.context.options.wrappers && is_public && function.is_defined {
             roots.push(Job::Wrapper(index));
         }
     }

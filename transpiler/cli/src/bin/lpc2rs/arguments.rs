@@ -131,6 +131,9 @@ pub enum Command {
         /// Where the crate gets lpc-runtime: `carried` (a copy), `registry`, a git URL or a path
         #[arg(long, value_name = "SOURCE", default_value = "carried", value_parser = runtime_source)]
         runtime: RuntimeSource,
+        /// Leave out the Rust functions that wrap LPC's, for callers that go by name
+        #[arg(long)]
+        no_wrappers: bool,
         #[command(flatten)]
         options: Options,
     },
@@ -208,6 +211,8 @@ impl From<Options> for Settings {
             no_rtt_checks: options.no_rtt_checks,
             no_optimize: options.no_optimize,
             only: options.only,
+            // Only a transpiled script has callers in Rust.
+            no_wrappers: true,
         }
     }
 }

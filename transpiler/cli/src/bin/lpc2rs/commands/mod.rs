@@ -48,13 +48,15 @@ pub fn execute(command: Command, console: &Console) -> Result<ExitCode> {
         Command::Build { input, output, allow_files, force, options } => {
             task(input, options).build_script(output, access(allow_files), foreign(force))
         }
-        Command::Transpile { input, output, force, name, runtime, options } if input.is_dir() => {
+        Command::Transpile { input, output, force, name, runtime, no_wrappers, options } => {
+            let task =
+                Task { input, settings: Settings { no_wrappers, ..options.into() }, console };
+            if !task.input.is_dir() {
+                return task.transpile_file(output.as_deref(), foreign(force));
+            }
             let help = "name a folder for it with `-o OUT`";
             let output = output.ok_or_else(|| error("a folder becomes a crate").help(help))?;
-            task(input, options).transpile_folder(&output, name, &runtime, foreign(force))
-        }
-        Command::Transpile { input, output, force, options, .. } => {
-            task(input, options).transpile_file(output.as_deref(), foreign(force))
+            task.transpile_folder(&output, name, &runtime, foreign(force))
         }
         Command::Check { input, options } if input.is_dir() => task(input, options).check_folder(),
         Command::Check { input, options } => task(input, options).check_file(),
