@@ -53,7 +53,8 @@ impl<'a> Translator<'a> {
     pub fn translate(&self, id: ProgramId, shape: Shape) -> syn::File {
         let Self { library, options, sources, .. } = *self;
         let is_closed_world = self.is_closed_world || shape != Shape::Module;
-        let context = Context { library, options, sources, censuses: &self.censuses, is_closed_world };
+        let context =
+            Context { library, options, sources, censuses: &self.censuses, is_closed_world };
         let mut built = build::program(&context, &library[id], shape);
         if options.optimize {
             optimise::optimise(&mut built);

@@ -233,8 +233,10 @@ impl IncludeFolders<'_> {
 fn defines(given: &Settings, file: &SettingsFile) -> Result<Vec<(String, String)>> {
     let mut defines = file.defines.clone();
     if file.master.is_some() {
-        // A game has what `lpc-driver` offers.
-        defines.entry("__SQLITE__".to_owned()).or_insert_with(|| "1".to_owned());
+        // A game has what `lpc-driver` offers. Its TLS is as if built in and switched off.
+        for name in ["__SQLITE__", "__TLS__"] {
+            defines.entry(name.to_owned()).or_insert_with(|| "1".to_owned());
+        }
     }
     for (name, text) in &given.defines {
         check_macro_name(name).map_err(Error::new)?;

@@ -100,11 +100,7 @@ pub struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(
-        context: &'a Context<'a>,
-        program: &'a Program,
-        build: Build,
-    ) -> Self {
+    pub fn new(context: &'a Context<'a>, program: &'a Program, build: Build) -> Self {
         let has_tables = context.census(program.id).uses_objects;
         let constructor = &context.options.constructor.name;
         let has_object = has_tables
@@ -117,7 +113,7 @@ impl<'a> Solver<'a> {
             entries: Vec::new(),
             has_object,
             has_tables,
- build,
+            build,
             is_recursive: recursion::recursive_functions(program),
             redundant: HashSet::default(),
             by_job: HashMap::default(),
@@ -151,11 +147,16 @@ impl<'a> Solver<'a> {
         }
         let id = InstanceId(self.entries.len());
         let (result, summary) = self.first_result(job);
-self.facts.add_summary(summary);
+        self.facts.add_summary(summary);
         self.entries.push(Entry {
             job,
             result: self.facts.add(result),
-            built: Built::default(), locals: HashMap::default(), mapped: HashMap::default(), given_up: HashSet::default(), builds: 0, steps: 0,
+            built: Built::default(),
+            locals: HashMap::default(),
+            mapped: HashMap::default(),
+            given_up: HashSet::default(),
+            builds: 0,
+            steps: 0,
             is_outdated: false,
             is_running: false,
         });
@@ -209,21 +210,24 @@ self.facts.add_summary(summary);
     fn gains(&self, index: usize, arguments: &[Ty]) -> bool {
         let function = &self.program.functions[index];
         let (body, usages) = (&function.body, self.usages(&function.body));
-        body.parameters.iter().zip(arguments).enumerate().any(|(position, (parameter, argument))| {
-            let declared = self.context.declared(self.program, &body.locals[parameter.local.0].ty);
-            let takes_reference = |tier| {
-                let usage = usages[parameter.local.0];
-                self.context.takes_reference(self.program, function, position, usage, tier)
-            };
-            // `clamp(int x)` writes `x`, for which a call by name may pass a reference.
-            let spares_reference = takes_reference(Tier::Open)
-                && !takes_reference(Tier::Direct)
-                && (declared == Ty::Int || *argument != Ty::Any && usage::has_loop(body));
-            // Ints as untyped arguments are everywhere in mudlibs, and seldom worth a second copy.
-            let spares_boxing = declared == Ty::Any
-                && (*argument == Ty::Float || argument.is_int() && self.is_recursive[index]);
-            spares_reference || spares_boxing
-        })
+        body.parameters.iter().zip(arguments).enumerate().any(
+            |(position, (parameter, argument))| {
+                let declared =
+                    self.context.declared(self.program, &body.locals[parameter.local.0].ty);
+                let takes_reference = |tier| {
+                    let usage = usages[parameter.local.0];
+                    self.context.takes_reference(self.program, function, position, usage, tier)
+                };
+                // `clamp(int x)` writes `x`, for which a call by name may pass a reference.
+                let spares_reference = takes_reference(Tier::Open)
+                    && !takes_reference(Tier::Direct)
+                    && (declared == Ty::Int || *argument != Ty::Any && usage::has_loop(body));
+                // Ints as untyped arguments are everywhere in mudlibs, and seldom worth a second copy.
+                let spares_boxing = declared == Ty::Any
+                    && (*argument == Ty::Float || argument.is_int() && self.is_recursive[index]);
+                spares_reference || spares_boxing
+            },
+        )
     }
 
     pub fn assumes(&self, id: InstanceId, assumption: Assumption) -> bool {
@@ -349,7 +353,7 @@ self.facts.add_summary(summary);
     pub fn signature(&mut self, id: InstanceId, reader: InstanceId) -> Signature {
         let parameters = self.parameters(id, reader);
         let result = self.facts.read(self.entries[id.0].result, reader).ty;
-Signature { parameters, result, summary: self.facts.summary(id, reader) }
+        Signature { parameters, result, summary: self.facts.summary(id, reader) }
     }
 
     pub fn parameters(&mut self, id: InstanceId, reader: InstanceId) -> Vec<Parameter> {
@@ -359,7 +363,8 @@ Signature { parameters, result, summary: self.facts.summary(id, reader) }
         let parameters = function.body.parameters.iter().enumerate();
         let parameters = parameters.map(|(position, parameter)| {
             let usage = usages[parameter.local.0];
-            let special = self.context.special_parameter(self.program, function, position, usage, tier);
+            let special =
+                self.context.special_parameter(self.program, function, position, usage, tier);
             special.unwrap_or_else(|| {
                 let fact = self.parameter_fact(id, &function.body.locals[parameter.local.0]);
                 Parameter::holding(&self.facts.read(fact, reader), usage)
@@ -385,7 +390,7 @@ Signature { parameters, result, summary: self.facts.summary(id, reader) }
 
     pub fn usages(&self, body: &Body) -> Rc<[Usage]> {
         let mut known = self.usages.borrow_mut();
-let entry = known.entry(address(body));
+        let entry = known.entry(address(body));
         Rc::clone(entry.or_insert_with(|| usage::of_locals(body).into()))
     }
 

@@ -7,7 +7,9 @@ use crate::lpc::analyse::signature::{Parameter, Signature};
 use crate::lpc::analyse::solver::Job;
 use crate::lpc::analyse::usage::{self, is_spread};
 use crate::lpc::hir::{self, ExprKind, Function, Member};
-use crate::lpc::mir::{Callee, Effects, Expr, InstanceId, Kind, Op, Reach, Route, Stmt, Storage, Tier, Ty};
+use crate::lpc::mir::{
+    Callee, Effects, Expr, InstanceId, Kind, Op, Reach, Route, Stmt, Storage, Tier, Ty,
+};
 
 pub struct Argument<'a> {
     value: Expr,
@@ -57,7 +59,9 @@ pub fn call<'a>(
         hir::Callee::SimulEfun(member) => {
             return by_name(cx, Op::CallSimulEfun, Expr::helper(Kind::SimulEfuns), member, sources);
         }
-        hir::Callee::Function(member) if cx.solver.context.is_virtual(cx.solver.program, member) => {
+        hir::Callee::Function(member)
+            if cx.solver.context.is_virtual(cx.solver.program, member) =>
+        {
             let link = cx.link();
             return by_name(cx, Op::CallVirtual, link, member, sources);
         }
@@ -95,7 +99,8 @@ fn by_name<'a>(
     member: &Member,
     sources: &'a [hir::Expr],
 ) -> Expr {
-    let operands = [finder, Expr::name(&function_of(cx, member).name), arguments::list(cx, sources)];
+    let operands =
+        [finder, Expr::name(&function_of(cx, member).name), arguments::list(cx, sources)];
     cx.apply(op, operands)
 }
 
@@ -193,7 +198,8 @@ fn fit<'a>(
         arguments.push(Argument::of(cx, missing));
     }
     if body.has_rest {
-        let rest = surplus.drain(..).map(|it| if it.is_reference { it.value.loaded() } else { it.value });
+        let rest =
+            surplus.drain(..).map(|it| if it.is_reference { it.value.loaded() } else { it.value });
         let rest = array::vector(cx, rest.collect());
         arguments.push(Argument::of(cx, rest));
     }

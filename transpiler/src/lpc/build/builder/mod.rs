@@ -51,9 +51,10 @@ impl<'s, 'a> Builder<'s, 'a> {
         let program = solver.program;
         let (body, span) = match solver.entries[id.0].job {
             Job::Initialiser => (&program.initialiser, Span::new(program.file, 0..0)),
-            Job::Function(index, _) | Job::Thunk(index) | Job::Wrapper(index) | Job::Start(index) => {
-                (&program.functions[index].body, program.functions[index].span)
-            }
+            Job::Function(index, _)
+            | Job::Thunk(index)
+            | Job::Wrapper(index)
+            | Job::Start(index) => (&program.functions[index].body, program.functions[index].span),
         };
         Self {
             scope: Scope::new(solver, body, &[], Exit::Inferred(solver.entries[id.0].result)),

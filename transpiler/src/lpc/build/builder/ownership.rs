@@ -148,7 +148,8 @@ impl Builder<'_, '_> {
             Kind::Op(Op::SliceItem, mut operands) => {
                 let (index, array) = (operands.remove(1), operands.remove(0));
                 let array = self.for_writing(array, setup);
-                let index = if index.is_trivial() { index } else { self.hoist(index, "index", setup) };
+                let index =
+                    if index.is_trivial() { index } else { self.hoist(index, "index", setup) };
                 Kind::Op(Op::SliceItemMut, vec![array, index])
             }
             other => other,

@@ -20,7 +20,11 @@ pub fn once<'a>(cx: &mut Builder<'_, 'a>, place: &'a hir::Expr, setup: &mut Vec<
     locate(cx, place, setup, Lifetime::Once)
 }
 
-pub fn lasting<'a>(cx: &mut Builder<'_, 'a>, place: &'a hir::Expr, setup: &mut Vec<Stmt>) -> Target {
+pub fn lasting<'a>(
+    cx: &mut Builder<'_, 'a>,
+    place: &'a hir::Expr,
+    setup: &mut Vec<Stmt>,
+) -> Target {
     locate(cx, place, setup, Lifetime::Lasting)
 }
 
@@ -117,7 +121,9 @@ fn within_local(
 ) -> Target {
     let mut root = Root { variable, depth: 0, route: Route::Direct };
     let mut place = variable::place_of(cx, variable);
-    while let (Some(item), [selector @ Selector::Index(_), rest @ ..]) = (place.ty.item(), selectors) {
+    while let (Some(item), [selector @ Selector::Index(_), rest @ ..]) =
+        (place.ty.item(), selectors)
+    {
         let item = item.clone();
         let index = select::arguments(cx, selector, vec![operands.remove(0)], true);
         root.depth += 1;
@@ -134,9 +140,11 @@ fn within_local(
     match (&place.ty, selectors) {
         (_, []) => Target::Native { place, root },
         (Ty::Never, _) => Target::Unknown,
-        (Ty::Owned(_), [range @ Selector::Range(..)]) => {
-            Target::Range { array: place, root, bounds: select::arguments(cx, range, operands, true) }
-        }
+        (Ty::Owned(_), [range @ Selector::Range(..)]) => Target::Range {
+            array: place,
+            root,
+            bounds: select::arguments(cx, range, operands, true),
+        },
         (ty, [index @ Selector::Index(_)]) if keeps_its_type(ty, index) => {
             item(cx, place, index, operands, Op::SetItem)
         }
@@ -206,7 +214,12 @@ pub(super) fn below(
 }
 
 /// The runtime's place below `root`.
-pub(super) fn descend(cx: &mut Builder, root: Expr, selectors: &[&Selector], operands: Vec<Expr>) -> Expr {
+pub(super) fn descend(
+    cx: &mut Builder,
+    root: Expr,
+    selectors: &[&Selector],
+    operands: Vec<Expr>,
+) -> Expr {
     let mut operands = operands.into_iter();
     selectors.iter().fold(Expr::pure(Op::Place, [root]), |place, selector| {
         let own = select::operands_of(selector, &mut operands);

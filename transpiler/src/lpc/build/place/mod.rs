@@ -67,7 +67,8 @@ impl Target {
             Self::Native { place, root } => {
                 cx.widen(root, &value.ty);
                 let value = cx.convert(value, &place.ty);
-                let is_deque = root.depth == 0 && cx.variable(root.variable).storage == Storage::Deque;
+                let is_deque =
+                    root.depth == 0 && cx.variable(root.variable).storage == Storage::Deque;
                 return vec![place.assign(if is_deque { array::into_deque(value) } else { value })];
             }
             Self::Cell { cell, fact } => {
@@ -79,7 +80,8 @@ impl Target {
             Self::Range { array, root, bounds } if value.ty.is_owned() => {
                 let value = cx.flatten(value);
                 let has_rows = array.ty.item().is_some_and(Ty::is_owned);
-                let ty = value.ty.join(&if has_rows { Ty::owned(&Ty::Any) } else { array.ty.clone() });
+                let ty =
+                    value.ty.join(&if has_rows { Ty::owned(&Ty::Any) } else { array.ty.clone() });
                 cx.widen(root, &ty);
                 (Op::AssignRange, array.with(bounds).chain([cx.lend(value, &ty)]).collect())
             }
@@ -134,7 +136,8 @@ impl Target {
         let holder = match self {
             Self::Dynamic(place) => return Some(place),
             Self::Item { container, index, .. } => {
-                let place = if container.ty == Ty::Helper { container } else { as_place(container) };
+                let place =
+                    if container.ty == Ty::Helper { container } else { as_place(container) };
                 return Some(cx.apply(Op::PlaceItem, [place, index]));
             }
             Self::Member { fields, member } => {
