@@ -2,7 +2,7 @@
 
 use lpc_tests::random_lpc::{Driver, Judge, program};
 
-const SEEDS: std::ops::Range<u64> = 290..430;
+const SEEDS: std::ops::Range<u64> = 0..140;
 
 #[test]
 fn random_programs_answer_alike_in_every_way() {

@@ -19,6 +19,9 @@ const DEEPEST: u32 = 3;
 const LONGEST: usize = 900;
 const FOR_EACH_FILE: usize = 150;
 
+/// Starts a program that is translated as a folder, whose modules must allow for unknown callers.
+pub(super) const OPEN_WORLD: &str = "// Translated as a folder.\n";
+
 /// The same seed gives the same program.
 pub fn program(seed: u64) -> Tree {
     let mut random = Rng::with_seed(seed);
@@ -26,8 +29,11 @@ pub fn program(seed: u64) -> Tree {
     // Only the details are drawn again, or the outlines that run long would be rare.
     let outline = Drawing::new(&mut random, &flags).choose("program", 0);
     loop {
-        let tree = Drawing::new(&mut random, &flags).expand("program", outline, 0, Vec::new());
+        let mut tree = Drawing::new(&mut random, &flags).expand("program", outline, 0, Vec::new());
         if tree.size() <= LONGEST + FOR_EACH_FILE * (tree.files().len() - 1) {
+            if seed % 2 == 1 {
+                tree.parts.insert(0, Part::Text(OPEN_WORLD.to_owned()));
+            }
             return tree;
         }
     }

@@ -9,6 +9,7 @@ use lpc_transpiler::Semantics;
 use lpc2rs::input::Settings;
 use lpc2rs::native::Profile;
 
+use super::draw::OPEN_WORLD;
 use super::driver::Driver;
 use super::tree;
 use crate::Failure;
@@ -132,7 +133,7 @@ impl Judge {
                 fs::write(folder.join(name), text)?;
             }
             for (name, no_optimize) in ways(number) {
-                match transpile(&folder, source.contains(LISTENER), no_optimize) {
+                match transpile(&folder, source, no_optimize) {
                     Ok(rust) => drop(scripts.insert(name, rust)),
                     Err(answer) => drop(failed.insert(name, answer)),
                 }
@@ -155,16 +156,26 @@ fn ways(number: usize) -> [(String, bool); 2] {
     [(format!("{number}"), false), (format!("{number}_no_optimize"), true)]
 }
 
-fn transpile(folder: &Path, needs_host: bool, no_optimize: bool) -> Result<String, Answer> {
+/// Rust's `main`, for a program that is not translated as `lpc2rs run` would.
+fn main_for_folder(source: &str) -> Option<&'static str> {
+    if source.contains(LISTENER) {
+        return Some(include_str!("host.rs.in"));
+    }
+    source
+        .contains(OPEN_WORLD)
+        .then_some("fn main() -> std::process::ExitCode { main::run_main() }")
+}
+
+fn transpile(folder: &Path, source: &str, no_optimize: bool) -> Result<String, Answer> {
     let settings = Settings {
         semantics: Some(Semantics::Ldmud),
         simul_efuns: Some(folder.join(SIMUL_EFUNS)).filter(|file| file.exists()),
         no_optimize,
         ..Settings::default()
     };
-    let rust = panic::catch_unwind(|| match needs_host {
-        true => Ok(crate::transpile_folder(folder, &settings)? + include_str!("host.rs.in")),
-        false => crate::transpile(&folder.join(tree::MAIN), &settings),
+    let rust = panic::catch_unwind(|| match main_for_folder(source) {
+        Some(main) => Ok(crate::transpile_folder(folder, &settings)? + main),
+        None => crate::transpile(&folder.join(tree::MAIN), &settings),
     });
     match rust {
         Ok(rust) => rust.map_err(|diagnostics| Answer::Refused(diagnostics.to_string())),
