@@ -40,7 +40,8 @@ fn check_agreement(pattern: &str, text: &str, dialect: i64) {
 
 /// With its special characters escaped, a pattern is found just where a plain search finds it.
 fn check_literal(word: &str, text: &str, dialect: i64) {
-    let escape = |c| if r"\.[]^$*+?|(){}".contains(c) { format!(r"\{c}") } else { c.to_string() };
+    let escape =
+        |c: char| if r"\.[]^$*+?|(){}".contains(c) { format!(r"\{c}") } else { c.to_string() };
     let pattern: String = word.chars().map(escape).collect();
     let found = call("regmatch", &[text.into(), pattern.into(), dialect.into()]);
     assert_eq!(
