@@ -6,7 +6,7 @@ use super::analyse::census::Censuses;
 use super::analyse::{Context, usage};
 use super::hir::{Callee, ExprKind, Library, Program, ProgramId};
 use super::{build, efuns, emit, optimise};
-use crate::{Options, Shape, SourceMap};
+use crate::{Diagnostic, Options, Shape, SourceMap};
 
 /// Translates the programs of a library. Threads may share it, and translate side by side.
 pub struct Translator<'a> {
@@ -51,15 +51,23 @@ impl<'a> Translator<'a> {
     /// Programs that go into one crate must each be a [`Shape::Module`], and the crate's root must
     /// list their statics in `pub static PROGRAMS: &[&lpc_runtime::Program]`.
     pub fn translate(&self, id: ProgramId, shape: Shape) -> syn::File {
-        let Self { library, options, sources, .. } = *self;
-        let is_closed_world = self.is_closed_world || shape != Shape::Module;
-        let context =
-            Context { library, options, sources, censuses: &self.censuses, is_closed_world };
+        let (Self { library, options, .. }, context) = (self, self.context(shape));
         let mut built = build::program(&context, &library[id], shape);
         if options.optimize {
             optimise::optimise(&mut built);
         }
         emit::Module::new(&context, &self.names, &library[id], &built).file(shape)
+    }
+
+    /// A note for each variable that [`translate`](Self::translate) leaves dynamic, with the cause.
+    pub fn explain(&self, id: ProgramId, shape: Shape) -> Vec<Diagnostic> {
+        build::explanations(&self.context(shape), &self.library[id], shape)
+    }
+
+    fn context(&self, shape: Shape) -> Context<'_> {
+        let Self { library, options, sources, .. } = *self;
+        let is_closed_world = self.is_closed_world || shape != Shape::Module;
+        Context { library, options, sources, censuses: &self.censuses, is_closed_world }
     }
 
     /// The path below `crate` of the `static` that describes a program of [`Shape::Module`].

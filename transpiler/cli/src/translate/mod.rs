@@ -1,6 +1,7 @@
 //! Drives the transpiler over one script or many, and arranges its output in modules.
 
 mod bulk;
+mod explain;
 mod folder;
 pub(crate) mod layout;
 mod modules;
@@ -15,6 +16,7 @@ use std::collections::BTreeSet;
 
 use lpc_transpiler::lpc::efuns;
 
+pub use explain::explain;
 pub use folder::{Outcome, check, folder, nested};
 pub use modules::Module;
 pub(crate) use modules::features;

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lpc_transpiler::Shape;
 use lpc_transpiler::lpc::ast::IncludedName;
 use lpc_transpiler::lpc::hir::{Program, ProgramId};
 use lpc_transpiler::lpc::{Cause, Checked, Request, Translator, check_programs};
+use lpc_transpiler::{Diagnostic, Shape};
 
 use super::layout::Layout;
 use super::session::Session;
@@ -138,6 +138,10 @@ impl Lowering<'_> {
     pub fn translate(&self, script: &str, shape: Shape) -> Option<syn::File> {
         let id = *self.ids.get(script)?;
         self.session.contained(script, || self.translator.translate(id, shape))
+    }
+
+    pub fn explain(&self, script: &str, shape: Shape) -> Vec<Diagnostic> {
+        self.ids.get(script).map(|&id| self.translator.explain(id, shape)).unwrap_or_default()
     }
 
     pub fn features(&self, script: &str) -> Features {

@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod cache;
+mod explain;
 mod files;
 mod folders;
 mod games;

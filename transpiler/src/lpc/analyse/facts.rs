@@ -1,5 +1,8 @@
 //! What is known so far about each variable and function, and who must hear when that changes.
 
+use foldhash::HashMap;
+
+use crate::Span;
 use crate::lpc::mir::{Effects, InstanceId, Ty};
 
 /// What a variable does with its owned array.
@@ -45,7 +48,36 @@ impl Summary {
     pub const UNKNOWN: Self = Self { effects: Effects::ANY, takes_this: true };
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How far a type is from a native one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Looseness {
+    None,
+    /// An owned array of dynamic values.
+    Items,
+    Shared,
+    Dynamic,
+}
+
+impl Looseness {
+    pub fn of(ty: &Ty) -> Self {
+        match ty {
+            Ty::Any => Self::Dynamic,
+            Ty::Array => Self::Shared,
+            Ty::Owned(item) => Self::of(item).min(Self::Items),
+            _ => Self::None,
+        }
+    }
+}
+
+/// The code that last made a fact's type looser, by adding a type to what it was before.
+#[derive(Debug)]
+pub struct Cause {
+    pub span: Span,
+    pub before: Ty,
+    pub added: Ty,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FactId(usize);
 
 /// A value, and the instances that were built with it.
@@ -79,6 +111,7 @@ impl<T: Clone + PartialEq> Watched<T> {
 #[derive(Debug, Default)]
 pub struct Facts {
     facts: Vec<Watched<Fact>>,
+    causes: HashMap<FactId, Cause>,
     /// One for each instance.
     summaries: Vec<Watched<Summary>>,
     /// The instances that were built with facts that have changed since.
@@ -118,6 +151,19 @@ impl Facts {
                 fact.ty = fact.ty.join(&ty.stored());
             }
         });
+    }
+
+    /// The same, for the code at `span`.
+    pub fn widen_at(&mut self, id: FactId, ty: &Ty, span: Span) {
+        let before = self.peek(id).ty.clone();
+        self.widen(id, ty);
+        if Looseness::of(&self.peek(id).ty) > Looseness::of(&before) {
+            self.causes.insert(id, Cause { span, before, added: ty.clone() });
+        }
+    }
+
+    pub fn cause(&self, id: FactId) -> Option<&Cause> {
+        self.causes.get(&id)
     }
 
     pub fn require(&mut self, id: FactId, access: Access) {

@@ -7,6 +7,7 @@
 
 pub mod census;
 pub mod effects;
+pub mod explain;
 pub mod facts;
 mod filling;
 mod liveness;

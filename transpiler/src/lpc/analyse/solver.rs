@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 
+use super::explain::Declared;
 use super::facts::{Fact, FactId, Facts, Summary};
 use super::liveness::Liveness;
 use super::signature::{Parameter, Signature};
@@ -31,6 +32,7 @@ pub type Build = fn(&mut Solver, InstanceId) -> Built;
 pub struct Built {
     pub code: Code,
     pub callees: Vec<InstanceId>,
+    pub declared: Vec<Declared>,
     /// A measure of the work that it took.
     pub steps: usize,
 }

@@ -264,7 +264,7 @@ impl Target {
         cx.callees.push(instance);
         for (parameter, ty) in function.body.parameters.iter().zip(arguments) {
             let fact = cx.solver.parameter_fact(instance, &function.body.locals[parameter.local.0]);
-            cx.solver.facts.widen(fact, ty);
+            cx.solver.facts.widen_at(fact, ty, cx.span);
         }
         cx.solver.refresh(instance);
         Self { member, instance: Some(instance), signature: cx.solver.signature(instance, cx.id) }

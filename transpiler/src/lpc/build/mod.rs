@@ -27,10 +27,10 @@ mod wrapper;
 use builder::Builder;
 
 use super::analyse::solver::{Built, Job, Solver};
-use super::analyse::{Context, roots};
+use super::analyse::{Context, explain, roots};
 use super::hir;
 use super::mir::{Code, Instance, InstanceId, Object, Program, Tier};
-use crate::Shape;
+use crate::{Diagnostic, Shape};
 
 pub fn program<'a>(context: &'a Context<'a>, source: &'a hir::Program, shape: Shape) -> Program {
     let mut solver = Solver::new(context, source, instance);
@@ -60,6 +60,13 @@ pub fn program<'a>(context: &'a Context<'a>, source: &'a hir::Program, shape: Sh
         Object { globals: globals.collect(), initialiser, thunks }
     });
     program
+}
+
+/// Why the variables that [`program`] leaves dynamic are so.
+pub fn explanations<'a>(context: &'a Context<'a>, source: &'a hir::Program, shape: Shape) -> Vec<Diagnostic> {
+    let mut solver = Solver::new(context, source, instance);
+    let reached = solver.solve(&roots::roots(&solver, shape));
+    explain::explain(&mut solver, &reached)
 }
 
 fn instance(solver: &mut Solver, id: InstanceId) -> Built {

@@ -145,6 +145,14 @@ pub enum Command {
         #[command(flatten)]
         options: Options,
     },
+    /// Say which variables of a script stay dynamic, why, and what would help
+    Explain {
+        /// The script
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        #[command(flatten)]
+        options: Options,
+    },
     /// Print the completions for a shell
     Completions {
         /// The shell

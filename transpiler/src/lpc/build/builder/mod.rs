@@ -11,6 +11,7 @@ pub use scope::{Exit, Scope};
 pub use timeline::{Moment, Timeline};
 
 use crate::Span;
+use crate::lpc::analyse::explain::Declared;
 use crate::lpc::analyse::facts::{Fact, FactId};
 use crate::lpc::analyse::provenance::Declarations;
 use crate::lpc::analyse::solver::{Built, Job, Solver};
@@ -37,6 +38,7 @@ pub struct Builder<'s, 'a> {
     variables: Vec<Variable>,
     /// For each variable that stands for a local.
     facts: Vec<Option<FactId>>,
+    declared: Vec<Declared>,
 }
 
 /// `int *row = grid[y];` as a slice of `grid`, which must then keep still.
@@ -69,12 +71,13 @@ impl<'s, 'a> Builder<'s, 'a> {
             takes_this: false,
             variables: Vec::new(),
             facts: Vec::new(),
+            declared: Vec::new(),
         }
     }
 
     pub fn finish(self, routine: Routine) -> Built {
         let code = Code { variables: self.variables, routine };
-        Built { code, callees: self.callees, steps: self.timeline.length() }
+        Built { code, callees: self.callees, declared: self.declared, steps: self.timeline.length() }
     }
 
     pub fn job(&self) -> Job {
@@ -100,7 +103,7 @@ impl<'s, 'a> Builder<'s, 'a> {
 
     /// Makes room for `ty` in a fact, and gives the fact.
     pub fn widened(&mut self, id: FactId, ty: &Ty) -> Fact {
-        self.solver.facts.widen(id, ty);
+        self.solver.facts.widen_at(id, ty, self.span);
         self.fact(id)
     }
 
@@ -164,9 +167,11 @@ impl<'s, 'a> Builder<'s, 'a> {
 
     /// Makes a new variable stand for `local`.
     pub fn introduce(&mut self, local: hir::LocalId, ty: Ty, storage: Storage) -> VarId {
-        let body = self.scope.body;
-        let variable = self.temporary(&body.locals[local.0].name, ty, storage);
-        self.facts[variable.0] = Some(self.local_fact(local));
+        let (source, fact) = (&self.scope.body.locals[local.0], self.local_fact(local));
+        let variable = self.temporary(&source.name, ty.clone(), storage);
+        self.facts[variable.0] = Some(fact);
+        let (name, span, written_type) = (source.name.clone(), source.span, source.ty.clone());
+        self.declared.push(Declared { name, span, written_type, ty, storage, fact });
         self.scope.bind(local, variable);
         variable
     }

@@ -97,7 +97,7 @@ impl Builder<'_, '_> {
     /// Makes room for `ty` at that place in a variable.
     pub fn widen(&mut self, root: Root, ty: &Ty) {
         if let Some(fact) = self.facts[root.variable.0] {
-            self.solver.facts.widen(fact, &ty.nested(root.depth));
+            self.solver.facts.widen_at(fact, &ty.nested(root.depth), self.span);
         }
     }
 

@@ -171,7 +171,7 @@ fn within_cell(
         }
         (ty, [first, ..]) if keeps_its_type(ty, first) => below(cx, cell, selectors, operands),
         _ => {
-            cx.solver.facts.widen(fact, &Ty::Any);
+            cx.solver.facts.widen_at(fact, &Ty::Any, cx.span);
             mistyped(cx, cell.loaded(), selectors, operands)
         }
     }

@@ -73,7 +73,7 @@ impl Target {
             }
             Self::Cell { cell, fact } => {
                 let value = cx.share(value);
-                cx.solver.facts.widen(fact, &value.ty);
+                cx.solver.facts.widen_at(fact, &value.ty, cx.span);
                 let value = cx.convert(value, &cell.ty);
                 (Op::Store, vec![cell, value])
             }
@@ -149,7 +149,7 @@ impl Target {
                 place
             }
             Self::Cell { cell, fact } => {
-                cx.solver.facts.widen(fact, &Ty::Any);
+                cx.solver.facts.widen_at(fact, &Ty::Any, cx.span);
                 cell
             }
             Self::Range { root, .. } => {

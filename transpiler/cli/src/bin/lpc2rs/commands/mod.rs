@@ -60,6 +60,7 @@ pub fn execute(command: Command, console: &Console) -> Result<ExitCode> {
         }
         Command::Check { input, options } if input.is_dir() => task(input, options).check_folder(),
         Command::Check { input, options } => task(input, options).check_file(),
+        Command::Explain { file, options } => task(file, options).explain(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "lpc2rs", &mut script);

@@ -55,6 +55,18 @@ impl Task<'_> {
         Ok(status(&outcome))
     }
 
+    pub fn explain(&self) -> Result<ExitCode> {
+        let (project, script) = self.open_file()?;
+        let mut messages = translate::explain(&project, &script)?;
+        if messages.is_empty() {
+            let text = format!("no variable of `{}` is dynamic", self.input.display());
+            messages.push(Message::new(Severity::Note, text));
+        }
+        self.console.messages(&messages);
+        let has_errors = messages.iter().any(Message::is_error);
+        Ok(if has_errors { SCRIPT_ERRORS.into() } else { ExitCode::SUCCESS })
+    }
+
     pub fn check_folder(&self) -> Result<ExitCode> {
         let (project, listing) = self.open_folder()?;
         let outcome = translate::check(&project, &listing.scripts, self.console)?;
