@@ -15,6 +15,7 @@ pub(crate) mod threads;
 use std::collections::BTreeSet;
 
 use lpc_transpiler::lpc::efuns;
+use lpc_transpiler::rust;
 
 pub use explain::explain;
 pub use folder::{Outcome, check, folder, nested};
@@ -55,5 +56,5 @@ impl Translated {
 
 /// The text of a Rust file, with its comments.
 pub(crate) fn print(file: &syn::File) -> String {
-    lpc_transpiler::rust::comments::restore(&prettyplease::unparse(file))
+    rust::layout::reflow(&rust::comments::restore(&prettyplease::unparse(file)))
 }

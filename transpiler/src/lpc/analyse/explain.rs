@@ -36,7 +36,8 @@ pub fn explain(solver: &mut Solver, reached: &[InstanceId]) -> Vec<Diagnostic> {
         let Job::Function(index, _) = entry.job else { continue };
         let function = Some(program.functions[index].name.as_str());
         let variables = entry.built.declared.iter();
-        let found = Vec::from_iter(variables.filter_map(|variable| note(solver, variable, function)));
+        let found =
+            Vec::from_iter(variables.filter_map(|variable| note(solver, variable, function)));
         if best.get(&index).is_none_or(|other| found.len() < other.len()) {
             best.insert(index, found);
         }
@@ -71,9 +72,13 @@ type Reason = (Span, String, Option<&'static str>);
 fn reason(solver: &Solver, variable: &Declared, is_global: bool) -> Reason {
     let here = |reason: &str, help| (variable.span, reason.to_owned(), help);
     let is_unchecked_int = variable.written_type == Type::Int && !solver.program.pragmas.rtt_checks;
-    let check_types = is_unchecked_int.then_some("with `#pragma rtt_checks`, its `int` can be relied on");
+    let check_types =
+        is_unchecked_int.then_some("with `#pragma rtt_checks`, its `int` can be relied on");
     if variable.storage == Storage::Reference {
-        return here("`&` can reach it", Some("return the new value instead of passing a reference"));
+        return here(
+            "`&` can reach it",
+            Some("return the new value instead of passing a reference"),
+        );
     }
     if !solver.context.options.optimize {
         return here("optimisation is switched off", None);
@@ -92,7 +97,10 @@ fn reason(solver: &Solver, variable: &Declared, is_global: bool) -> Reason {
         None if solver.facts.peek(variable.fact).is_fixed => {
             let (reason, help) = match is_global {
                 true => ("other code can set it", "an `int` is relied on; else copy it to a local"),
-                false => ("callers by name and heirs can pass anything", "a `private` function takes its callers' types"),
+                false => (
+                    "callers by name and heirs can pass anything",
+                    "a `private` function takes its callers' types",
+                ),
             };
             here(reason, check_types.or(Some(help)))
         }
@@ -105,7 +113,9 @@ fn describe(Cause { before, added, .. }: &Cause) -> (String, &'static str) {
     const CONVERT: &str = "`to_int`, `to_float` or `to_string` gives a value a known type";
     const APART: &str = "give it a value where it is declared, and each type a variable of its own";
     match (before.item(), added.item()) {
-        _ if *added == Ty::Any => ("here it needs room for a value of any type".to_owned(), CONVERT),
+        _ if *added == Ty::Any => {
+            ("here it needs room for a value of any type".to_owned(), CONVERT)
+        }
         _ if *added == Ty::Array && Looseness::of(&before.join(added)) == Looseness::Shared => {
             let help = "an array that one variable holds, and that calls only borrow, is a vector";
             ("here the array may get another holder".to_owned(), help)

@@ -63,7 +63,11 @@ pub fn program<'a>(context: &'a Context<'a>, source: &'a hir::Program, shape: Sh
 }
 
 /// Why the variables that [`program`] leaves dynamic are so.
-pub fn explanations<'a>(context: &'a Context<'a>, source: &'a hir::Program, shape: Shape) -> Vec<Diagnostic> {
+pub fn explanations<'a>(
+    context: &'a Context<'a>,
+    source: &'a hir::Program,
+    shape: Shape,
+) -> Vec<Diagnostic> {
     let mut solver = Solver::new(context, source, instance);
     let reached = solver.solve(&roots::roots(&solver, shape));
     explain::explain(&mut solver, &reached)

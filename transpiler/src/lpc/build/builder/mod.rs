@@ -77,7 +77,12 @@ impl<'s, 'a> Builder<'s, 'a> {
 
     pub fn finish(self, routine: Routine) -> Built {
         let code = Code { variables: self.variables, routine };
-        Built { code, callees: self.callees, declared: self.declared, steps: self.timeline.length() }
+        Built {
+            code,
+            callees: self.callees,
+            declared: self.declared,
+            steps: self.timeline.length(),
+        }
     }
 
     pub fn job(&self) -> Job {
