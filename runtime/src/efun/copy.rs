@@ -3,7 +3,6 @@
 use foldhash::HashMap;
 
 use super::call::Call;
-use super::mappings::store_row;
 use crate::value::{Items, Reference};
 use crate::{Mapping, QuotedArray, Result, Value};
 
@@ -88,7 +87,7 @@ impl Copier {
                 self.replace_all(&mut cells)?;
                 cells
                     .chunks_exact(copy.width() + 1)
-                    .try_for_each(|row| store_row(copy, &row[0], &row[1..]))
+                    .try_for_each(|row| copy.insert_stored_row(&row[0], &row[1..]))
             }
             (Value::Array(original), Value::Array(copy)) if original.has_links() => {
                 let mut items = original.stored().into_iter().take(copy.len()).enumerate();
@@ -99,7 +98,7 @@ impl Copier {
                 _ => Ok(()),
             },
             (Value::Struct(original), Value::Struct(copy)) => {
-                let mut members = original.values().clone();
+                let mut members = original.values().iter().map(Value::stored).collect::<Box<_>>();
                 self.replace_all(&mut members)?;
                 *copy.values_mut() = members;
                 Ok(())

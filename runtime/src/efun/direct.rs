@@ -3,7 +3,7 @@
 //! Each gives what its namesake gives for a slice of the same arguments. It handles the usual
 //! types itself, and leaves all others, and so every error, to that namesake.
 
-use super::{Scanned, text};
+use super::text;
 use crate::operations::{Operand, float, int};
 use crate::{Array, Mapping, Result, Str, Value, efun};
 
@@ -113,13 +113,4 @@ direct! {
 #[inline]
 pub fn sprintf(format: &str, arguments: &[Value]) -> Result<Str> {
     super::sprintf::format(format, arguments)
-}
-
-/// [`sscanf_values`](super::sscanf_values) with a format that is known to be a string.
-#[inline]
-pub fn sscanf(text: impl Operand, format: &str, targets: usize) -> Result<Scanned> {
-    text.consume(|text| match text {
-        Value::String(text) => super::sscanf::scan(text, format, targets, None),
-        _ => super::sscanf_values(text, &format.into(), targets),
-    })
 }

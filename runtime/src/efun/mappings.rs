@@ -8,20 +8,8 @@ use crate::{Array, Error, Mapping, Result, Value};
 pub fn m_add(args: &[Value]) -> Result<Mapping> {
     let call = Call::new("m_add", args);
     let mapping = call.mapping(0)?;
-    store_row(mapping, &call[1], args.get(2..).unwrap_or_default())?;
+    mapping.insert_stored_row(&call[1], args.get(2..).unwrap_or_default())?;
     Ok(mapping.clone())
-}
-
-/// As [`Mapping::insert_row`], but the references among `values` stay references.
-pub(super) fn store_row(mapping: &Mapping, key: &Value, values: &[Value]) -> Result<()> {
-    if !values.iter().any(Value::is_reference) {
-        return mapping.insert_row(key, values);
-    }
-    let key = key.plain();
-    values
-        .iter()
-        .enumerate()
-        .try_for_each(|(column, value)| mapping.reseat(&key, column, value.clone()))
 }
 
 /// The size is only a hint, and is not taken.
@@ -78,7 +66,7 @@ pub fn m_reallocate(args: &[Value]) -> Result<Mapping> {
     let call = Call::new("m_reallocate", args);
     let (old, new) = (call.mapping(0)?, Mapping::with_width(call.int(1)?)?);
     for row in old.stored_rows().chunks_exact(old.width() + 1) {
-        store_row(&new, &row[0], &row[1..])?;
+        new.insert_stored_row(&row[0], &row[1..])?;
     }
     Ok(new)
 }

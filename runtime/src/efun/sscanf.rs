@@ -21,7 +21,10 @@ impl Scanned {
 
 /// `sscanf` for targets that are only written. The caller assigns to them.
 pub fn sscanf_values(text: &Value, format: &Value, targets: usize) -> Result<Scanned> {
-    scan_values(&[text.clone(), format.clone()], targets, None)
+    match (text, format) {
+        (Value::String(text), Value::String(format)) => scan(text, format, targets, None),
+        _ => scan_values(&[text.clone(), format.clone()], targets, None),
+    }
 }
 
 /// As [`sscanf_values`], with the targets' present values for a `*` in the format to read.
@@ -45,7 +48,7 @@ fn scan_values(subject: &[Value], targets: usize, sizes: Option<&[Value]>) -> Re
     scan(call.string(0)?, call.string(1)?, targets, sizes)
 }
 
-pub(super) fn scan(
+fn scan(
     text: &str,
     format: &str,
     targets: usize,

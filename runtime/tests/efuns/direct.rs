@@ -52,9 +52,7 @@ fn those_with_two_arguments() {
 }
 
 #[test]
-fn those_with_a_format() {
+fn that_with_a_format() {
     assert_eq!(direct::sprintf("%s %d %3d", &["a".into(), 1.into(), 2.into()]).unwrap(), "a 1   2");
-    let mut scanned = direct::sscanf("12 apples", "%d %s", 2).unwrap();
-    assert_eq!((scanned.take(0), scanned.take(1)), (Some(12.into()), Some("apples".into())));
-    crate::assert_fails(direct::sscanf(1, "%d", 1).map(|it| it.count.into()), "Bad arg 1");
+    crate::assert_fails(direct::sprintf("%s", &[1.into()]).map(Value::from), "type to %s");
 }

@@ -6,7 +6,6 @@ use std::ops::Range;
 use super::closures;
 use crate::base::stack;
 use crate::efun::convert::{leading_int, quoted_array, symbol};
-use crate::efun::mappings::store_row;
 use crate::efun::structs::{ANONYMOUS, anonymous_type};
 use crate::efun::type_names;
 use crate::value::Reference;
@@ -219,7 +218,7 @@ impl<'a> Reader<'a> {
                     &mut Mapping::with_width(values.len() as i64)?.table_mut(),
                 );
             }
-            store_row(&mapping, &key, &values)?;
+            mapping.insert_stored_row(&key, &values)?;
             self.expect(",")?;
         }
         Ok(value)

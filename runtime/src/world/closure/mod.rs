@@ -123,7 +123,6 @@ impl Closure {
     }
 
     /// How many parameters it has, if it is a lambda.
-    #[allow(dead_code)]
     pub(crate) fn parameter_count(&self) -> Option<usize> {
         if let Kind::Lambda(lambda) = self.kind() { Some(lambda.parameters) } else { None }
     }

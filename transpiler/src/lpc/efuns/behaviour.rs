@@ -9,6 +9,11 @@ impl Positions {
         self.0 >> position.min(31) & 1 == 1
     }
 
+    /// Whether these are the first `count` positions.
+    pub fn are_first(self, count: usize) -> bool {
+        count > 0 && self.0.trailing_ones() as usize == count
+    }
+
     pub fn first(self) -> Option<usize> {
         (self.0 != 0).then_some(self.0.trailing_zeros() as usize)
     }
@@ -45,6 +50,7 @@ pub struct Behaviour {
     pub only_calls_closure: bool,
     pub reads: Positions,
     pub calls: Positions,
+    pub direct: Positions,
     pub formats: Positions,
     pub loads: Positions,
     pub finds: Positions,
@@ -85,6 +91,7 @@ impl Behaviour {
         let positions = match name {
             "reads" => &mut self.reads,
             "calls" => &mut self.calls,
+            "direct" => &mut self.direct,
             "formats" => &mut self.formats,
             "loads" => &mut self.loads,
             "finds" => &mut self.finds,

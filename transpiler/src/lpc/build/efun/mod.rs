@@ -8,7 +8,7 @@ use super::{Builder, arguments, array, call, expr};
 use crate::lpc::analyse::effects;
 use crate::lpc::analyse::solver::Job;
 use crate::lpc::analyse::usage::is_plain_argument;
-use crate::lpc::efuns::{self, Efun, Intrinsic, Returns};
+use crate::lpc::efuns::{self, Behaviour, Efun, Intrinsic, Returns};
 use crate::lpc::hir;
 use crate::lpc::mir::{Effects, Expr, Kind, Op, Reach, Ty};
 
@@ -48,7 +48,7 @@ pub fn call<'a>(
         return Expr::unknown();
     }
     let arguments = arguments.into_iter().map(|it| cx.concrete(it)).collect();
-    native::call(cx, call, arguments).unwrap_or_else(|arguments| call.boxed(cx, arguments))
+    native::call(cx, call, arguments).unwrap_or_else(|arguments| call.in_runtime(cx, arguments))
 }
 
 #[derive(Clone, Copy)]
@@ -58,22 +58,44 @@ struct Call {
 }
 
 impl Call {
-    /// An owned array that the efun only reads goes as a copy, and so keeps its one owner.
+    /// Through the efun's direct entry if it has one for these arguments, and else through a list.
+    fn in_runtime(self, cx: &mut Builder, mut arguments: Vec<Expr>) -> Expr {
+        let Behaviour { direct, formats, .. } = self.efun.behaviour;
+        let is_literal = matches!(arguments[..], [Expr { kind: Kind::Text(_), .. }, ..]);
+        if is_literal && formats.contains(0) && direct.contains(0) {
+            let format = arguments.remove(0);
+            let rest = self.list_from(cx, 1, arguments);
+            return self.with_list(cx, Expr::list(vec![format, rest]));
+        }
+        if !direct.are_first(arguments.len()) || arguments.iter().any(|it| it.ty.is_owned()) {
+            return self.boxed(cx, arguments);
+        }
+        let operands = arguments.into_iter().map(|it| cx.operand(it)).collect();
+        self.with_list(cx, Expr::list(operands))
+    }
+
     fn boxed(self, cx: &mut Builder, arguments: Vec<Expr>) -> Expr {
+        let list = self.list_from(cx, 0, arguments);
+        self.with_list(cx, list)
+    }
+
+    /// The arguments from position `first` on, as a `&[Value]`. An owned array that the efun only
+    /// reads goes as a copy, and so keeps its one owner.
+    fn list_from(self, cx: &mut Builder, first: usize, arguments: Vec<Expr>) -> Expr {
         let owned = arguments.iter().filter(|it| it.ty.is_owned());
         let mut owners: Vec<_> = owned.filter_map(Expr::root).map(|it| it.variable.0).collect();
         owners.sort_unstable();
         // In `member(a, a)`, a copy of `a` would not be the same array.
         let takes_copies = owners.windows(2).all(|pair| pair[0] != pair[1]);
-        let values = arguments.into_iter().enumerate().map(|(position, argument)| {
+        let values = (first..).zip(arguments).map(|(position, argument)| {
             let is_copied = takes_copies && self.efun.behaviour.reads.contains(position);
             let argument = if is_copied { cx.detach(argument) } else { argument };
             cx.dynamic(argument)
         });
-        let list = Expr::list(values.collect()).borrow();
-        self.with_list(cx, list)
+        Expr::list(values.collect()).borrow()
     }
 
+    /// A borrowed list is the efun's `&[Value]`. A bare one has the operands of its direct entry.
     fn with_list(self, cx: &mut Builder, list: Expr) -> Expr {
         let Self { efun, reach } = self;
         if efun.kind == efuns::Kind::Host {
