@@ -1,5 +1,7 @@
 //! The function that `map`, `filter`, `sort_array` and their kin are given.
 
+use std::borrow::Cow;
+
 use crate::world::program::{Method, Name};
 use crate::{Closure, Error, Object, Result, Str, Value, world};
 
@@ -41,7 +43,13 @@ impl Callback {
         object: Option<&Value>,
         extras: &[Value],
     ) -> Result<Self> {
-        let target = match &*function.plain() {
+        // An object that has destructed itself can still make closures, whose calls give 0.
+        let is_own = |closure: &Closure| closure.bound_object().is_some_and(world::is_current);
+        let function = match function {
+            Value::Closure(closure) if is_own(closure) => Cow::Borrowed(function),
+            _ => function.plain(),
+        };
+        let target = match &*function {
             Value::Closure(closure) => Target::Closure(closure.clone()),
             Value::String(name) => Target::named(efun, name, object)?,
             other => {

@@ -192,6 +192,9 @@ pub fn walk_mapping(args: &[Value]) -> Result<()> {
 
 pub fn sort_array(args: &[Value]) -> Result<Array> {
     let call = Call::new("sort_array", args);
+    if !call[1].is_true() {
+        return Err(call.bad_type(1, "string/closure"));
+    }
     let operator =
         call[1].as_closure().filter(|_| !call.has(2)).and_then(|closure| closure.operator());
     rearranged(args, call.array(0)?, |array| {

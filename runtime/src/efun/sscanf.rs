@@ -48,12 +48,7 @@ fn scan_values(subject: &[Value], targets: usize, sizes: Option<&[Value]>) -> Re
     scan(call.string(0)?, call.string(1)?, targets, sizes)
 }
 
-fn scan(
-    text: &str,
-    format: &str,
-    targets: usize,
-    sizes: Option<&[Value]>,
-) -> Result<Scanned> {
+fn scan(text: &str, format: &str, targets: usize, sizes: Option<&[Value]>) -> Result<Scanned> {
     let mut scanner =
         Scanner { text, format, targets, sizes, found: Scanned { count: 0, values: Vec::new() } };
     while scanner.literal() && !scanner.format.is_empty() && scanner.field()?.is_some() {}
