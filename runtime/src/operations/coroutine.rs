@@ -1,4 +1,4 @@
-//! Running coroutines. An `async` function's body is a Rust `async` block, which is polled once for
+//! Running coroutines. An `async` function's body is a Rust `async` closure, which is polled once for
 //! each resumption. It leaves a [`Handover`] behind when it suspends, so no stack or thread is kept.
 
 use std::cell::{Cell, RefCell};
@@ -9,6 +9,7 @@ use std::{iter, mem};
 
 use crate::base::stack;
 use crate::value::coroutine::{Body, Data, State};
+use crate::world::link::Link;
 use crate::world::{self, Frame};
 use crate::{Coroutine, Error, Result, Value};
 
@@ -55,12 +56,6 @@ pub async fn wait_for(target: impl Into<Value>, value: impl Into<Value>) -> Resu
     Ok(hand_over(Handover::Await(target), value.into()).await)
 }
 
-/// What stands for a `yield` or an `await` inside a `catch`, where the driver allows neither.
-#[cold]
-pub fn within_catch(keyword: &str) -> Result<Value> {
-    Err(Error::new(format!("{keyword} within catch is not supported.")))
-}
-
 fn not_resumable() -> Error {
     Error::new("Coroutine not resumable.")
 }
@@ -77,12 +72,12 @@ async fn hand_over(handover: Handover, value: Value) -> Value {
 impl Coroutine {
     /// What a call of an `async` function gives. It is bound to the current object.
     #[doc(hidden)]
-    pub fn new<R: Into<Value>>(
+    pub fn new(
         program: &'static str,
         function: &'static str,
-        body: impl Future<Output = Result<R>> + 'static,
+        body: impl AsyncFnOnce() -> Result<Value> + 'static,
     ) -> Self {
-        Self::from_body(program, function, Box::pin(async { body.await.map(R::into) }))
+        Self::from_body(program, function, Box::pin(async move { body().await }))
     }
 
     fn from_body(program: &'static str, function: &'static str, body: Body) -> Self {
@@ -181,6 +176,20 @@ impl Coroutine {
         while let Some(ended) = waiter {
             waiter = ended.finish();
         }
+    }
+}
+
+#[doc(hidden)]
+impl Link {
+    /// A coroutine that uses the variables of this part.
+    pub fn coroutine<T: 'static>(
+        &self,
+        program: &'static str,
+        function: &'static str,
+        body: impl AsyncFnOnce(&T) -> Result<Value> + 'static,
+    ) -> Coroutine {
+        let part = self.own_part::<T>();
+        Coroutine::from_body(program, function, Box::pin(async move { body(&*part?).await }))
     }
 }
 

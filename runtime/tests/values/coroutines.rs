@@ -5,7 +5,7 @@ use lpc_runtime::lpc::ldmud::*;
 use crate::message;
 
 fn start(body: impl Future<Output = Result<Value>> + 'static) -> Coroutine {
-    Coroutine::new("/test", "body", body)
+    Coroutine::new("/test", "body", async move || body.await)
 }
 
 #[test]

@@ -167,3 +167,14 @@ mod tests {
         assert_eq!(Add.fold_overflowing(i64::MAX, 1), Some((i64::MIN, true)));
     }
 }
+
+/// Who hears of an error that a `catch` ends in a game.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Report {
+    /// `nolog`
+    Nothing,
+    #[default]
+    Log,
+    /// `publish`
+    Publish,
+}

@@ -2,7 +2,7 @@
 
 use super::usage::{self, as_local, is_plain_argument};
 use crate::lpc::efuns::{self, Efun};
-use crate::lpc::hir::{self, Callee, Expr, ExprKind, InlineClosure, Stmt};
+use crate::lpc::hir::{self, Callee, Expr, ExprKind, InlineClosure, Stmt, StmtKind};
 use crate::lpc::mir::Reach;
 
 /// Whether evaluating `expr` changes nothing, though it may fail.
@@ -15,6 +15,11 @@ pub fn changes_nothing(expr: &Expr) -> bool {
 pub fn of_statements(statements: &[Stmt]) -> Reach {
     let mut reach = Reach::Nothing;
     hir::walk(statements, &mut |part| reach = reach.max(of_node(part)));
+    hir::walk_statements(statements, &mut |statement| {
+        if matches!(&statement.kind, StmtKind::Foreach { source, .. } if source.may_resume()) {
+            reach = Reach::Anything;
+        }
+    });
     usage::walk_targets(statements, &mut |target| reach = reach.max(of_write(target)));
     reach
 }
@@ -73,6 +78,8 @@ fn of_node(expr: &Expr) -> Reach {
         | ExprKind::Logical(..)
         | ExprKind::Conditional(..)
         | ExprKind::Sequence(_)
+        | ExprKind::Type(_)
+        | ExprKind::Check { .. }
         | ExprKind::Assert(_)
         | ExprKind::NamedClosure(_)
         | ExprKind::OperatorClosure(_)

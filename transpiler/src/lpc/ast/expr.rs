@@ -2,6 +2,7 @@
 
 use super::{Name, Parameter, Stmt, Type, TypeValue, Variable};
 use crate::Span;
+use crate::lpc::operators::Report;
 pub use crate::lpc::operators::{BinaryOp, LogicalOp, Operator, Origin, UnaryOp};
 
 /// Parentheses leave no node of their own.
@@ -87,10 +88,14 @@ pub enum ExprKind {
     /// `#'+`, `#'[<..]`, `#'?`, `#'while`: the spelling after `#'`.
     OperatorClosure(String),
     InlineClosure(Box<InlineClosure>),
+    /// `yield(...)`, with its arguments as they are written.
+    Yield(Vec<Expr>),
+    Await(Vec<Expr>),
     /// `modifiers` are the values given to `reserve` and `limit`.
     Catch {
         body: Box<Expr>,
         modifiers: Vec<Expr>,
+        report: Report,
     },
 }
 
@@ -134,6 +139,7 @@ pub struct Bound {
 /// `function int (int a) : int b = 1 { ... }`. `(: s; e :)` is given as `function { s; return e; }`.
 #[derive(Clone, Debug)]
 pub struct InlineClosure {
+    pub is_async: bool,
     pub result: Option<Type>,
     /// `None` where there is no list, and the arguments are `$1` to `$9`.
     pub parameters: Option<Vec<Parameter>>,

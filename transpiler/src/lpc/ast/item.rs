@@ -18,6 +18,8 @@ pub struct Program {
     /// The paths of the files that were included, each once, without the built-in headers.
     pub includes: Vec<String>,
     pub included_names: Vec<IncludedName>,
+    /// Whether it has the keyword `async` or `coroutine` anywhere.
+    pub mentions_coroutines: bool,
     /// The places where an object-like macro expands to one whole expression: its name, and the file
     /// that defines it.
     pub macro_values: HashMap<Span, (String, FileId)>,
@@ -63,6 +65,7 @@ pub struct Modifiers {
     pub varargs: bool,
     pub is_virtual: bool,
     pub deprecated: bool,
+    pub is_async: bool,
 }
 
 /// `private variables inherit "/lib/thing";`

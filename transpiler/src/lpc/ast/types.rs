@@ -20,6 +20,7 @@ pub enum TypeKind {
     Bytes,
     Mapping,
     Closure,
+    Coroutine,
     Symbol,
     /// `object`, or `object "/path"`.
     Object(Option<String>),

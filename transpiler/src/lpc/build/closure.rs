@@ -2,11 +2,13 @@
 
 use super::builder::{Exit, Scope};
 use super::expr::{self, boxed};
+use super::place::reference;
 use super::{Builder, arguments, call, check, entry, stmt, variable};
 use crate::lpc::analyse::solver::Job;
 use crate::lpc::analyse::usage::{as_local, is_rest};
 use crate::lpc::hir::{self, Callee, InlineClosure, LocalId, Member, Type};
 use crate::lpc::mir::{Expr, Kind, Op, Routine, Stmt, Storage, Ty};
+use crate::lpc::operators::Report;
 
 /// Makes the locals of `closure` the visible ones, and returns those that were.
 pub fn enter<'a>(cx: &mut Builder<'_, 'a>, closure: &'a InlineClosure, exit: Exit) -> Scope<'a> {
@@ -17,15 +19,7 @@ pub fn enter<'a>(cx: &mut Builder<'_, 'a>, closure: &'a InlineClosure, exit: Exi
 
 /// `(: ... :)` or `function (...) { ... }`
 pub fn literal<'a>(cx: &mut Builder<'_, 'a>, closure: &'a InlineClosure) -> Expr {
-    let captured = closure.context.iter().map(|(_, source)| {
-        let value = expr::value(cx, source);
-        let value = cx.share(value);
-        cx.take(value)
-    });
-    let captured: Vec<Expr> = captured.collect();
-    let outer = enter(cx, closure, Exit::Dynamic);
-    let context = closure.context.iter().zip(captured);
-    let setup = context.map(|((local, source), value)| capture(cx, *local, source, value)).collect();
+    let (setup, outer) = capture_context(cx, closure);
     let outer_takes_this = std::mem::take(&mut cx.takes_this);
     let body = cx.rust_closure(|cx| {
         let (pattern, list) = arguments::parameter(cx);
@@ -48,8 +42,32 @@ pub fn literal<'a>(cx: &mut Builder<'_, 'a>, closure: &'a InlineClosure) -> Expr
     made.after(setup)
 }
 
+/// Evaluates the context of `closure` and enters it. Gives the declarations, and the scope that was left.
+pub fn capture_context<'a>(
+    cx: &mut Builder<'_, 'a>,
+    closure: &'a InlineClosure,
+) -> (Vec<Stmt>, Scope<'a>) {
+    let captured = closure.context.iter().map(|(_, source)| {
+        if let hir::ExprKind::Reference(place) = &source.kind {
+            return reference::to(cx, place);
+        }
+        let value = expr::value(cx, source);
+        let value = cx.share(value);
+        cx.take(value)
+    });
+    let captured: Vec<Expr> = captured.collect();
+    let outer = enter(cx, closure, Exit::Dynamic);
+    let context = closure.context.iter().zip(captured);
+    let setup =
+        context.map(|((local, source), value)| capture(cx, *local, source, value)).collect();
+    (setup, outer)
+}
+
 /// Declares a closure's own copy of a value, which lives on between calls.
 fn capture(cx: &mut Builder, local: LocalId, source: &hir::Expr, value: Expr) -> Stmt {
+    if matches!(source.kind, hir::ExprKind::Reference(_)) {
+        return variable::declare_reference(cx, local, value);
+    }
     let declared = cx.scope.declared(local);
     let is_copy = as_local(source).is_some() && *declared != Type::Int;
     let value = if is_copy { value } else { check::enforce(cx, value, None, declared) };
@@ -122,12 +140,25 @@ pub fn of_variable(cx: &mut Builder, global: &Member) -> Expr {
     boxed(Op::VariableClosure, [variable::link_of(cx, global), Expr::text(name)])
 }
 
-pub fn catch<'a>(cx: &mut Builder<'_, 'a>, body: &'a hir::Expr, modifiers: &'a [hir::Expr]) -> Expr {
+pub fn catch<'a>(
+    cx: &mut Builder<'_, 'a>,
+    body: &'a hir::Expr,
+    modifiers: &'a [hir::Expr],
+    report: Report,
+) -> Expr {
     let setup = modifiers.iter().flat_map(|modifier| expr::effect(cx, modifier)).collect();
     let attempt = cx.rust_closure(|cx| {
         let mut body = expr::effect(cx, body);
         body.push(Stmt::Return(Expr::unit()));
         Routine { result: Ty::Unit, body, ..Routine::default() }
     });
-    cx.apply(Op::Catch, [attempt]).after(setup)
+    if cx.solver.context.options.game.is_none() {
+        return cx.apply(Op::Catch, [attempt]).after(setup);
+    }
+    let report = match report {
+        Report::Nothing => Op::ReportNothing,
+        Report::Log => Op::ReportToLog,
+        Report::Publish => Op::ReportToMaster,
+    };
+    cx.apply(Op::CatchReporting, [Expr::pure(report, []), attempt]).after(setup)
 }

@@ -10,7 +10,9 @@ use crate::lpc::analyse::effects;
 use crate::lpc::analyse::facts::{Access, Summary};
 use crate::lpc::analyse::signature::Parameter;
 use crate::lpc::hir::{self, ExprKind, StmtKind};
-use crate::lpc::mir::{Effects, Expr, Kind, Op, Pattern, Reach, Routine, Stmt, Storage, Tier, Ty, VarId};
+use crate::lpc::mir::{
+    Effects, Expr, Kind, Op, Pattern, Reach, Routine, Stmt, Storage, Tier, Ty, VarId,
+};
 
 pub fn function(cx: &mut Builder, index: usize, tier: Tier) -> Routine {
     let (context, program) = (cx.solver.context, cx.solver.program);
@@ -45,6 +47,7 @@ pub fn function(cx: &mut Builder, index: usize, tier: Tier) -> Routine {
         is_fallible: summary.effects.may_fail,
         takes_this: summary.takes_this,
         escapes: false,
+        is_async: false,
         body,
     }
 }
@@ -94,6 +97,7 @@ pub fn thunk(cx: &mut Builder, index: usize) -> Routine {
         is_fallible: true,
         takes_this: cx.solver.has_object,
         escapes: false,
+        is_async: false,
         body: vec![Stmt::Return(cx.dynamic(result))],
     }
 }

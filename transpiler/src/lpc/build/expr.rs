@@ -1,7 +1,9 @@
 //! The dispatch over expressions.
 
 use super::place::{assign, reference};
-use super::{Builder, array, call, check, closure, literal, logic, operator, select, variable};
+use super::{
+    Builder, array, call, check, closure, coroutine, literal, logic, operator, select, variable,
+};
 use crate::lpc::hir::{self, ExprKind};
 use crate::lpc::mir::{Expr, Kind, Op, Stmt, Ty};
 use crate::lpc::operators::LogicalOp;
@@ -24,6 +26,7 @@ fn dispatch<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
             let array = array::literal(cx, items);
             boxed(Op::NewQuotedArray, [cx.share(array), Expr::count(*quotes as usize)])
         }
+        ExprKind::Type(ty) => boxed(Op::NewType, [Expr::helper(Kind::Type(ty.clone())).borrow()]),
         ExprKind::Array(items) => array::literal(cx, items),
         ExprKind::Mapping { width, rows } => literal::mapping(cx, *width, rows),
         ExprKind::EmptyMapping(width) => {
@@ -55,6 +58,10 @@ fn dispatch<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
             assign::with_value(cx, expr)
         }
         ExprKind::Assert(source) => checked(cx, source, &expr.ty),
+        ExprKind::Check { value: source, .. } => {
+            let value = value(cx, source);
+            check::check(cx, value, None, &expr.ty)
+        }
         ExprKind::Call(callee, arguments) => call::call(cx, expr, callee, arguments),
         ExprKind::CallOther { target, name, arguments, is_strict } => {
             call::other(cx, target, name, arguments, *is_strict)
@@ -62,8 +69,18 @@ fn dispatch<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
         ExprKind::NamedClosure(callee) => closure::named(cx, callee),
         ExprKind::OperatorClosure(operator) => boxed(Op::EfunClosure, [Expr::text(operator)]),
         ExprKind::VariableClosure(global) => closure::of_variable(cx, global),
+        ExprKind::Yield { value, to: None } => coroutine::suspend(cx, Op::Yield, [&**value]),
+        ExprKind::Yield { value, to: Some(to) } => {
+            coroutine::suspend(cx, Op::YieldTo, [&**value, to])
+        }
+        ExprKind::Await { coroutine, value } => {
+            coroutine::suspend(cx, Op::Await, [&**coroutine, value])
+        }
+        ExprKind::InlineClosure(closure) if closure.is_async => coroutine::literal(cx, closure),
         ExprKind::InlineClosure(closure) => closure::literal(cx, closure),
-        ExprKind::Catch { body, modifiers } => closure::catch(cx, body, modifiers),
+        ExprKind::Catch { body, modifiers } => {
+            closure::catch(cx, body, &modifiers.values, modifiers.report)
+        }
     }
 }
 

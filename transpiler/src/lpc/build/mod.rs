@@ -11,6 +11,8 @@ mod builder;
 mod call;
 mod check;
 mod closure;
+mod coroutine;
+mod cost;
 mod efun;
 mod entry;
 mod expr;

@@ -3,7 +3,7 @@
 use super::builder::Exit;
 use super::loops::{counting, foreach};
 use super::place::reference;
-use super::{Builder, expr, logic, operator, variable};
+use super::{Builder, cost, expr, logic, operator, variable};
 use crate::lpc::analyse::usage::{self, as_constant, as_local};
 use crate::lpc::hir::{self, Callee, CaseLabel, ExprKind, LocalId, StmtKind};
 use crate::lpc::mir::{Arm, Expr, Kind, Op, Stmt, Ty, completes};
@@ -11,6 +11,7 @@ use crate::lpc::operators::BinaryOp;
 
 /// The statements of a routine, which returns 0 if it runs off its end.
 pub fn routine_body(cx: &mut Builder, mut prologue: Vec<Stmt>) -> Vec<Stmt> {
+    prologue.extend(cost::entry(cx, &cx.scope.body.statements));
     prologue.extend(block(cx, &cx.scope.body.statements));
     if completes(&prologue) {
         prologue.push(leave(cx, Expr::int(0)));
@@ -75,9 +76,10 @@ fn statement<'a>(cx: &mut Builder<'_, 'a>, source: &'a hir::Stmt, built: &mut Ve
             let head = counting::Head { condition: condition.as_ref(), step: step.as_ref() };
             return built.extend(counting::while_loop(cx, source, head, body));
         }
-        StmtKind::DoWhile { body, condition } => {
-            Stmt::DoWhile { body: block(cx, body), condition: logic::condition(cx, condition) }
-        }
+        StmtKind::DoWhile { body, condition } => Stmt::DoWhile {
+            body: cost::round(cx, body),
+            condition: logic::condition(cx, condition),
+        },
         StmtKind::Foreach { variables, source, body } => {
             foreach::foreach(cx, variables, source, body)
         }
@@ -115,7 +117,8 @@ fn declaration<'a>(
     // `int n = n + 1;` reads the 0 that `n` starts with.
     let mut mentions_itself = false;
     source.walk(&mut |part| mentions_itself |= as_local(part) == Some(local));
-    let start = mentions_itself.then(|| variable::declare(cx, local, variable::initial_value(declared)));
+    let start =
+        mentions_itself.then(|| variable::declare(cx, local, variable::initial_value(declared)));
     if let ExprKind::Reference(place) = &source.kind {
         let reference = reference::to(cx, place).after(Vec::from_iter(start));
         return variable::declare_reference(cx, local, reference);
@@ -159,6 +162,7 @@ fn switch<'a>(cx: &mut Builder<'_, 'a>, subject: &'a hir::Expr, arms: &'a [hir::
         Ty::Str if are_all(|it| matches!(it, CaseLabel::String(_))) => operator::as_str(subject),
         _ => Expr::pure(Op::CaseLabel, [cx.as_dynamic(subject)]),
     };
-    let arms = arms.iter().map(|arm| Arm { labels: arm.labels.clone(), body: block(cx, &arm.body) });
+    let arms =
+        arms.iter().map(|arm| Arm { labels: arm.labels.clone(), body: block(cx, &arm.body) });
     Stmt::Switch { subject, arms: arms.collect() }
 }

@@ -60,11 +60,14 @@ impl<'a> Checker<'a> {
         };
         if let Some(Operator::Binary(operator)) = operator {
             let ty = self.update_type(&target, operator, operator_span, &value);
+            let declared = target.ty.clone();
             let (target, value) = (Box::new(target), Box::new(value));
             let kind = ExprKind::Assign { target, operator: Some(operator), value };
-            return Expr { kind, ty, span: operator_span };
+            let update = Expr { kind, ty, span: operator_span };
+            return self.checked_here(update, &declared, || target_name(source));
         }
         self.expect_fit(&value, &target.ty, || target_name(source));
+        let value = self.checked_here(value, &target.ty, || target_name(source));
         if let Some(Operator::Logical(operator)) = operator {
             let ty = types::either(&target.ty, &value.ty);
             let (target, value) = (Box::new(target), Box::new(value));

@@ -89,7 +89,10 @@ impl<'a> Checker<'a> {
                 if is_binding {
                     self.check_types(name, &arguments, |index| signature.argument(index));
                 }
-                signature.result.clone().unwrap_or(Type::Mixed)
+                match signature.is_async {
+                    true => Type::Coroutine,
+                    false => signature.result.clone().unwrap_or(Type::Mixed),
+                }
             }
         };
         Expr { kind: ExprKind::Call(resolved.into_callee(), arguments), ty, span }
@@ -158,7 +161,8 @@ impl<'a> Checker<'a> {
                 span,
             ));
         }
-        let results = Expr { ty: types::array_of(Type::Mixed), ..array(calls, span) };
+        // It is an array, but the driver takes it for the result of one of the functions.
+        let results = Expr { ty: Type::Mixed, ..array(calls, span) };
         if steps.is_empty() {
             return results;
         }
@@ -225,7 +229,7 @@ fn spread(array: Expr, span: Span) -> Expr {
 }
 
 fn may_be_called(ty: &Type) -> bool {
-    types::members(ty).iter().any(|member| match member {
+    types::members(ty).iter().any(|member| match types::unnamed(member) {
         Type::Mixed | Type::Object | Type::LwObject | Type::String => true,
         Type::Array(item) => may_be_called(item),
         _ => false,

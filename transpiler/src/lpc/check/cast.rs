@@ -8,8 +8,8 @@ use crate::{Diagnostic, Span};
 
 /// The efun that a cast from one known type to another calls.
 pub fn converter(from: &Type, to: &Type) -> Option<&'static str> {
-    let is_object = |ty: &Type| matches!(ty, Type::Object | Type::LwObject);
-    match to {
+    let is_object = |ty: &Type| matches!(types::unnamed(ty), Type::Object | Type::LwObject);
+    match types::unnamed(to) {
         Type::Int => Some("to_int"),
         Type::Float => Some("to_float"),
         Type::String => Some("to_string"),
@@ -54,7 +54,7 @@ impl<'a> Checker<'a> {
             (Type::Mixed, _) => {
                 "a cast converts nothing whose type is unknown; `({type})` declares one"
             }
-            (from, to) if types::are_same(from, to) => "this casts a value to its own type",
+            (from, to) if from == to => "this casts a value to its own type",
             _ => return,
         };
         self.report_doubtful(Lint::EmptyCasts, Diagnostic::warning(span, message));
@@ -76,6 +76,7 @@ impl<'a> Checker<'a> {
             self.report(error);
         }
         let ty = if ty == Type::Void { Type::Mixed } else { ty };
+        let value = self.checked_here(value, &ty, || "this cast".into());
         Expr { kind: ExprKind::Assert(Box::new(value)), ty, span }
     }
 }

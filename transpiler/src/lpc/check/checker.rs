@@ -7,6 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::function::Declaration;
 use super::interface::{Interface, Namespace, Parent, Tables};
 use super::recovery::SkippedCode;
+use super::runtime_checks::Checking;
 use super::scope::Frame;
 use crate::lpc::ast::{self, Lint};
 use crate::lpc::hir::{
@@ -40,6 +41,8 @@ pub struct Defaults {
 pub struct Checker<'a> {
     pub environment: Environment<'a>,
     pub pragmas: ast::Pragmas,
+    pub checking: Checking,
+    pub mentions_coroutines: bool,
     /// The definition that is being checked.
     pub item: Option<&'a ast::Item>,
     pub macro_values: Option<&'a HashMap<Span, (String, FileId)>>,
@@ -79,6 +82,8 @@ impl<'a> Checker<'a> {
         Self {
             environment,
             pragmas: ast::Pragmas::default(),
+            checking: Checking::default(),
+            mentions_coroutines: false,
             item: None,
             macro_values: None,
             constants: HashMap::default(),

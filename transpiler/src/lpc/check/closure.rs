@@ -4,9 +4,9 @@ use super::checker::Checker;
 use super::expr::placeholder;
 use super::scope::Frame;
 use super::{assign, function};
-use crate::Span;
 use crate::lpc::ast;
 use crate::lpc::hir::{Callee, Expr, ExprKind, InlineClosure, Parameter, Type};
+use crate::{Diagnostic, Span};
 
 impl<'a> Checker<'a> {
     /// `#'name` is a function if there is one, and otherwise a global variable.
@@ -35,7 +35,7 @@ impl<'a> Checker<'a> {
         Expr { kind, ty: Type::Closure, span }
     }
 
-    pub fn inline_closure(&mut self, closure: &'a ast::InlineClosure) -> ExprKind {
+    pub fn inline_closure(&mut self, closure: &'a ast::InlineClosure, span: Span) -> ExprKind {
         let result = closure.result.as_ref().map_or(Type::Mixed, |ty| self.resolve_type(ty));
         let context = self.context_values(&closure.context);
         let declared = closure.parameters.as_deref().unwrap_or_default();
@@ -44,13 +44,26 @@ impl<'a> Checker<'a> {
 
         let outer = std::mem::replace(&mut self.frame, Frame::new(Some(result.clone())));
         self.outer_frames.push(outer);
-        self.frame.numbered = closure.parameters.is_none().then(Vec::new);
+        self.frame.is_async = closure.is_async;
+        self.frame.numbered = (closure.parameters.is_none() && !closure.is_async).then(Vec::new);
+        if closure.is_async && self.rust_names.is_some() {
+            let error = Diagnostic::error(span, "a macro expression cannot hold a coroutine");
+            self.report(error.help("define an `async` function, and call that"));
+        }
+        if let (true, [first, ..]) = (closure.is_async, declared) {
+            let error = Diagnostic::error(
+                first.variable.name.span,
+                "an `async function` has no parameters",
+            );
+            self.report(error.help("it sees the variables around it, and can have a context"));
+        }
         for (variable, (ty, value)) in closure.context.iter().zip(context) {
             let local = self.declare_local(&variable.name, ty);
             self.frame.context.push((local, value));
         }
         let mut parameters = self.parameters(declared, &types, declared);
-        let statements = self.block(&closure.body);
+        let mut statements = self.parameter_checks(declared, &parameters);
+        statements.extend(self.block(&closure.body));
         let outer = self.outer_frames.pop().unwrap_or_default();
         let mut frame = std::mem::replace(&mut self.frame, outer);
 
@@ -58,7 +71,11 @@ impl<'a> Checker<'a> {
         parameters.extend(numbered.map(|local| Parameter { local, default: None }));
         let context = std::mem::take(&mut frame.context);
         let body = frame.into_body(parameters, function::has_rest(declared), result, statements);
-        ExprKind::InlineClosure(Box::new(InlineClosure { context, body }))
+        ExprKind::InlineClosure(Box::new(InlineClosure {
+            context,
+            body,
+            is_async: closure.is_async,
+        }))
     }
 
     /// The types and initial values of a declared context, as expressions of the enclosing code.

@@ -4,12 +4,18 @@ use super::checker::Checker;
 use super::types;
 use crate::diagnostic::counted;
 use crate::lpc::ast;
-use crate::lpc::hir::{Callee, Constant, Expr, ExprKind, Literal, Type};
+use crate::lpc::hir::{Callee, CatchModifiers, Constant, Expr, ExprKind, Literal, Type};
 use crate::{Diagnostic, Span};
 
 /// Stands for an expression with an error. It fits everywhere, so no second error follows.
 pub fn placeholder(span: Span) -> Expr {
     Expr { kind: ExprKind::Int(0), ty: Type::Mixed, span }
+}
+
+/// Raises an error when it runs.
+pub fn failure(message: &str, span: Span) -> Expr {
+    let text = Expr { kind: ExprKind::String(format!("{message}\n")), ty: Type::String, span };
+    Expr { kind: ExprKind::Call(Callee::Efun("raise_error"), vec![text]), ty: Type::Mixed, span }
 }
 
 /// The literal 0 belongs to every type.
@@ -58,9 +64,11 @@ impl<'a> Checker<'a> {
                 (ExprKind::EmptyMapping(Box::new(width)), Type::Mapping)
             }
             Ast::Struct(name, members) => return self.struct_literal(name, members, span),
-            Ast::Type(_) => {
-                self.error(span, "types as values (`[int]`, `decltype`) are not supported");
-                return placeholder(span);
+            Ast::Type(ast::TypeValue::Literal(ty)) => {
+                (ExprKind::Type(self.resolve_type(ty)), Type::LpcType)
+            }
+            Ast::Type(ast::TypeValue::Of(value)) => {
+                (ExprKind::Type(self.expr(value).ty), Type::LpcType)
             }
             Ast::Name(name) => return self.variable(name, span),
             Ast::Select(subject, selector) => return self.select(subject, selector, span),
@@ -95,10 +103,26 @@ impl<'a> Checker<'a> {
             Ast::OperatorClosure(spelling) => {
                 (ExprKind::OperatorClosure(spelling.clone()), Type::Closure)
             }
-            Ast::InlineClosure(closure) => (self.inline_closure(closure), Type::Closure),
-            Ast::Catch { body, modifiers } => {
+            Ast::InlineClosure(closure) => {
+                let ty = if closure.is_async { Type::Coroutine } else { Type::Closure };
+                (self.inline_closure(closure, span), ty)
+            }
+            Ast::Yield(arguments) => return self.yield_expr(arguments, span),
+            Ast::Await(arguments) => return self.await_expr(arguments, span),
+            Ast::Catch { body, modifiers, report } => {
+                let outside = std::mem::replace(&mut self.frame.is_in_catch, true);
                 let body = Box::new(self.expr(body));
-                (ExprKind::Catch { body, modifiers: self.exprs(modifiers) }, Type::Mixed)
+                self.frame.is_in_catch = outside;
+                (
+                    ExprKind::Catch {
+                        body,
+                        modifiers: CatchModifiers {
+                            report: *report,
+                            values: self.exprs(modifiers),
+                        },
+                    },
+                    Type::Mixed,
+                )
             }
         };
         Expr { kind, ty, span }
@@ -122,13 +146,7 @@ impl<'a> Checker<'a> {
         let message = "reusing this value is not supported outside the body of a function";
         let warning = Diagnostic::warning(temporary.span, message);
         self.report(warning.help("it is an error when it runs; call a function that does it"));
-        let span = checked.span;
-        let text = Expr { kind: ExprKind::String(format!("{message}\n")), ty: Type::String, span };
-        Expr {
-            kind: ExprKind::Call(Callee::Efun("raise_error"), vec![text]),
-            ty: Type::Mixed,
-            span,
-        }
+        failure(message, checked.span)
     }
 
     fn mapping(&mut self, rows: &'a [Vec<ast::Expr>]) -> ExprKind {

@@ -139,6 +139,7 @@ impl<'a> Checker<'a> {
             has_rest: has_rest(&function.parameters),
             is_varargs: function.modifiers.varargs,
             is_defined: function.body.is_some(),
+            is_async: function.modifiers.is_async,
             is_deprecated: function.modifiers.deprecated,
             is_saved: self.pragmas.save_types,
         }
@@ -178,8 +179,18 @@ impl<'a> Checker<'a> {
     ) -> Body {
         let outside = std::mem::replace(&mut self.frame, Frame::new(signature.result.clone()));
         let parameters = self.parameters(&function.parameters, &signature.parameters, defaults);
-        let statements = self.statements(function.body.as_deref().unwrap_or_default());
-        let result = signature.result.clone().unwrap_or(Type::Mixed);
+        let mut statements = self.parameter_checks(&function.parameters, &parameters);
+        let result = match (signature.is_async, function.body.as_deref()) {
+            (true, body) => {
+                let span = function.name.span;
+                statements.extend(body.map(|body| self.return_coroutine(body, span)));
+                Type::Coroutine
+            }
+            (false, body) => {
+                statements.extend(self.statements(body.unwrap_or_default()));
+                signature.result.clone().unwrap_or(Type::Mixed)
+            }
+        };
         let frame = std::mem::replace(&mut self.frame, outside);
         frame.into_body(parameters, signature.has_rest, result, statements)
     }

@@ -76,6 +76,8 @@ pub struct Signature {
     pub has_rest: bool,
     pub is_varargs: bool,
     pub is_defined: bool,
+    /// Whether a call gives a coroutine, and `result` is what that returns in the end.
+    pub is_async: bool,
     pub is_deprecated: bool,
     /// Whether calls from other programs are checked too, as under `#pragma save_types`.
     pub is_saved: bool,

@@ -46,6 +46,7 @@ impl Checker<'_> {
         let misplaced = [
             (modifiers.nosave && subject != Subject::Variable, "nosave"),
             (modifiers.varargs && subject != Subject::Function, "varargs"),
+            (modifiers.is_async && subject != Subject::Function, "async"),
             (modifiers.is_virtual, "virtual"),
         ];
         for (_, word) in misplaced.into_iter().filter(|&(is_misplaced, _)| is_misplaced) {

@@ -12,9 +12,9 @@ use crate::{Diagnostic, Span};
 
 /// The alternatives of `ty` that an operator has to consider.
 fn operand_types(ty: &Type) -> &[Type] {
-    static ANY: LazyLock<[Type; 6]> = LazyLock::new(|| {
+    static ANY: LazyLock<[Type; 7]> = LazyLock::new(|| {
         let array = types::array_of(Type::Mixed);
-        [Type::Int, Type::Float, Type::String, Type::Bytes, Type::Mapping, array]
+        [Type::Int, Type::Float, Type::String, Type::Bytes, Type::Mapping, array, Type::LpcType]
     });
     if *ty == Type::Mixed { &*ANY } else { types::members(ty) }
 }
@@ -124,7 +124,7 @@ impl<'a> Checker<'a> {
 
     fn pair_type(&self, operator: BinaryOp, left: &Type, right: &Type) -> Option<Type> {
         use BinaryOp::{Add, And, Divide, Multiply, Or, Subtract, Xor};
-        use Type::{Array, Bytes, Float, Int, Mapping, String};
+        use Type::{Array, Bytes, Float, Int, LpcType, Mapping, String};
         Some(match (operator, left, right) {
             (_, Int, Int) => Int,
             (_, Int | Float, Int | Float) | (_, String, String) | (_, Bytes, Bytes)
@@ -137,6 +137,7 @@ impl<'a> Checker<'a> {
             (Add | Subtract | And, String, String)
             | (Add | Subtract | And, Bytes, Bytes)
             | (Add | Subtract | And, Mapping, Mapping)
+            | (And | Or, LpcType, LpcType)
             | (Subtract | And, Mapping, Array(_))
             | (Subtract | And, Array(_), Mapping)
             | (Multiply, String | Bytes | Array(_), Int) => left.clone(),
@@ -152,6 +153,7 @@ impl<'a> Checker<'a> {
     fn may_contain(&self, collection: &Type, item: &Type) -> bool {
         operand_types(collection).iter().any(|collection| match collection {
             Type::Mapping => true,
+            Type::LpcType => types::may_be(item, collection),
             Type::Array(items) => self.overlap(items, item),
             Type::String | Type::Bytes => {
                 types::may_be(item, &Type::Int) || types::may_be(item, collection)

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use super::checker::{Checker, Environment};
 use super::interface::{self, Ancestry, Interface, Symbol};
 use super::modifiers::Subject;
+use super::runtime_checks::Checking;
 use super::usage::Usage;
 use super::{assign, lints};
 use crate::Diagnostic;
@@ -26,6 +27,8 @@ pub fn check<'a>(
     environment: Environment<'a>,
 ) -> (Option<Outcome>, Vec<Diagnostic>) {
     let mut checker = Checker::new(environment);
+    checker.checking = Checking::of(program, checker.environment.options.rtt_checks);
+    checker.mentions_coroutines = program.mentions_coroutines;
     checker.macro_values = Some(&program.macro_values);
     let ancestry = checker.inherit_all(&program.items);
     checker.reserve_function_slots(&program.items);
@@ -107,6 +110,7 @@ impl<'a> Checker<'a> {
         let value = value?;
         self.require_cast(&value);
         self.require_fit(&value, &target.ty, || format!("`{name}`"));
+        let value = self.checked_here(value, &target.ty, || format!("`{name}`"));
         let span = span.to(value.span);
         Some(Stmt { kind: StmtKind::Expr(Expr { span, ..assign::store(target, value) }), span })
     }
@@ -147,8 +151,9 @@ impl<'a> Checker<'a> {
             comments: source.comments.clone(),
             pragmas: Pragmas {
                 semantics: source.pragmas.semantics.unwrap_or(options.semantics),
-                rtt_checks: source.pragmas.rtt_checks.unwrap_or(options.rtt_checks),
+                rtt_checks: self.checking == Checking::Everywhere,
                 no_clone: source.pragmas.no_clone,
+                no_shadow: source.pragmas.no_shadow,
                 lightweight: source.pragmas.lightweight,
                 share_variables: source.pragmas.share_variables,
             },

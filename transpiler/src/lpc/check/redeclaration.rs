@@ -24,6 +24,7 @@ impl Checker<'_> {
         let mut parameters = before.parameters.iter().zip(&now.parameters);
         let difference = match (&before.result, &now.result) {
             _ if before.is_defined => "is declared after its definition",
+            _ if before.is_async != now.is_async => "is `async` in only one of its declarations",
             (None, _) | (_, None) => return,
             // The driver forgets a prototype for an inherited function.
             _ if self.inherited_function(&name.text).is_some() => return,

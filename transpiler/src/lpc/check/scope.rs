@@ -33,6 +33,8 @@ pub struct Frame<'a> {
     pub hoisted: Vec<Stmt>,
     /// Whether a `return` gives the array of a call to all parents, whatever `result` says.
     pub returns_wildcard_call: bool,
+    pub is_async: bool,
+    pub is_in_catch: bool,
     pub may_break: bool,
     pub may_continue: bool,
 }

@@ -96,6 +96,7 @@ impl<'a> Checker<'a> {
             has_rest: false,
             is_varargs: true,
             is_defined: true,
+            is_async: false,
             is_deprecated: false,
             is_saved: false,
         };

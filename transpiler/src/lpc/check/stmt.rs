@@ -87,10 +87,12 @@ impl<'a> Checker<'a> {
     /// The value is checked first: it still sees an outer variable of the same name.
     fn declaration(&mut self, variable: &'a ast::Variable) -> StmtKind {
         let ty = self.variable_type(variable);
-        let value = variable.value.as_ref().map(|value| self.value_or_reference(value));
-        if let Some(value) = &value {
-            self.expect_fit(value, &ty, || format!("`{}`", variable.name.text));
-        }
+        let subject = || format!("`{}`", variable.name.text);
+        let value = variable.value.as_ref().map(|value| {
+            let value = self.value_or_reference(value);
+            self.expect_fit(&value, &ty, subject);
+            self.checked_here(value, &ty, subject)
+        });
         StmtKind::Declare(self.declare_local(&variable.name, ty), value)
     }
 
@@ -156,27 +158,32 @@ impl<'a> Checker<'a> {
         end: Option<&'a ast::Expr>,
         body: &'a [ast::Stmt],
     ) -> StmtKind {
+        let is_by_reference = matches!(source.kind, ast::ExprKind::Reference(_));
         let (source, item) = self.loop_source(source, end);
         let scope = self.frame.open_scope();
-        let mut checked = Vec::new();
+        let (mut checked, mut statements) = (Vec::new(), Vec::new());
         for variable in variables {
             let ast::Name { text, span } = &variable.name;
-            let (ty, variable) = if variable.ty.is_some() {
+            let (value, variable) = if variable.ty.is_some() {
                 let ty = self.variable_type(variable);
-                (ty.clone(), LoopVariable::New(self.declare_local(&variable.name, ty)))
+                let local = self.declare_local(&variable.name, ty);
+                (self.frame.read(local, *span), LoopVariable::New(local))
             } else {
-                let existing = self.variable(text, *span);
-                (existing.ty.clone(), LoopVariable::Existing(existing))
+                (self.variable(text, *span), LoopVariable::Existing(self.variable(text, *span)))
             };
-            if checked.is_empty() && !self.overlap(&ty, &item) {
-                let (ty, item) = (self.describe(&ty), self.describe(&item));
+            if checked.is_empty() && !self.overlap(&value.ty, &item) {
+                let (ty, item) = (self.describe(&value.ty), self.describe(&item));
                 self.error(*span, format!("`{text}` is {ty}, but the loop gives it {item}"));
             }
+            // An `int` that is passed by value is checked as it is bound.
+            let is_bound_as_int = value.ty == Type::Int && !is_by_reference;
+            let is_in_doubt = !is_bound_as_int && (!checked.is_empty() || item != value.ty);
+            statements.extend(self.loop_variable_check(value, text, is_in_doubt));
             checked.push(variable);
         }
-        let body = self.loop_body(body);
+        statements.extend(self.loop_body(body));
         self.frame.close_scope(scope);
-        StmtKind::Foreach { variables: checked, source, body }
+        StmtKind::Foreach { variables: checked, source, body: statements }
     }
 
     /// What a `foreach` runs over, and the type that its first variable gets.
@@ -193,15 +200,22 @@ impl<'a> Checker<'a> {
             });
             return (LoopSource::Range(from, to), Type::Int);
         }
-        let source = self.value_or_reference(source);
+        let mut source = self.value_or_reference(source);
         self.require_cast(&source);
         let item = types::union(types::members(&source.ty).iter().filter_map(|ty| match ty {
             Type::Int => Some(Type::Int),
-            Type::Mapping | Type::Struct(_) => Some(Type::Mixed),
+            Type::Mapping | Type::Struct(_) | Type::Coroutine => Some(Type::Mixed),
             _ => select::sequence_item(ty),
         }));
         if item.is_none() {
             self.error(source.span, format!("cannot loop over {}", self.describe(&source.ty)));
+        }
+        // Only a program that knows of coroutines pays for loops that may resume one.
+        if source.ty == Type::Mixed && self.mentions_coroutines {
+            let any_array = types::array_of(Type::Mixed);
+            let others = [Type::Int, Type::String, Type::Bytes, Type::Mapping, Type::Struct(None)];
+            source.ty =
+                Type::Union(others.into_iter().chain([any_array, Type::Coroutine]).collect());
         }
         (LoopSource::Each(source), item.unwrap_or(Type::Mixed))
     }
@@ -225,6 +239,7 @@ impl<'a> Checker<'a> {
             }
             (Some(result), Some(value)) => self.expect_fit(value, &result, || "the result".into()),
         }
-        StmtKind::Return(value)
+        let result = self.frame.result.as_ref().unwrap_or(&Type::Mixed);
+        StmtKind::Return(value.map(|it| self.checked_anywhere(it, result, || "the result".into())))
     }
 }

@@ -224,7 +224,9 @@ impl<'a> Checker<'a> {
                 }
                 (Some(index), _) => {
                     let (member, ty) = self.struct_def(structure).members[index].clone();
-                    self.expect_fit(&value, &ty, || format!("the member `{member}`"));
+                    let subject = || format!("the member `{member}`");
+                    self.expect_fit(&value, &ty, subject);
+                    let value = self.checked_anywhere(value, &ty, subject);
                     is_given[index] = true;
                     members.push((index, value));
                 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::checker::Checker;
+use super::paths;
 use crate::lpc::ast::{self, TypeKind, Typing};
 use crate::lpc::hir::{Callee, Expr, ExprKind, Type};
 use crate::{Diagnostic, Span};
@@ -47,14 +48,23 @@ pub fn either(a: &Type, b: &Type) -> Type {
     union([a.clone(), b.clone()]).unwrap_or(Type::Mixed)
 }
 
-/// Whether two types are equal but for the order within unions.
+/// `object` for `object "/std/room"`. Which programs an object inherits shows only at run time.
+pub fn unnamed(ty: &Type) -> &Type {
+    match ty {
+        Type::NamedObject(_) => &Type::Object,
+        Type::NamedLwObject(_) => &Type::LwObject,
+        _ => ty,
+    }
+}
+
+/// Whether two types are equal but for the order within unions and the names of programs.
 pub fn are_same(a: &Type, b: &Type) -> bool {
     match (a, b) {
         (Type::Array(a), Type::Array(b)) => are_same(a, b),
         (Type::Union(a), Type::Union(b)) => {
             a.len() == b.len() && a.iter().all(|a| b.iter().any(|b| are_same(a, b)))
         }
-        _ => a == b,
+        _ => unnamed(a) == unnamed(b),
     }
 }
 
@@ -92,6 +102,10 @@ fn call_to_other_object(value: &Expr) -> Option<&Expr> {
 
 impl Checker<'_> {
     pub fn resolve_type(&mut self, ty: &ast::Type) -> Type {
+        let program = |name: &Option<String>| {
+            let name = name.as_deref()?;
+            Some(Arc::from(format!("/{}", paths::resolve(name).as_deref().unwrap_or(name))))
+        };
         match &ty.kind {
             TypeKind::Mixed => Type::Mixed,
             TypeKind::Void => Type::Void,
@@ -101,13 +115,11 @@ impl Checker<'_> {
             TypeKind::Bytes => Type::Bytes,
             TypeKind::Mapping => Type::Mapping,
             TypeKind::Closure => Type::Closure,
+            TypeKind::Coroutine => Type::Coroutine,
             TypeKind::Symbol => Type::Symbol,
-            TypeKind::Object(_) => Type::Object,
-            TypeKind::LwObject(_) => Type::LwObject,
-            TypeKind::LpcType => {
-                self.error(ty.span, "the type `lpctype` is not supported");
-                Type::Mixed
-            }
+            TypeKind::Object(name) => program(name).map_or(Type::Object, Type::NamedObject),
+            TypeKind::LwObject(name) => program(name).map_or(Type::LwObject, Type::NamedLwObject),
+            TypeKind::LpcType => Type::LpcType,
             TypeKind::Struct(name) => {
                 Type::Struct(name.as_ref().and_then(|name| self.find_struct(name)))
             }
@@ -146,7 +158,7 @@ impl Checker<'_> {
                 self.extends(a, b) || self.extends(b, a)
             }
             (Type::Struct(_), Type::Struct(_)) => true,
-            _ => a == b,
+            _ => unnamed(a) == unnamed(b),
         }
     }
 
@@ -169,10 +181,14 @@ impl Checker<'_> {
             Type::Bytes => "bytes",
             Type::Mapping => "mapping",
             Type::Closure => "closure",
+            Type::Coroutine => "coroutine",
             Type::Symbol => "symbol",
             Type::QuotedArray => "quoted array",
+            Type::LpcType => "lpctype",
             Type::Object => "object",
             Type::LwObject => "lwobject",
+            Type::NamedObject(name) => return format!("object \"{name}\""),
+            Type::NamedLwObject(name) => return format!("lwobject \"{name}\""),
             Type::Struct(None) => "struct mixed",
             Type::Struct(Some(s)) => return format!("struct {}", self.struct_def(*s).name),
             Type::Array(item) if members(item).len() > 1 => {

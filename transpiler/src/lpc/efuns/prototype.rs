@@ -76,6 +76,8 @@ fn type_named(text: &str) -> Option<Type> {
         "bytes" => Type::Bytes,
         "mapping" => Type::Mapping,
         "closure" => Type::Closure,
+        "coroutine" => Type::Coroutine,
+        "lpctype" => Type::LpcType,
         "symbol" => Type::Symbol,
         "quoted_array" => Type::QuotedArray,
         "object" => Type::Object,

@@ -7,7 +7,7 @@ use super::module::Module;
 use super::names::{self, GUARD, THIS};
 use super::stmt::Jump;
 use super::types;
-use crate::lpc::mir::{Ty, Code, Expr, Storage, Pattern, Routine, VarId, Variable};
+use crate::lpc::mir::{Code, Expr, Pattern, Routine, Storage, Ty, VarId, Variable};
 use crate::rust::names::Renamer;
 use crate::rust::{build, tidy};
 
@@ -43,7 +43,9 @@ impl<'w, 'a> Writer<'w, 'a> {
             this: "self",
             home: "",
             is_fallible: code.routine.is_fallible,
-jumps: Vec::new(), anchors: HashSet::default(), infers_result: false,
+            jumps: Vec::new(),
+            anchors: HashSet::default(),
+            infers_result: false,
         }
     }
 
@@ -72,7 +74,7 @@ jumps: Vec::new(), anchors: HashSet::default(), infers_result: false,
             let variables = self.variables;
             let name = match variables[variable.0].name.as_str() {
                 // These must keep their underscore, and may hide each other.
-_ if variables[variable.0].storage == Storage::Guard => GUARD.to_owned(),
+                _ if variables[variable.0].storage == Storage::Guard => GUARD.to_owned(),
                 name => match name.strip_prefix('$') {
                     Some(number) => self.temporary(&format!("arg{number}")),
                     None => self.temporary(name.trim_start_matches('_')),
@@ -126,7 +128,7 @@ _ if variables[variable.0].storage == Storage::Guard => GUARD.to_owned(),
 
     pub fn closure(&mut self, routine: &'a Routine) -> syn::Expr {
         let infers_result = std::mem::replace(&mut self.infers_result, true);
-let outer = (self.this, self.is_fallible, std::mem::take(&mut self.jumps));
+        let outer = (self.this, self.is_fallible, std::mem::take(&mut self.jumps));
         self.is_fallible = routine.is_fallible;
         let closure = self.scoped(|writer| {
             let this = routine.takes_this.then(|| {
@@ -140,7 +142,8 @@ let outer = (self.this, self.is_fallible, std::mem::take(&mut self.jumps));
             build::closure(this.into_iter().chain(own), body)
         });
         (self.this, self.is_fallible, self.jumps) = outer;
-self.infers_result = infers_result;
+        self.infers_result = infers_result;
+        let closure = if routine.is_async { build::asynchronous(closure) } else { closure };
         if routine.escapes { build::moving(closure) } else { closure }
     }
 }

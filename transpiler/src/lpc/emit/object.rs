@@ -138,6 +138,7 @@ impl<'a> Module<'a> {
             definition,
             [
                 (pragmas.no_clone, "no_clone"),
+                (pragmas.no_shadow, "no_shadow"),
                 (pragmas.lightweight, "lightweight"),
                 (pragmas.share_variables, "share_variables"),
                 (pragmas.semantics == Semantics::Ldmud, "ldmud"),

@@ -23,6 +23,7 @@ impl<'a> Writer<'_, 'a> {
             Form::Constant => return build::path(op.spelling()),
             Form::Field => return build::field(written.remove(0), op.spelling()),
             Form::Function => build::call(&self.function_path(op, operands), written),
+            Form::Awaited => build::awaited(build::call(op.spelling(), written)),
             _ => build::method(written.remove(0), op.spelling(), written),
         };
         let mutates = self.mutates_receiver(op, operands);
@@ -33,7 +34,9 @@ impl<'a> Writer<'_, 'a> {
             (Mark::Consumes, op.form() == Form::Consumer),
             (Mark::GivesMut, op == Op::SliceItemMut),
         ];
-        marks.into_iter().fold(call, |call, (mark, applies)| if applies { mark.on(call) } else { call })
+        marks
+            .into_iter()
+            .fold(call, |call, (mark, applies)| if applies { mark.on(call) } else { call })
     }
 
     fn function_path(&self, op: Op, operands: &[Expr]) -> String {
@@ -50,7 +53,9 @@ impl<'a> Writer<'_, 'a> {
     }
 
     fn mutates_receiver(&self, op: Op, operands: &[Expr]) -> bool {
-        let Some(Expr { kind: Kind::Variable(variable), .. }) = operands.first() else { return false };
+        let Some(Expr { kind: Kind::Variable(variable), .. }) = operands.first() else {
+            return false;
+        };
         let variable = &self.variables[variable.0];
         match op.form() {
             _ if variable.storage.is_cell() || variable.storage == Storage::Borrowed => false,

@@ -2,8 +2,8 @@
 
 use syn::{Expr, Type};
 
-use crate::lpc::mir::{Ty, Storage};
 use crate::lpc::hir::{self, Library};
+use crate::lpc::mir::{Storage, Ty};
 use crate::rust::build::{self, ty, ty_with};
 
 pub fn plain(known: &Ty) -> Type {
@@ -80,10 +80,18 @@ pub fn described(declared: &hir::Type, library: &Library) -> Expr {
         hir::Type::Bytes => "Type::Bytes",
         hir::Type::Mapping => "Type::Mapping",
         hir::Type::Closure => "Type::Closure",
+        hir::Type::Coroutine => "Type::Coroutine",
+        hir::Type::LpcType => "Type::LpcType",
         hir::Type::Symbol => "Type::Symbol",
         hir::Type::QuotedArray => "Type::QuotedArray",
         hir::Type::Object => "Type::Object",
         hir::Type::LwObject => "Type::LwObject",
+        hir::Type::NamedObject(name) => {
+            return build::call("Type::ObjectOf", [build::string(name)]);
+        }
+        hir::Type::NamedLwObject(name) => {
+            return build::call("Type::LwObjectOf", [build::string(name)]);
+        }
         hir::Type::Struct(definition) => {
             let name =
                 definition.map(|it| build::string(&library[it.program].structs[it.index].name));

@@ -2,6 +2,7 @@
 
 use super::{Body, LocalId, Member, StructRef, Type};
 use crate::Span;
+use crate::lpc::operators::Report;
 pub use crate::lpc::operators::{BinaryOp, LogicalOp, Origin, UnaryOp};
 
 #[derive(Debug)]
@@ -39,6 +40,8 @@ pub enum ExprKind {
     EmptyMapping(Box<Expr>),
     /// The given members by their index, in the order written.
     Struct(StructRef, Vec<(usize, Expr)>),
+    /// `[int|string]`, or what `decltype` found.
+    Type(Type),
 
     Local(LocalId),
     Global(Member),
@@ -75,6 +78,12 @@ pub enum ExprKind {
     },
     /// A cast that only states the type `ty`. One that converts is a call of its efun.
     Assert(Box<Expr>),
+    /// Holds `value` to the type `ty`, though the program as a whole has no run-time type checks.
+    /// `subject` is what the error names, as in "`count`" or "the result".
+    Check {
+        value: Box<Expr>,
+        subject: String,
+    },
 
     /// An efun's arguments fit its signature in number. Those of a function may be too few or too
     /// many. The targets of `sscanf` are all `Reference`s.
@@ -92,11 +101,34 @@ pub enum ExprKind {
     OperatorClosure(String),
     VariableClosure(Member),
     InlineClosure(Box<InlineClosure>),
-    /// `modifiers` are the values given to `reserve` and `limit`, which only need evaluating.
+    /// `yield(value)` or `yield(value, to)`, in an `async` closure and outside any `Catch`. A missing value is 0.
+    Yield {
+        value: Box<Expr>,
+        to: Option<Box<Expr>>,
+    },
+    /// `await(coroutine, value)`, likewise.
+    Await {
+        coroutine: Box<Expr>,
+        value: Box<Expr>,
+    },
     Catch {
         body: Box<Expr>,
-        modifiers: Vec<Expr>,
+        modifiers: CatchModifiers,
     },
+}
+
+/// What follows the `;` in `catch(f(); nolog, reserve 1000)`.
+#[derive(Debug)]
+pub struct CatchModifiers {
+    pub report: Report,
+    /// The values given to `reserve` and `limit`, which only need evaluating.
+    pub values: Vec<Expr>,
+}
+
+impl CatchModifiers {
+    pub fn iter(&self) -> impl Iterator<Item = &Expr> {
+        self.values.iter()
+    }
 }
 
 /// `"*"::f()` is an `Array` of calls.
@@ -138,4 +170,7 @@ pub struct InlineClosure {
     pub context: Vec<(LocalId, Expr)>,
     /// `(: e :)` is `return e;`, with parameters `$1` up to the highest that it uses.
     pub body: Body,
+    /// `async function { ... }` has no parameters, and gives a coroutine. A function that is declared
+    /// `async` returns one of these, whose context has the function's parameters.
+    pub is_async: bool,
 }

@@ -103,8 +103,10 @@ impl Literal {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pragmas {
     pub semantics: Semantics,
+    /// Whether all of its code has run-time type checks, so that declarations can be relied on.
     pub rtt_checks: bool,
     pub no_clone: bool,
+    pub no_shadow: bool,
     pub lightweight: bool,
     pub share_variables: bool,
 }

@@ -1,6 +1,6 @@
 //! Statements.
 
-use super::{Expr, LocalId};
+use super::{Expr, LocalId, Type};
 use crate::Span;
 
 #[derive(Debug)]
@@ -61,6 +61,15 @@ pub enum LoopSource {
     /// A count or a collection. A `Reference` makes the variables aliases of the items.
     Each(Expr),
     Range(Expr, Expr),
+}
+
+impl LoopSource {
+    /// Whether it may be a coroutine, which runs before each round.
+    pub fn may_resume(&self) -> bool {
+        let Self::Each(source) = self else { return false };
+        matches!(&source.ty, Type::Union(members) if members.contains(&Type::Coroutine))
+            || source.ty == Type::Coroutine
+    }
 }
 
 /// A run of labels and the statements after them, which fall through into the next arm.

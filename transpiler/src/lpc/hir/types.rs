@@ -16,10 +16,16 @@ pub enum Type {
     Bytes,
     Mapping,
     Closure,
+    Coroutine,
     Symbol,
     QuotedArray,
+    /// The type of `[int]`.
+    LpcType,
     Object,
     LwObject,
+    /// `object "/std/room"`: one whose program is that, or inherits it.
+    NamedObject(Arc<str>),
+    NamedLwObject(Arc<str>),
     /// `None` is any struct.
     Struct(Option<StructRef>),
     Array(Arc<Type>),

@@ -15,6 +15,7 @@ impl Expr {
             | ExprKind::String(_)
             | ExprKind::Bytes(_)
             | ExprKind::Symbol { .. }
+            | ExprKind::Type(_)
             | ExprKind::Local(_)
             | ExprKind::Global(_)
             | ExprKind::NamedClosure(_)
@@ -31,6 +32,7 @@ impl Expr {
             | ExprKind::Spread(operand)
             | ExprKind::Unary(_, operand)
             | ExprKind::Step { target: operand, .. }
+            | ExprKind::Check { value: operand, .. }
             | ExprKind::Assert(operand) => visit(operand),
             ExprKind::Select(subject, selector) => {
                 visit(subject);
@@ -39,6 +41,7 @@ impl Expr {
             ExprKind::Binary(_, left, right)
             | ExprKind::Logical(_, left, right)
             | ExprKind::Assign { target: left, value: right, .. }
+            | ExprKind::Await { coroutine: left, value: right }
             | ExprKind::LogicalAssign { target: left, value: right, .. } => {
                 visit(left);
                 visit(right);
@@ -55,6 +58,10 @@ impl Expr {
             }
             ExprKind::InlineClosure(closure) => {
                 closure.context.iter().for_each(|(_, value)| visit(value));
+            }
+            ExprKind::Yield { value, to } => {
+                visit(value);
+                to.as_deref().into_iter().for_each(visit);
             }
             ExprKind::Catch { body, modifiers } => {
                 visit(body);

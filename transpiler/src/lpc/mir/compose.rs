@@ -72,7 +72,7 @@ impl Expr {
     pub fn operation(op: Op, operands: impl IntoIterator<Item = Expr>, ty: Ty) -> Self {
         let mut operands: Vec<Expr> = operands.into_iter().collect();
         // Rust dereferences a receiver by itself: `(*items).size()` is `items.size()`.
-        if !matches!(op.form(), Form::Constant | Form::Function)
+        if !matches!(op.form(), Form::Constant | Form::Function | Form::Awaited)
             && let Kind::Deref(reference) = &mut operands[0].kind
         {
             operands[0] = std::mem::replace(&mut **reference, Self::unit());

@@ -91,6 +91,8 @@ pub struct Routine {
     pub takes_this: bool,
     /// Whether a closure outlives the code that makes it, and so must own what it captures.
     pub escapes: bool,
+    /// Whether it is the body of a coroutine.
+    pub is_async: bool,
     pub body: Vec<Stmt>,
 }
 

@@ -5,6 +5,7 @@
 //! | form | the Rust | its first operand is |
 //! |---|---|---|
 //! | `Constant`, `Function` | `path`, `path(a, b)` | |
+//! | `Awaited` | `path(a, b).await` | |
 //! | `Field` | `a.name` | |
 //! | `Method` | `a.name(b)` | borrowed |
 //! | `Consumer` | `a.name(b)` | moved |
@@ -21,6 +22,7 @@ use crate::lpc::operators::BinaryOp;
 pub enum Form {
     Constant,
     Function,
+    Awaited,
     Field,
     Method,
     Consumer,
@@ -76,6 +78,7 @@ operations! {
     MappingFromRows:    Function     "Mapping::from_rows"       -> Mapping, FAILS;
     NewBytes:           Function     "Bytes::from"              -> Helper,  PURE;
     NewSymbol:          Function     "Symbol::new"              -> Helper,  PURE;
+    NewType:            Function     "LpcType::new"             -> Helper,  PURE;
     NewQuotedArray:     Function     "QuotedArray::new"         -> Helper,  PURE;
     NewStruct:          Function     "Struct::new"              -> Helper,  PURE;
     TableOfTexts:       Function     "table::texts"             -> _,       PURE;
@@ -286,6 +289,7 @@ operations! {
     Iter:               Method       "iter"                     -> Helper,  PURE;
     Each:               Method       "each"                     -> Helper,  FAILS;
     EachRow:            Method       "rows"                     -> Helper,  FAILS;
+    EachResuming:       Method       "each_resuming"            -> Helper,  FAILS;
     EachBorrowed:       Method       "lent"                     -> Helper,  FAILS;
     EachReference:      Method       "each_reference"           -> Helper,  WRITES_SHARED;
 
@@ -314,9 +318,14 @@ operations! {
     CallPrototype:      Function     "call_prototype"           -> _,       FAILS;
     CalledFromOutside:  Function     "called_from_outside"      -> Bool,    RUNS_SCRIPT;
     Catch:              Function     "catch"                    -> Any,     RUNS_SCRIPT;
+    CatchReporting:     Function     "catch_reporting"          -> Any,     RUNS_SCRIPT;
+    ReportNothing:      Constant     "Report::Nothing"          -> Helper,  PURE;
+    ReportToLog:        Constant     "Report::Log"              -> Helper,  PURE;
+    ReportToMaster:     Constant     "Report::Publish"          -> Helper,  PURE;
+    Spend:              Function     "spend"                    -> Unit,    FAILS;
     Fail:               Function     "fail"                     -> Helper,  FAILS;
 
-    // Closures
+    // Closures and coroutines
     NewClosure:         Function     "Closure::new"             -> Helper,  PURE;
     NamedClosure:       Function     "Closure::function"        -> Helper,  PURE;
     EfunClosure:        Function     "efun_closure"             -> Helper,  PURE;
@@ -325,6 +334,11 @@ operations! {
     FunctionClosure:    Method       "function_closure"         -> Helper,  PURE;
     InheritedClosure:   Method       "own_function_closure"     -> Helper,  PURE;
     VariableClosure:    Method       "variable_closure"         -> Helper,  PURE;
+    NewCoroutine:       Function     "Coroutine::new"           -> Helper,  PURE;
+    BoundCoroutine:     Method       "coroutine"                -> Helper,  PURE;
+    Yield:              Awaited      "coroutine::suspend"       -> Any,     RUNS_SCRIPT;
+    YieldTo:            Awaited      "coroutine::switch"        -> Any,     ANY;
+    Await:              Awaited      "coroutine::wait_for"      -> Any,     ANY;
     ParentLink:         Method       "inherited"                -> Helper,  PURE;
 
     // Calls from Rust

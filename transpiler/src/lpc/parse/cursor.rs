@@ -295,12 +295,4 @@ impl<'a> Cursor<'a> {
             self.input.tokens.drain(self.position.min(end)..end);
         }
     }
-
-    /// Reports the keyword of a coroutine feature, and steps over it.
-    pub fn refuse_coroutine(&mut self) {
-        let keyword = self.advance();
-        let message = format!("`{}` is not supported: lpc2rs has no coroutines", keyword.text);
-        let help = "keep the state in a closure or an object, and call that to go on";
-        self.report(Diagnostic::error(keyword.span, message).help(help));
-    }
 }

@@ -23,6 +23,7 @@ fn flag(modifiers: &mut Modifiers, kind: Kind) -> Option<&mut bool> {
         Kind::Varargs => &mut modifiers.varargs,
         Kind::Virtual => &mut modifiers.is_virtual,
         Kind::Deprecated => &mut modifiers.deprecated,
+        Kind::Async => &mut modifiers.is_async,
         _ => return None,
     })
 }
@@ -46,6 +47,8 @@ impl Cursor<'_> {
             items,
             includes: std::mem::take(&mut self.input.includes),
             included_names: std::mem::take(&mut self.input.included_names),
+            mentions_coroutines: (self.input.tokens.iter())
+                .any(|token| matches!(token.kind, Kind::Async | Kind::Coroutine)),
             macro_values: std::mem::take(&mut self.macro_values),
         }
     }
@@ -103,16 +106,11 @@ impl Cursor<'_> {
 
     fn modifiers(&mut self) -> Modifiers {
         let mut modifiers = Modifiers::default();
-        loop {
-            if let Some(flag) = flag(&mut modifiers, self.kind()) {
-                *flag = true;
-                self.advance();
-            } else if self.at(Kind::Async) {
-                self.refuse_coroutine();
-            } else {
-                return modifiers;
-            }
+        while let Some(flag) = flag(&mut modifiers, self.kind()) {
+            *flag = true;
+            self.advance();
         }
+        modifiers
     }
 
     fn group_at(&self, position: usize) -> Option<usize> {

@@ -73,9 +73,7 @@ fn symbol(text: &str) -> ExprKind {
 
 /// `#'name`, `#'efun::name` or `#'+`
 fn closure(token: Token) -> std::result::Result<ExprKind, BadLiteral> {
-    use Kind::{
-        Await, Break, Catch, Continue, Default, Do, Foreach, If, Return, Switch, While, Yield,
-    };
+    use Kind::{Break, Catch, Continue, Default, Do, Foreach, If, Return, Switch, While};
     let text = &token.text[2..];
     let (prefix, name) = match text.split_once("::") {
         Some((prefix, name)) => (Some(prefix.to_owned()), name),
@@ -90,7 +88,6 @@ fn closure(token: Token) -> std::result::Result<ExprKind, BadLiteral> {
         Break | Catch | Continue | Default | Do | Foreach | Return | Switch | While => {
             Ok(ExprKind::OperatorClosure(name.to_owned()))
         }
-        Await | Yield => bad(format!("`{name}` is not supported: lpc2rs has no coroutines")),
         Kind::Name if name.starts_with(|first: char| first.is_alphanumeric() || first == '_') => {
             let name = Name { text: name.to_owned(), span: token.span };
             Ok(ExprKind::NamedClosure(Box::new(Path { prefix, name })))

@@ -5,7 +5,13 @@ use super::stmt::Ending;
 use super::types::starts_type;
 use crate::Span;
 use crate::lpc::ast::{Expr, ExprKind, InlineClosure, Name, Path, Stmt, StmtKind, TypeValue};
+use crate::lpc::operators::Report;
 use crate::lpc::preprocess::Kind;
+
+enum CatchOption {
+    Amount(Expr),
+    Report(Report),
+}
 
 impl Cursor<'_> {
     pub fn primary(&mut self) -> Result<Expr> {
@@ -20,11 +26,11 @@ impl Cursor<'_> {
             (Kind::OpenParen, Kind::Colon) => Self::short_closure,
             (Kind::OpenParen, _) => return self.parenthesised(),
             (Kind::Quotes, _) => Self::quoted_array,
-            (Kind::Function, _) => Self::long_closure,
+            (Kind::Function | Kind::Async, _) => Self::long_closure,
             (Kind::Catch, _) => Self::catch,
             (Kind::OpenBracket, next) if starts_type(next) => Self::type_literal,
             (Kind::Decltype, _) => Self::decltype,
-            (Kind::Async | Kind::Await | Kind::Yield, _) => Self::coroutine_operation,
+            (Kind::Await | Kind::Yield, _) => Self::suspension,
             _ => Self::literal,
         };
         let kind = rule(self)?;
@@ -143,13 +149,20 @@ impl Cursor<'_> {
             }
         }
         self.close(&[Kind::Colon, Kind::CloseParen], opening)?;
-        let closure = InlineClosure { result: None, parameters: None, context: Vec::new(), body };
+        let closure = InlineClosure {
+            is_async: false,
+            result: None,
+            parameters: None,
+            context: Vec::new(),
+            body,
+        };
         Ok(ExprKind::InlineClosure(Box::new(closure)))
     }
 
     /// `function int (int n) : int total = 0; int calls { ... }`
     fn long_closure(&mut self) -> Result<ExprKind> {
-        self.advance();
+        let is_async = self.eat(Kind::Async);
+        self.expect(Kind::Function)?;
         let result = starts_type(self.kind()).then(|| self.ty()).transpose()?;
         let parameters = self.at(Kind::OpenParen).then(|| self.parameters()).transpose()?;
         let mut context = Vec::new();
@@ -158,8 +171,13 @@ impl Cursor<'_> {
             context.extend(self.declaration()?);
             separator = Kind::Semicolon;
         }
-        let closure =
-            InlineClosure { result, parameters, context, body: self.nested(Self::block)? };
+        let closure = InlineClosure {
+            is_async,
+            result,
+            parameters,
+            context,
+            body: self.nested(Self::block)?,
+        };
         Ok(ExprKind::InlineClosure(Box::new(closure)))
     }
 
@@ -171,15 +189,26 @@ impl Cursor<'_> {
         let options =
             self.after(Kind::Semicolon, |this| this.separated(Kind::Comma, Self::catch_option))?;
         self.close(&[Kind::CloseParen], opening)?;
-        Ok(ExprKind::Catch { body, modifiers: options.into_iter().flatten().flatten().collect() })
+        let (mut modifiers, mut report) = (Vec::new(), Report::Log);
+        for option in options.into_iter().flatten() {
+            match option {
+                CatchOption::Amount(amount) => modifiers.push(amount),
+                CatchOption::Report(_) if report == Report::Publish => {}
+                CatchOption::Report(chosen) => report = chosen,
+            }
+        }
+        Ok(ExprKind::Catch { body, modifiers, report })
     }
 
-    fn catch_option(&mut self) -> Result<Option<Expr>> {
+    fn catch_option(&mut self) -> Result<CatchOption> {
         if self.eat_name("reserve") || self.eat_name("limit") {
-            return self.value().map(Some);
+            return self.value().map(CatchOption::Amount);
         }
-        if self.eat_name("nolog") || self.eat_name("publish") {
-            return Ok(None);
+        if self.eat_name("nolog") {
+            return Ok(CatchOption::Report(Report::Nothing));
+        }
+        if self.eat_name("publish") {
+            return Ok(CatchOption::Report(Report::Publish));
         }
         Err(self.expected("`nolog`, `publish`, `reserve` or `limit`"))
     }
@@ -198,14 +227,10 @@ impl Cursor<'_> {
         Ok(ExprKind::Type(TypeValue::Of(Box::new(self.parenthesised()?))))
     }
 
-    /// `await(c)`, `yield()` or `async function { ... }`
-    fn coroutine_operation(&mut self) -> Result<ExprKind> {
-        self.refuse_coroutine();
-        match self.kind() {
-            Kind::Function => drop(self.long_closure()?),
-            Kind::OpenParen => drop(self.arguments()?),
-            _ => {}
-        }
-        Ok(ExprKind::Error)
+    /// `await(c)` or `yield(value)`
+    fn suspension(&mut self) -> Result<ExprKind> {
+        let build =
+            if self.advance().kind == Kind::Await { ExprKind::Await } else { ExprKind::Yield };
+        self.arguments().map(build)
     }
 }

@@ -136,6 +136,7 @@ impl Cursor<'_> {
             Kind::Else => "there is no `if` for this `else`".to_owned(),
             Kind::Case | Kind::Default => format!("`{text}` can only stand directly in a `switch`"),
             Kind::Inherit => "`inherit` cannot stand in a function".to_owned(),
+            Kind::Async if self.peek(1) == Kind::Function => return None,
             _ if is_modifier(kind) => format!("`{text}` cannot stand in a function"),
             _ => return None,
         };

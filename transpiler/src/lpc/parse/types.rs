@@ -6,15 +6,26 @@ use crate::lpc::ast::{Name, Parameter, Type, TypeKind, Variable};
 use crate::lpc::limits::REPEATED_TYPE_PARTS;
 use crate::lpc::preprocess::Kind;
 
-const NAMES: [&str; 12] = [
-    "bytes", "closure", "float", "int", "lwobject", "mapping", "mixed", "object", "status",
-    "string", "symbol", "void",
+const NAMES: [&str; 14] = [
+    "bytes",
+    "closure",
+    "coroutine",
+    "float",
+    "int",
+    "lpctype",
+    "lwobject",
+    "mapping",
+    "mixed",
+    "object",
+    "status",
+    "string",
+    "symbol",
+    "void",
 ];
 
 pub fn starts_type(kind: Kind) -> bool {
-    use Kind::{Coroutine, Less, Lwobject, Object, StringOrBytes, Struct};
-    plain_type(kind).is_some()
-        || matches!(kind, Coroutine | Less | Lwobject | Object | StringOrBytes | Struct)
+    use Kind::{Less, Lwobject, Object, StringOrBytes, Struct};
+    plain_type(kind).is_some() || matches!(kind, Less | Lwobject | Object | StringOrBytes | Struct)
 }
 
 fn plain_type(kind: Kind) -> Option<TypeKind> {
@@ -27,6 +38,7 @@ fn plain_type(kind: Kind) -> Option<TypeKind> {
         Kind::Bytes => TypeKind::Bytes,
         Kind::Mapping => TypeKind::Mapping,
         Kind::Closure => TypeKind::Closure,
+        Kind::Coroutine => TypeKind::Coroutine,
         Kind::Symbol => TypeKind::Symbol,
         Kind::Lpctype => TypeKind::LpcType,
         _ => return None,
@@ -114,7 +126,7 @@ impl Cursor<'_> {
                 [TypeKind::String, TypeKind::Bytes].map(|kind| Type { kind, span }).into(),
             )
         } else {
-            self.refused_type()?;
+            self.unknown_type()?;
             TypeKind::Mixed
         };
         Ok(Type { kind, span: self.since(span) })
@@ -133,9 +145,8 @@ impl Cursor<'_> {
         Ok(Name { text: format!("{prefix}::{}", name.text), span: self.since(start) })
     }
 
-    fn refused_type(&mut self) -> Result<()> {
+    fn unknown_type(&mut self) -> Result<()> {
         match self.kind() {
-            Kind::Coroutine => self.refuse_coroutine(),
             Kind::Name if matches!(self.peek(1), Kind::Name | Kind::Star) => {
                 let name = self.advance();
                 let error = Diagnostic::error(name.span, format!("unknown type `{}`", name.text));

@@ -14,6 +14,7 @@ pub struct Pragmas {
     pub save_types: bool,
     pub no_clone: bool,
     pub no_inherit: bool,
+    pub no_shadow: bool,
     pub no_simul_efuns: bool,
     pub lightweight: bool,
     pub share_variables: bool,
@@ -116,6 +117,7 @@ impl Preprocessor<'_> {
                 pragmas.no_clone |= !self.chose_clone;
             }
             "no_lightweight" => pragmas.lightweight = false,
+            "no_shadow" => pragmas.no_shadow = true,
             "no_inherit" => pragmas.no_inherit = true,
             "simul_efuns" | "no_simul_efuns" => pragmas.no_simul_efuns = name == "no_simul_efuns",
             "init_variables" | "share_variables" => {

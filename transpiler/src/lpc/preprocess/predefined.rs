@@ -5,7 +5,7 @@ use super::literal;
 use crate::Options;
 use crate::options::Game;
 
-/// Those of LDMud 3.6.8, less the ones that announce a feature which is refused here.
+/// Those of LDMud 3.6.8.
 const CONSTANTS: &[(&str, &str)] = &[
     ("LPC3", ""),
     ("__LDMUD__", ""),
@@ -14,7 +14,9 @@ const CONSTANTS: &[(&str, &str)] = &[
     ("__PCRE__", "1"),
     ("__JSON__", "1"),
     ("__LPC_ARRAY_CALLS__", "1"),
+    ("__LPC_COROUTINES__", "1"),
     ("__LPC_INLINE_CLOSURES__", "1"),
+    ("__LPC_LPCTYPES__", "1"),
     ("__LPC_LWOBJECTS__", "1"),
     ("__LPC_NOSAVE__", "1"),
     ("__LPC_STRUCTS__", "1"),
@@ -69,11 +71,12 @@ const COMPUTED: [(&str, Form); 7] = [
 ];
 
 /// The macros that describe a running driver.
-fn of_game(game: &Game) -> [(&'static str, String); 5] {
+fn of_game(game: &Game) -> [(&'static str, String); 6] {
     let master = game.master.trim_start_matches('/');
     let master = master.strip_suffix(".c").or(master.strip_suffix(".lpc")).unwrap_or(master);
     [
         ("__MASTER_OBJECT__", literal::quote(&format!("/{master}"))),
+        ("__VERSION__", literal::quote("3.6.8 (3.6.8)")),
         ("__MAX_EVAL_COST__", game.max_eval_cost.to_string()),
         ("__MAX_RECURSION__", "10000".to_owned()),
         ("__RESET_TIME__", "1800".to_owned()),

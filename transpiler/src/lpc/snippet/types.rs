@@ -44,6 +44,12 @@ fn runtime_type(ty: &Type) -> TokenStream {
             quote!(#path::Union(&[#(#members),*]))
         }
         Type::Struct(_) => quote!(#path::Struct(::core::option::Option::None)),
+        Type::NamedObject(name) | Type::NamedLwObject(name) => {
+            let kind =
+                ident(if matches!(ty, Type::NamedObject(_)) { "ObjectOf" } else { "LwObjectOf" });
+            let name = &**name;
+            quote!(#path::#kind(#name))
+        }
         simple => {
             let name = ident(&format!("{simple:?}"));
             quote!(#path::#name)

@@ -211,6 +211,24 @@ pub fn closure(parameters: impl IntoIterator<Item = Pat>, body: Expr) -> Expr {
     closure_returning(parameters, None, body)
 }
 
+/// Puts `async` before a closure.
+pub fn asynchronous(mut closure: Expr) -> Expr {
+    if let Expr::Closure(closure) = &mut closure {
+        closure.asyncness = Some(Default::default());
+    }
+    closure
+}
+
+/// `future.await`.
+pub fn awaited(future: Expr) -> Expr {
+    Expr::Await(syn::ExprAwait {
+        attrs: Vec::new(),
+        base: Box::new(future),
+        dot_token: Default::default(),
+        await_token: Default::default(),
+    })
+}
+
 /// `|parameters| -> result { body }`.
 pub fn closure_returning(
     parameters: impl IntoIterator<Item = Pat>,

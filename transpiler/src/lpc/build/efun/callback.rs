@@ -65,7 +65,7 @@ fn inlinable<'a>(
 ) -> Option<Callback<'a>> {
     match &callback.kind {
         _ if !cx.solver.assumes(cx.id, Assumption::CallbackInlines(address(callback))) => None,
-        ExprKind::InlineClosure(closure) => {
+        ExprKind::InlineClosure(closure) if !closure.is_async => {
             let body = &closure.body;
             let is_plain = !body.has_rest && body.parameters.iter().all(|it| it.default.is_none());
             is_plain.then_some(Callback::Literal(closure))
@@ -118,7 +118,8 @@ fn inlined<'a>(
         _ => (Exit::Order, &["left", "right"][..]),
     };
     let item = array.ty.item().cloned().unwrap_or_default();
-    let calls = Calls { item, passing: Passing::items_of(&array), names, extras: &sources[2..], exit };
+    let calls =
+        Calls { item, passing: Passing::items_of(&array), names, extras: &sources[2..], exit };
     let mut setup = Vec::new();
     let closure = match callback {
         Callback::Literal(closure) => literal(cx, closure, &calls, &mut setup),
@@ -153,7 +154,11 @@ fn inlined<'a>(
 }
 
 /// Evaluates the extra arguments once. A variable can stay where it is.
-fn extras<'a>(cx: &mut Builder<'_, 'a>, extras: &'a [hir::Expr], setup: &mut Vec<Stmt>) -> Vec<Expr> {
+fn extras<'a>(
+    cx: &mut Builder<'_, 'a>,
+    extras: &'a [hir::Expr],
+    setup: &mut Vec<Stmt>,
+) -> Vec<Expr> {
     let keep_still = extras.iter().all(changes_nothing);
     let values = extras.iter().map(|source| {
         let mut value = expr::value(cx, source);
@@ -229,7 +234,8 @@ fn named<'s, 'a>(
     let extras = extras(cx, calls.extras, setup);
     let outer = std::mem::replace(&mut cx.scope.exit, calls.exit);
     let inlined = cx.rust_closure(|cx| {
-        let items = calls.names.iter().map(|it| variable::receive(cx, it, &calls.item, calls.passing));
+        let items =
+            calls.names.iter().map(|it| variable::receive(cx, it, &calls.item, calls.passing));
         let (parameters, mut values): (Vec<_>, Vec<_>) = items.unzip();
         values.extend(extras);
         let result = call(cx, values);

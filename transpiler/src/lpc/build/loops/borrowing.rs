@@ -9,7 +9,7 @@ use super::foreach;
 use crate::lpc::analyse::solver::Assumption;
 use crate::lpc::analyse::usage::{address, as_local};
 use crate::lpc::build::variable::{self, Passing};
-use crate::lpc::build::{Builder, stmt};
+use crate::lpc::build::{Builder, cost};
 use crate::lpc::hir::{self, ExprKind, LoopVariable};
 use crate::lpc::mir::{Expr, Kind, Op, Pattern, Reach, Stmt, Storage, Ty};
 
@@ -36,7 +36,7 @@ pub fn over_borrowed<'a>(
     if let (Pattern::Bind(item), []) = (&pattern, &body[..]) {
         cx.borrowed_items.insert(*item, None);
     }
-    body.extend(stmt::block(cx, statements));
+    body.extend(cost::round(cx, statements));
     if let Pattern::Bind(item) = pattern
         && let Some(Some(row)) = cx.borrowed_items.remove(&item)
     {

@@ -2,7 +2,7 @@
 
 use crate::lpc::analyse::usage::{as_constant, as_counting, as_efun_call, as_local, is_endless};
 use crate::lpc::build::builder::Moment;
-use crate::lpc::build::{Builder, expr, logic, stmt, variable};
+use crate::lpc::build::{Builder, cost, expr, logic, variable};
 use crate::lpc::efuns::Intrinsic;
 use crate::lpc::hir::{self, ExprKind};
 use crate::lpc::mir::{Expr, Kind, Op, Pattern, Stmt, Ty, VarId, breaks};
@@ -23,7 +23,7 @@ pub fn while_loop<'a>(
     let start = cx.now();
     let test = head.condition.filter(|_| !is_endless(head.condition));
     let test = test.map(|it| logic::condition(cx, it));
-    let body = stmt::block(cx, body);
+    let body = cost::round(cx, body);
     if cx.scope.info.liveness.leaves_dead_value(source)
         && let Some((counter, by)) = counter(cx, head, start)
         && let Some(test) = &test
@@ -57,7 +57,9 @@ fn is_invariant(cx: &Builder, expr: &hir::Expr, start: Moment) -> bool {
             cx.variable(it).ty == Ty::Int && !cx.timeline.is_written_since(it, start)
         }),
         (ExprKind::Binary(operator, left, right), _) => {
-            *operator != BinaryOp::In && is_invariant(cx, left, start) && is_invariant(cx, right, start)
+            *operator != BinaryOp::In
+                && is_invariant(cx, left, start)
+                && is_invariant(cx, right, start)
         }
         (_, Some([measured])) => variable::private(cx, measured).is_some_and(|it| {
             matches!(cx.variable(it).ty, Ty::Owned(_) | Ty::Array | Ty::Str)
@@ -78,10 +80,13 @@ fn count(
     let Kind::Binary(comparison, _, bound) = &test.kind else { return None };
     let (first, bound) = (variable::place_of(cx, counter), (**bound).clone());
     let constant = if let Kind::Int(bound) = bound.kind { Some(bound) } else { None };
-    let down_to = |last| Expr::pure(Op::Downwards, [Expr::range(Expr::int(last), first.clone(), true)]);
+    let down_to =
+        |last| Expr::pure(Op::Downwards, [Expr::range(Expr::int(last), first.clone(), true)]);
     let numbers = match (comparison, by, constant) {
         (BinaryOp::Less, 1, _) => Expr::range(first, bound, false),
-        (BinaryOp::LessOrEqual, 1, Some(last)) if last < i64::MAX => Expr::range(first, bound, true),
+        (BinaryOp::LessOrEqual, 1, Some(last)) if last < i64::MAX => {
+            Expr::range(first, bound, true)
+        }
         (BinaryOp::LessOrEqual, 1, None) if !breaks(body) => {
             // The script's counter steps beyond the bound, which overflows for `__INT_MAX__`.
             let beyond = Stmt::Expr(cx.apply(Op::StepBeyond, [bound.clone()]));
@@ -96,14 +101,17 @@ fn count(
 
 /// Turns `let i = 0; for i in i..n` into `for i in 0..n`.
 pub fn fold_first_count(block: &mut Vec<Stmt>) {
-    let [start, Stmt::For { pattern: Pattern::Bind(counter), items, .. }, rest @ ..] = &mut block[..]
+    let [start, Stmt::For { pattern: Pattern::Bind(counter), items, .. }, rest @ ..] =
+        &mut block[..]
     else {
         return;
     };
     let is_counter = |expr: &Expr| matches!(expr.kind, Kind::Variable(it) if it == *counter);
     let is_step_beyond = |it: &Stmt| matches!(it, Stmt::Expr(step) if step.is_op(Op::StepBeyond));
     let first = match start {
-        Stmt::Let(variable, first) if variable == counter && rest.iter().all(is_step_beyond) => first,
+        Stmt::Let(variable, first) if variable == counter && rest.iter().all(is_step_beyond) => {
+            first
+        }
         Stmt::Expr(Expr { kind: Kind::Assign(target, first), .. }) if is_counter(target) => first,
         _ => return,
     };

@@ -4,9 +4,9 @@ use super::borrowing;
 use crate::lpc::analyse::usage::as_local;
 use crate::lpc::build::place::{locate, reference};
 use crate::lpc::build::variable::{self, Passing};
-use crate::lpc::build::{Builder, check, expr, stmt};
+use crate::lpc::build::{Builder, check, cost, expr};
 use crate::lpc::hir::{self, ExprKind, LoopSource, LoopVariable, Type};
-use crate::lpc::mir::{Expr, Op, Pattern, Root, Stmt, Storage, Ty};
+use crate::lpc::mir::{Effects, Expr, Kind, Op, Pattern, Root, Stmt, Storage, Ty};
 
 pub fn foreach<'a>(
     cx: &mut Builder<'_, 'a>,
@@ -22,6 +22,9 @@ pub fn foreach<'a>(
         }
         LoopSource::Each(hir::Expr { kind: ExprKind::Reference(place), .. }) => {
             return over_references(cx, place, variables, body);
+        }
+        LoopSource::Each(items) if source.may_resume() && variables.len() == 1 => {
+            return over_resumptions(cx, items, &variables[0], body);
         }
         LoopSource::Each(source) => expr::value(cx, source),
     };
@@ -59,8 +62,29 @@ fn over_values<'a>(
         Ok([only]) => only,
         Err(several) => Pattern::List(several),
     };
-    body.extend(stmt::block(cx, statements));
+    body.extend(cost::round(cx, statements));
     Stmt::For { pattern, items, body }
+}
+
+/// A loop over what may be a coroutine, which can do anything before each round, or fail.
+fn over_resumptions<'a>(
+    cx: &mut Builder<'_, 'a>,
+    source: &'a hir::Expr,
+    variable: &'a LoopVariable,
+    statements: &'a [hir::Stmt],
+) -> Stmt {
+    let source = expr::value(cx, source);
+    let source = cx.as_dynamic(source);
+    let items = cx.apply(Op::EachResuming, [source]);
+    let round = cx.temporary("round", Ty::Helper, Storage::Plain);
+    let item = cx.perform(Expr::new(Kind::Variable(round), Ty::Any), Effects::ANY, Some(cx.span));
+    let mut rest = Vec::new();
+    let Pattern::Bind(first) = bind(cx, variable, &Ty::Any, Passing::Value, &mut rest) else {
+        unreachable!("a dynamic value that is passed by value has a plain name")
+    };
+    rest.extend(cost::round(cx, statements));
+    let body = [Stmt::Let(first, item)].into_iter().chain(rest).collect();
+    Stmt::For { pattern: Pattern::Bind(round), items, body }
 }
 
 fn over_slice<'a>(
@@ -73,7 +97,7 @@ fn over_slice<'a>(
     let item = array.ty.item().cloned().unwrap_or_default();
     let mut body = Vec::new();
     let pattern = bind(cx, variable, &item, Passing::items_of(&array), &mut body);
-    body.extend(stmt::block(cx, statements));
+    body.extend(cost::round(cx, statements));
     variable::close_views(cx, first_view);
     let array = cx.protect(array, start);
     let items = match array.root().map(|root: Root| cx.variable(root.variable).storage) {
@@ -95,7 +119,7 @@ pub fn bind<'a>(
     passing: Passing,
     prologue: &mut Vec<Stmt>,
 ) -> Pattern {
-    // The driver checks no loop variable. We check those that become an `i64`.
+    // The checker has put a statement into the body for other types than `int`.
     let checked = |ty: &Type| if *ty == Type::Int { Type::Int } else { Type::Mixed };
     let target = match variable {
         LoopVariable::New(local) => {
@@ -136,6 +160,6 @@ fn over_references<'a>(
         }
     });
     let pattern = Pattern::List(patterns.map(Pattern::Bind).collect());
-    body.extend(stmt::block(cx, statements));
+    body.extend(cost::round(cx, statements));
     Stmt::For { pattern, items, body }
 }

@@ -29,6 +29,9 @@ fn note_dropped(expr: &Expr, dropped: &mut Vec<Span>) {
         | ExprKind::Step { .. }
         | ExprKind::Call(..)
         | ExprKind::CallOther { .. }
+        | ExprKind::Check { .. }
+        | ExprKind::Yield { .. }
+        | ExprKind::Await { .. }
         | ExprKind::Catch { .. } => {}
         _ => dropped.push(expr.span),
     }

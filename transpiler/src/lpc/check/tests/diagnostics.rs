@@ -122,10 +122,9 @@ fn unsupported() {
     let source = r#"
         int *shared;
         closure chained = function : int a = 1; int b = a { return b; };
-        mixed f(int n, lpctype t) {
+        void f(int n) {
             regexp(({}), "a");
             shared = ({ &n });
-            return [int];
         }"#;
     let mut project = Project::new(source);
     project.options.missing_features.push("regexp".to_owned());
@@ -141,4 +140,24 @@ fn a_syntax_error_hides_only_the_names_that_it_may_have_swallowed() {
     };
     assert_eq!(lines("void f() {\nint ) lost;\nlost++;\nbreak;\nnever++;\n}"), [2, 4, 5]);
     assert_eq!(lines("#include <gone.h>\nvoid f() {\nnever++;\n}"), [1]);
+}
+
+#[test]
+fn coroutines() {
+    let source = r#"
+        async int count;
+        async int later();
+        int later() { return yield(1); }
+        async int steps(int n) {
+            funcall((: await(steps(1)) :));
+            await(n);
+            await();
+            yield(1, 2, 3);
+            n = steps(n);
+            mixed other = async function void (int a) {};
+            return "done";
+        }"#;
+    let in_catch = Project::new("async void f() { catch(yield()); }").run();
+    assert!(in_catch.checked.failed.is_empty());
+    assert_snapshot!(Project::new(source).run().report() + &in_catch.report());
 }

@@ -113,12 +113,6 @@ mixed d = JOIN(x, y);
 #ifndef A
 mixed e = PAIR(1;"#;
 
-const COROUTINES: &str = "async void run(coroutine other)
-{
-    yield(await(other));
-    other = async function { yield(); };
-}";
-
 #[test]
 fn statements() {
     insta::assert_snapshot!(report(STATEMENTS));
@@ -140,11 +134,6 @@ fn directives() {
 }
 
 #[test]
-fn coroutines() {
-    insta::assert_snapshot!(report(COROUTINES));
-}
-
-#[test]
 fn an_error_in_a_header_is_the_same_for_every_includer() {
     let files = [("a.c", "#include \"x.h\""), ("b.c", "\n#include <x.h>"), ("x.h", "int = 1;")];
     let [a, b] =
@@ -155,7 +144,7 @@ fn an_error_in_a_header_is_the_same_for_every_includer() {
 
 #[test]
 fn every_part_of_a_broken_file_gets_places_inside_it() {
-    for text in [STATEMENTS, DEFINITIONS, TOKENS, DIRECTIVES, COROUTINES] {
+    for text in [STATEMENTS, DEFINITIONS, TOKENS, DIRECTIVES] {
         for part in text.char_indices().flat_map(|(at, _)| [&text[..at], &text[at..]]) {
             for diagnostic in parse(part).1 {
                 assert!(part.get(diagnostic.span.bytes()).is_some(), "{diagnostic:?} in {part}");

@@ -1,0 +1,1 @@
+inherit "/parts/gate";
