@@ -1,5 +1,6 @@
 //! Definitions, made fit to stand among the user's own items.
 
+use lpc_transpiler::arr::Target;
 use lpc_transpiler::lpc::hir::Program;
 use lpc_transpiler::lpc::{Request, Translator, check_programs};
 use lpc_transpiler::rust::{build, comments};
@@ -17,10 +18,11 @@ pub fn of_lpc(
     let Some(&script) = checked.programs.get(path) else { return Err(checked.diagnostics) };
     let module = |program: &Program| format!("program_{}", program.id.0);
     let translator =
-        Translator::new(&checked.library, options, sources, |program| vec![module(program)]);
+        Translator::new(&checked.library, options, sources, |program| vec![module(program)])
+            .closed_world();
     let programs = &checked.library.programs;
     if programs.len() == 1 {
-        return Ok(adapt(translator.translate(script, Shape::Items)));
+        return Ok(adapt(translator.translate(script, Shape::Items), Target::Std));
     }
 
     // A script with parents is a small crate, which one module stands in for.
@@ -35,7 +37,7 @@ pub fn of_lpc(
         programs.iter().map(|program| build::path(&translator.static_path(program.id).join("::")));
     let root =
         quote!(#(#modules)* pub static PROGRAMS: &[&lpc_runtime::Program] = &[#(&#statics),*];);
-    let root = absolute(root, 0);
+    let root = absolute(root, 0, Target::Std);
     let functions = exported_functions(&translator.translate(script, Shape::Module));
     let Some(first) = functions.first() else { return Ok(TokenStream::new()) };
     let (name, own) =
@@ -59,8 +61,8 @@ fn exported_functions(file: &syn::File) -> Vec<syn::Ident> {
     exports.filter(|name| *name != "PROGRAM").cloned().collect()
 }
 
-pub fn adapt(file: syn::File) -> TokenStream {
-    absolute(stripped(file), 0)
+pub fn adapt(file: syn::File, target: Target) -> TokenStream {
+    absolute(stripped(file), 0, target)
 }
 
 fn stripped(mut file: syn::File) -> TokenStream {
@@ -70,7 +72,7 @@ fn stripped(mut file: syn::File) -> TokenStream {
 }
 
 /// Makes paths to the runtime absolute, and paths from `crate` start `depth` modules further out.
-fn absolute(tokens: TokenStream, depth: usize) -> TokenStream {
+fn absolute(tokens: TokenStream, depth: usize, target: Target) -> TokenStream {
     let tokens: Vec<_> = tokens.into_iter().collect();
     let is = |at: Option<usize>, text: &str| {
         let token = at.and_then(|at| tokens.get(at));
@@ -80,18 +82,25 @@ fn absolute(tokens: TokenStream, depth: usize) -> TokenStream {
     let rewritten = tokens.iter().enumerate().map(|(at, token)| match token {
         TokenTree::Group(group) => {
             let is_module = is(at.checked_sub(2), "mod");
-            let mut inner = absolute(group.stream(), depth + usize::from(is_module));
+            let mut inner = absolute(group.stream(), depth + usize::from(is_module), target);
             if is_module {
                 // The user's module may have switched the prelude off, for this one too.
-                inner.extend(quote!(
-                    use ::std::{matches, prelude::rust_2024::*, unreachable, vec};
-                    use ::lpc_runtime::Result;
-                ));
+                inner.extend(match target {
+                    Target::Std => quote!(
+                        use ::std::{matches, prelude::rust_2024::*, unreachable, vec};
+                        use ::lpc_runtime::Result;
+                    ),
+                    Target::Core => quote!(
+                        use ::core::prelude::rust_2024::*;
+                        use ::lpc_core::Result;
+                    ),
+                });
             }
             Group::new(group.delimiter(), inner).into_token_stream()
         }
         TokenTree::Ident(name)
-            if (name == "lpc_runtime" || name == "std") && is(Some(at + 2), ":") =>
+            if ["lpc_core", "lpc_runtime", "std"].iter().any(|root| name == root)
+                && is(Some(at + 2), ":") =>
         {
             let is_absolute = is(at.checked_sub(1), ":") && is(at.checked_sub(2), ":");
             if is_absolute { quote!(#name) } else { quote!(::#name) }
@@ -121,6 +130,6 @@ mod tests {
                 self::super::g(::lpc_runtime::h)
             }
         );
-        assert_eq!(absolute(written, 1).to_string(), expected.to_string());
+        assert_eq!(absolute(written, 1, Target::Std).to_string(), expected.to_string());
     }
 }

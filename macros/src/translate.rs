@@ -2,11 +2,12 @@
 
 use std::thread;
 
+use lpc_transpiler::arr::Target;
 use lpc_transpiler::lpc::ast::ItemKind;
 use lpc_transpiler::lpc::parse::Parser;
 use lpc_transpiler::rust::snippet::Site;
 use lpc_transpiler::{
-    Diagnostic, FileError, Files, Options, Shape, SourceFile, SourceMap, arr, lpc,
+    Diagnostic, FileError, Files, Options, Shape, SourceFile, SourceMap, Span, arr, lpc,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -91,7 +92,7 @@ pub fn unquote(literal: &str) -> Result<String, String> {
     literal.map(|text| text.value()).map_err(|error| error.to_string())
 }
 
-pub fn translate(source: &Source) -> Outcome {
+pub fn translate(source: &Source, target: Target) -> Outcome {
     let (package, text) = match open(source) {
         Ok(opened) => opened,
         Err(message) => return Outcome::failure(message),
@@ -108,6 +109,7 @@ pub fn translate(source: &Source) -> Outcome {
         is_file,
         rust_file,
         lends_value,
+        target,
     };
     let is_arr_file = package.path.to_ascii_lowercase().ends_with(".arr");
     let rust =
@@ -169,12 +171,18 @@ struct Job<'a> {
     sources: &'a SourceMap,
     is_file: bool,
     rust_file: RustFile<'a>,
+    target: Target,
     lends_value: bool,
 }
 
 impl Job<'_> {
     fn site<'s>(&'s self, file: &'s SourceFile) -> Site<'s> {
-        Site { file, surroundings: &self.rust_file, lends_value: self.lends_value }
+        Site {
+            file,
+            surroundings: &self.rust_file,
+            lends_value: self.lends_value,
+            has_heap: self.target == Target::Std,
+        }
     }
 
     /// The syntax errors of a snippet in this dialect, or else that it is in the other one.
@@ -211,8 +219,10 @@ impl Job<'_> {
             if let Some(error) = arr::snippet::exports_nothing(&script).filter(|_| !self.is_file) {
                 return Err(diagnostics.into_iter().chain([error]).collect());
             }
-            let (rust, diagnostics) = arr::translate(&file, self.options, Shape::Items);
-            return Ok(Rust::Items(items::adapt(rust.ok_or(diagnostics)?)));
+            let Self { package: files, sources, options, target, .. } = *self;
+            let request = arr::Request { files, sources, options, shape: Shape::Items, target };
+            let (rust, diagnostics) = arr::translate_file(&file, &request);
+            return Ok(Rust::Items(items::adapt(rust.ok_or(diagnostics)?, self.target)));
         }
         self.syntax(Dialect::Arr, &file, diagnostics)?;
         arr::snippet::lower(&script, self.site(&file)).map(Rust::Expression)
@@ -235,6 +245,15 @@ impl Job<'_> {
             return lpc::snippet::lower(&snippet, self.site(&file), self.options)
                 .map(Rust::Expression);
         }
+        if self.target == Target::Core {
+            let file = self.sources.add(path, self.package.read(path).unwrap_or_default());
+            let start = file.text.len() - file.text.trim_start().len();
+            let message = "functions and files of LPC need the heap, and `lpc-core` has none";
+            let error = Diagnostic::error(Span::new(file.id, start..start), message);
+            return Err(vec![error.help(
+                "write an LPC expression, define the function in Arr, or use `lpc-runtime`",
+            )]);
+        }
         items::of_lpc(path, self.package, self.options, self.sources).map(Rust::Items)
     }
 }
@@ -247,7 +266,7 @@ mod tests {
         let folder = std::env::temp_dir().join(format!("lpc-macros-{}-{name}", std::process::id()));
         std::fs::create_dir_all(&folder).unwrap();
         std::fs::write(folder.join(name), bytes).unwrap();
-        let outcome = translate(&Source::of_file(format!("{:?}", folder.join(name))));
+        let outcome = translate(&Source::of_file(format!("{:?}", folder.join(name))), Target::Std);
         std::fs::remove_dir_all(folder).unwrap();
         match outcome {
             Outcome::Rust { .. } => Vec::new(),
@@ -260,6 +279,36 @@ mod tests {
         let errors = errors_of_file(b"\xef\xbb\xbfint f() {\r\n\treturn gold;\r\n}\r\n", "shop.c");
         let excerpt = "\n--> shop.c:2:9\n |  return gold;\n |         ^^^^";
         assert!(matches!(&errors[..], [error] if error.contains(excerpt)), "{errors:?}");
+    }
+
+    #[test]
+    fn the_core_refuses_what_needs_the_heap() {
+        for (dialect, text, cause) in [
+            (Dialect::Arr, "a where x => x", "a dynamic array"),
+            (Dialect::Arr, "a <- 1", "a change of an array's length"),
+            (Dialect::Arr, "print a", "input and output"),
+            (Dialect::Arr, "arr::upper(a)", "a string of its own"),
+            (Dialect::Arr, "a at 1", "this"),
+            (Dialect::Lpc, "a += ({ 1 });", "a change of an array's length"),
+            (Dialect::Lpc, "sprintf(a)", "a dynamic LPC value"),
+            (Dialect::Lpc, "int f() { return 1; }", "functions and files of LPC"),
+        ] {
+            let form = Form::Tokens(text.to_owned());
+            let source = Source {
+                dialect: Some(dialect),
+                form,
+                path: "main.rs".to_owned(),
+                ..Source::of_file(String::new())
+            };
+            let Outcome::Errors(errors) = translate(&source, Target::Core) else {
+                panic!("{text}")
+            };
+            let message = &errors[0].message;
+            assert!(
+                message.starts_with(cause) && message.contains("the heap"),
+                "{text}: {message}"
+            );
+        }
     }
 
     #[test]

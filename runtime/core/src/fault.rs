@@ -4,6 +4,7 @@ use core::fmt;
 
 use crate::ErrorKind;
 use crate::arr::Range;
+use crate::lpc::LpcFault;
 
 /// An error that has no place yet. Each crate makes its own `Error` of it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,6 +49,7 @@ pub enum Fault {
         ty: &'static str,
     },
     Raised(&'static str),
+    Lpc(LpcFault),
 }
 
 impl Fault {
@@ -63,6 +65,7 @@ impl Fault {
             | Self::IntegerMisfit { .. }
             | Self::RealMisfit { .. } => ErrorKind::Arithmetic,
             Self::Raised(_) => ErrorKind::Raised,
+            Self::Lpc(fault) => fault.kind(),
         }
     }
 }
@@ -100,6 +103,7 @@ impl fmt::Display for Fault {
             }
             Self::RealMisfit { value, ty } => write!(f, "{value:?} does not fit `{ty}`"),
             Self::Raised(message) => f.write_str(message),
+            Self::Lpc(fault) => fault.fmt(f),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What generated LPC code imports: all of [`manual`] or of [`ldmud`].
 
+pub mod arr;
 mod fields;
 mod objects;
 mod prelude;

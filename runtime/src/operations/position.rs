@@ -1,6 +1,11 @@
 //! Indices and the bounds of ranges: `n`, `<n` and `>n`.
+//!
+//! `lpc-core` has their arithmetic. Here they meet dynamic values, strings and mappings.
 
 use std::ops::Range;
+
+use lpc_core::lpc as kernel;
+pub use lpc_core::lpc::Origin;
 
 use super::{Operand, Semantics};
 use crate::{Error, Result, Value};
@@ -16,24 +21,6 @@ pub struct Signed<T>(pub T);
 /// A position whose origin is known only at run time.
 #[derive(Clone, Copy, Debug)]
 pub struct Counted<T>(pub Origin, pub T);
-
-/// Where a position counts from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    Front,
-    Back,
-    Signed,
-}
-
-impl Origin {
-    pub(crate) fn sign(self) -> &'static str {
-        match self {
-            Self::Front => "",
-            Self::Back => "<",
-            Self::Signed => ">",
-        }
-    }
-}
 
 /// What may stand between brackets: a key, or a position that is checked to be an int.
 pub trait Position: Sized {
@@ -144,33 +131,26 @@ impl From<i64> for Bound {
 }
 
 impl Bound {
-    /// The index among `size` items. Negative ones wrap to far beyond any size, so that one
-    /// comparison checks both ends.
     #[inline(always)]
-    pub(crate) fn index(self, size: usize) -> usize {
-        let index = match self.origin {
-            Origin::Back => (size as i64).wrapping_sub(self.count),
-            Origin::Signed if self.count < 0 => size as i64 + self.count,
-            _ => self.count,
-        };
-        usize::try_from(index as u64).unwrap_or(usize::MAX)
+    fn kernel(self) -> kernel::Bound {
+        kernel::Bound { origin: self.origin, count: self.count }
     }
 
-    /// The distance from the front, which may be outside the items.
+    /// The index among `size` items, or a number beyond any size.
+    #[inline(always)]
+    pub(crate) fn index(self, size: usize) -> usize {
+        self.kernel().index(size)
+    }
+
     #[inline(always)]
     fn offset(self, size: usize) -> i64 {
-        match self.origin {
-            Origin::Back => (size as i64).saturating_sub(self.count),
-            Origin::Signed if self.count < 0 => size as i64 + self.count,
-            _ => self.count,
-        }
+        self.kernel().offset(size)
     }
 
     /// The index in an array of `size` items.
     #[inline(always)]
     pub(crate) fn in_array(self, size: usize) -> Result<usize> {
-        let index = self.index(size);
-        if index < size { Ok(index) } else { Err(self.outside_array(size)) }
+        self.kernel().in_array(size)
     }
 
     /// The column in a mapping of this width.
@@ -183,14 +163,7 @@ impl Bound {
     #[cold]
     #[inline(never)]
     pub(crate) fn outside_array(self, size: usize) -> Error {
-        let (sign, count) = (self.origin.sign(), self.count);
-        self.negative().unwrap_or_else(|| {
-            Error::new(if self.origin == Origin::Front {
-                format!("Index for [] out of bounds: {count}, vector size: {size}")
-            } else {
-                format!("Index out of bounds for [{sign}]: {count}, vector size: {size}.")
-            })
-        })
+        self.kernel().outside_array(size)
     }
 
     #[cold]
@@ -229,10 +202,7 @@ impl Bound {
     }
 
     fn negative(self) -> Option<Error> {
-        (self.count < 0 && self.origin != Origin::Signed).then(|| {
-            let sign = self.origin.sign();
-            Error::new(format!("Illegal index for [{sign}]: not a positive number."))
-        })
+        self.kernel().is_negative().then(|| self.outside_array(0))
     }
 }
 
@@ -246,61 +216,27 @@ impl Bounds {
         Ok(Self(from.bound(Role::Start)?, to.bound(Role::End)?))
     }
 
-    /// The range, in the usual case that it lies within `size` items.
     #[inline(always)]
-    fn within(self, size: usize) -> Option<Range<usize>> {
-        let (start, last) = (self.0.index(size), self.1.index(size));
-        (last < size && start <= last + 1).then(|| start..last + 1)
+    fn kernel(self) -> kernel::Bounds {
+        kernel::Bounds(self.0.kernel(), self.1.kernel())
     }
 
     /// What a read gets of `size` items: the part of the range that exists.
     #[inline(always)]
     pub fn clamped(self, size: usize) -> Range<usize> {
-        self.within(size).unwrap_or_else(|| {
-            let end = (self.1.offset(size).min(size as i64 - 1) + 1).max(0);
-            let start = self.0.offset(size).max(0).min(end);
-            start as usize..end as usize
-        })
+        self.kernel().clamped(size)
     }
 
-    /// The same, as items. Each branch slices for itself, so that the usual one is checked once.
+    /// The same, as items.
     #[inline(always)]
     pub fn read<T>(self, items: &[T]) -> &[T] {
-        match self.within(items.len()) {
-            Some(range) => &items[range],
-            None => &items[self.clamped(items.len())],
-        }
+        self.kernel().read(items)
     }
 
-    /// Where the items before an assigned range end, and where those after it start. The manual
-    /// lets the two overlap, which repeats items.
+    /// Where the items before an assigned range end, and where those after it start.
     #[inline(always)]
     pub fn assigned(self, size: usize, semantics: Semantics) -> Result<(usize, usize)> {
-        match self.within(size) {
-            Some(Range { start, end }) => Ok((start, end)),
-            None => {
-                Self::assigned_unusually(self.0.offset(size), self.1.offset(size), size, semantics)
-            }
-        }
-    }
-
-    #[cold]
-    fn assigned_unusually(
-        from: i64,
-        to: i64,
-        size: usize,
-        semantics: Semantics,
-    ) -> Result<(usize, usize)> {
-        let fits = ((0..=size as i64).contains(&from), (-1..size as i64).contains(&to));
-        Err(Error::new(match fits {
-            (true, true) if from <= to + 1 || semantics == Semantics::Manual => {
-                return Ok((from as usize, (to + 1) as usize));
-            }
-            (true, true) => format!("Ranges of negative size: {from}..{to}."),
-            (false, true) => format!("Out-of-bounds lower range limits: {from}, length {size}."),
-            (true, false) => format!("Out-of-bounds upper range limits: {to}, length {size}."),
-            (false, false) => format!("Out-of-bounds range limits: [{from}..{to}], length {size}."),
-        }))
+        self.kernel().assigned(size, semantics)
     }
 
     /// The columns to read from a mapping of this width.

@@ -110,9 +110,22 @@ fn routines_that_wait_for_types() {
     });
 }
 
+/// Routines that each call the last, and each read a variable of their own.
+fn line_of_routines(count: usize) -> String {
+    let routine = |n| format!("v{n} = 1; f{n} = (x: int): int => f{}(x) + v{n}", n - 1);
+    format!("f0 = (x: int): int => x\n{}\nprint f{count}(0)", joined(count, "\n", routine))
+}
+
+#[test]
+fn a_line_of_routines_grows_in_proportion() {
+    let size = |count| translate(&line_of_routines(count), Shape::File, true).unwrap().len();
+    assert!(size(400) < 5 * size(100));
+}
+
 #[test]
 fn huge_scripts_are_ordinary() {
     let scripts = [
+        (line_of_routines(100), "100"),
         (format!("x = 1\nprint {}", joined(3000, " + ", |_| "x".to_owned())), "3000"),
         (
             format!("x = 7\nprint {}", joined(3000, " or ", |n| format!("x == {}", 3007 - n))),

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use lpc_tests::batch::{Batch, Run};
+use lpc_transpiler::arr::Target;
 use lpc_transpiler::rust::comments;
 use lpc_transpiler::{Options, Shape, SourceMap, arr};
 use lpc2rs::native::Profile;
@@ -12,11 +13,33 @@ const STACK: usize = 8 << 20;
 
 /// The Rust for a script, or its errors as `line:column: message`.
 pub fn translate(script: &str, shape: Shape, optimize: bool) -> Result<String, String> {
+    translate_as(script, &BTreeMap::new(), shape, Target::Std, optimize)
+}
+
+/// The same for a script that has other files beside it, or another target.
+pub fn translate_among(
+    script: &str,
+    files: &BTreeMap<String, String>,
+    shape: Shape,
+    target: Target,
+) -> Result<String, String> {
+    translate_as(script, files, shape, target, true)
+}
+
+fn translate_as(
+    script: &str,
+    files: &BTreeMap<String, String>,
+    shape: Shape,
+    target: Target,
+    optimize: bool,
+) -> Result<String, String> {
     let translate = || {
-        let file = SourceMap::default().add("script.arr", script);
-        let (rust, diagnostics) =
-            arr::translate(&file, &Options { optimize, ..Options::default() }, shape);
+        let (sources, options) =
+            (&SourceMap::default(), &Options { optimize, ..Options::default() });
+        let request = arr::Request { files, sources, options, shape, target };
+        let (rust, diagnostics) = arr::translate_file(&sources.add("script.arr", script), &request);
         let describe = |error: &lpc_transpiler::Diagnostic| {
+            let file = sources.file(error.span.file);
             let (line, column) = (file.line(error.span.start), file.column(error.span.start));
             let help = error.help.as_ref().map(|help| format!("  help: {help}\n"));
             format!("{line}:{column}: {}\n{}", error.message, help.unwrap_or_default())

@@ -76,6 +76,7 @@ pub struct Routine {
     pub parameters: Vec<VarId>,
     pub captures: Vec<VarId>,
     pub result: Type,
+    pub declares_result: bool,
     pub body: Block,
     /// Whether its own name occurs in its body.
     pub names_itself: bool,
@@ -348,6 +349,11 @@ pub enum Node<'a> {
 }
 
 impl Block {
+    /// Makes a statement of its value.
+    pub fn drop_value(&mut self) {
+        self.stmts.extend(self.value.take().map(|value| Stmt::Expr(*value)));
+    }
+
     /// Takes away the comments at its end.
     pub fn take_comment(&mut self) -> String {
         let start = self.stmts.iter().rposition(|stmt| !matches!(stmt, Stmt::Comment(_)));

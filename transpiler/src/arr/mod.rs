@@ -53,6 +53,22 @@ pub fn translate_file(
     file: &SourceFile,
     request: &Request,
 ) -> (Option<syn::File>, Vec<Diagnostic>) {
+    run_passes(file, request, false)
+}
+
+/// The same, with a `pub static PROGRAM` by which LPC calls the public routines.
+pub fn translate_object(
+    file: &SourceFile,
+    request: &Request,
+) -> (Option<syn::File>, Vec<Diagnostic>) {
+    run_passes(file, request, true)
+}
+
+fn run_passes(
+    file: &SourceFile,
+    request: &Request,
+    is_object: bool,
+) -> (Option<syn::File>, Vec<Diagnostic>) {
     let (main, mut diagnostics) = parse(file);
     let modules = modules::load(file, &main, request, &mut diagnostics);
     if !diagnostics.is_empty() {
@@ -62,10 +78,10 @@ pub fn translate_file(
     if diagnostics.iter().any(Diagnostic::is_error) {
         return (None, first_few(diagnostics));
     }
-    analyse::fit_to_shape(&mut script, request.shape);
+    analyse::fit_to_shape(&mut script, request.shape, request.target);
     let analysis = analyse::analyse(&script, request.options.optimize, request.target);
     let files = std::iter::once(file).chain(modules.files()).collect();
-    match emit::emit(files, &script, &analysis, request.shape) {
+    match emit::emit(files, &script, &analysis, request.shape, is_object) {
         Ok(rust) => (Some(rust), diagnostics),
         Err(errors) => (None, first_few(errors)),
     }

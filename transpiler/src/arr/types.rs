@@ -196,6 +196,14 @@ impl Types {
         true
     }
 
+    /// Makes the type of a routine into that of one without a result.
+    pub fn drop_result(&mut self, routine: Type) {
+        let root = self.root(routine);
+        if let Kind::Routine(signature) = &mut self.nodes[root.0 as usize].kind {
+            signature.result = Type::NOTHING;
+        }
+    }
+
     pub fn mark_edited_at_front(&mut self, array: Type) {
         let root = self.root(array);
         self.nodes[root.0 as usize].is_edited_at_front = true;

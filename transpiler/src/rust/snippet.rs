@@ -6,6 +6,7 @@
 //! own errors land on the user's tokens.
 
 mod calls;
+mod without_heap;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -44,6 +45,8 @@ pub struct Site<'a> {
     pub surroundings: &'a dyn Surroundings,
     /// Whether it starts with `&`, and so gives a reference instead of a copy.
     pub lends_value: bool,
+    /// Whether it runs on `lpc-runtime`, and not on `lpc-core`.
+    pub has_heap: bool,
 }
 
 const OURS: &str = "__at_";
@@ -107,6 +110,7 @@ pub enum View {
 pub struct Emitter<'a> {
     file: &'a SourceFile,
     pub surroundings: &'a dyn Surroundings,
+    pub has_heap: bool,
     /// Starts our names, and none of the author's.
     prefix: String,
     /// The module of the dialect's operations.
@@ -117,7 +121,7 @@ pub struct Emitter<'a> {
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(Site { file, surroundings, .. }: Site<'a>, module: TokenStream) -> Self {
+    pub fn new(Site { file, surroundings, has_heap, .. }: Site<'a>, module: TokenStream) -> Self {
         let mut prefix = "__lpc".to_owned();
         while file.text.contains(&prefix) {
             prefix.push('x');
@@ -125,6 +129,7 @@ impl<'a> Emitter<'a> {
         Self {
             file,
             surroundings,
+            has_heap,
             prefix,
             module,
             names: 0,
@@ -232,6 +237,21 @@ impl<'a> Emitter<'a> {
         quote!(::lpc_runtime::support::Locate::within(#result, #path, #line)?)
     }
 
+    /// A change that is tried where the array is, and otherwise made in the `general` way. That way
+    /// needs the heap, so on `lpc-core` the attempt itself gives the error.
+    pub fn in_place_or(
+        &self,
+        attempt: TokenStream,
+        general: &TokenStream,
+        span: Span,
+    ) -> TokenStream {
+        if self.has_heap {
+            return quote!(if !#attempt { #general; });
+        }
+        let done = self.checked(attempt, span);
+        quote!(#done;)
+    }
+
     pub fn type_of(&mut self, value: &Operand, span: Span) -> TokenStream {
         self.call("type_of", span, &[value.reference()])
     }
@@ -327,7 +347,11 @@ impl<'a> Emitter<'a> {
     pub fn finish(mut self, body: &TokenStream) -> Result<TokenStream, Vec<Diagnostic>> {
         if self.diagnostics.is_empty() {
             match syn::parse2::<syn::ItemFn>(quote!(fn f() { #body })) {
-                Ok(function) => return Ok(tidied(function)),
+                Ok(function) if self.has_heap => return Ok(tidied(function)),
+                Ok(function) => {
+                    return without_heap::for_core(tidied(function), self.file.id)
+                        .map_err(|error| vec![error]);
+                }
                 Err(error) => {
                     let message =
                         format!("lpc2rs wrote bad Rust for this, which is a bug: {error}");
@@ -430,7 +454,10 @@ mod tests {
     }
 
     fn emitter(file: &SourceFile) -> Emitter<'_> {
-        Emitter::new(Site { file, surroundings: &Nothing, lends_value: false }, quote!(m))
+        Emitter::new(
+            Site { file, surroundings: &Nothing, lends_value: false, has_heap: true },
+            quote!(m),
+        )
     }
 
     #[test]

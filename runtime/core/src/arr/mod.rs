@@ -3,6 +3,8 @@
 mod buffer;
 mod items;
 mod range;
+#[cfg(feature = "macros")]
+mod real;
 mod sort;
 
 #[doc(hidden)]
@@ -11,6 +13,9 @@ pub mod int;
 pub mod search;
 
 pub use range::Range;
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+pub use real::Real;
 #[doc(hidden)]
 pub use {
     buffer::Buffer,
@@ -24,6 +29,8 @@ pub use {
 /// What generated code imports. It holds no function, so no name of a script can hide one.
 #[doc(hidden)]
 pub mod prelude {
+    #[cfg(feature = "macros")]
+    pub use super::Real as _;
     pub use super::int::{self, Int};
     pub use super::{Buffer, Items, Range};
 

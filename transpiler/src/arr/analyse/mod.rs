@@ -4,6 +4,7 @@ mod borrows;
 mod calls;
 mod moves;
 mod passing;
+mod results;
 
 use foldhash::{HashMap, HashSet};
 
@@ -48,7 +49,7 @@ pub struct Analysis<'a> {
 
 /// Only a crate's own code may call an executable. For other callers, a signature follows from the
 /// declaration alone, and a deque can be exchanged for a vector only at the top of a type.
-pub fn fit_to_shape(script: &mut Script, shape: Shape) {
+pub fn fit_to_shape(script: &mut Script, shape: Shape, target: Target) {
     for routine in &mut script.routines {
         routine.is_public &= shape != Shape::Executable;
         if routine.is_public {
@@ -56,6 +57,7 @@ pub fn fit_to_shape(script: &mut Script, shape: Shape) {
             parts.into_iter().for_each(|part| script.types.clear_edits_inside(part));
         }
     }
+    results::drop_unread(script, target);
 }
 
 pub fn analyse(script: &Script, optimize: bool, target: Target) -> Analysis<'_> {

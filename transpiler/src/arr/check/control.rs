@@ -68,7 +68,7 @@ impl Checker<'_> {
         }
         let has_value = |branch: &&mut Block| !self.types().is(block_type(branch), Type::NOTHING);
         if usage != Usage::Needed && !branches.iter().all(has_value) {
-            branches.into_iter().for_each(drop_value);
+            branches.into_iter().for_each(Block::drop_value);
             return Type::NOTHING;
         }
         let ty = self.common_type(branches.iter().map(|branch| block_type(branch)));
@@ -182,8 +182,4 @@ impl Checker<'_> {
             }
         }
     }
-}
-
-pub fn drop_value(block: &mut Block) {
-    block.stmts.extend(block.value.take().map(|value| Stmt::Expr(*value)));
 }

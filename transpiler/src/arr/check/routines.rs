@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::control::drop_value;
 use super::scopes::ScopePoint;
 use super::{Checker, Usage, invalid};
 use crate::arr::ast::{self, ExprKind as Ast, Name, Pattern};
@@ -29,7 +28,7 @@ struct Definition {
     syntax: Rc<ast::Routine>,
     scope_point: ScopePoint,
     parent: Option<RoutineId>,
-    declares_result: bool,
+
     /// Whether it is recursive, and so has no result unless it declares one.
     is_assumed_void: bool,
 }
@@ -118,6 +117,7 @@ impl Checker<'_> {
             captures: Vec::new(),
             result,
             body: Block::default(),
+            declares_result: syntax.result.is_some(),
             names_itself: false,
             is_public: false,
         });
@@ -125,7 +125,7 @@ impl Checker<'_> {
             syntax: Rc::clone(syntax),
             scope_point: self.scopes.here(),
             parent: self.context.routine,
-            declares_result: syntax.result.is_some(),
+
             is_assumed_void: false,
         });
         self.routines.waiting.push(id);
@@ -164,7 +164,7 @@ impl Checker<'_> {
             None => self.add_routine(Some(&name.text), syntax, span),
         };
         self.routines.definitions[id.0].scope_point = self.scopes.here();
-        self.routines.definitions[id.0].declares_result |= declared.is_some();
+        self.script.routines[id.0].declares_result |= declared.is_some();
         let mut value = self.routine_value(id);
         match declared {
             Some(ty) => value = self.coerce(value, ty, &format!("`{}` is", name.text)),
@@ -302,12 +302,12 @@ impl Checker<'_> {
                     self.undeclared_result(id);
                 }
                 body.value = Some(value);
-                drop_value(body);
+                body.drop_value();
             }
             Some(value) => {
                 body.value = Some(Box::new(self.coerce(*value, result, "the routine's result is")));
                 if self.types().is(result, Type::NOTHING) {
-                    drop_value(body);
+                    body.drop_value();
                 }
             }
             None if body.diverges && self.kind(result) != Kind::Unknown => {}
@@ -342,9 +342,7 @@ impl Checker<'_> {
         }
         let is_callee = |id: &&RoutineId| self.types().is(self.script[**id].ty, callee.ty);
         let recursive = self.routines.in_progress.iter().find(is_callee).copied();
-        if let Some(id) =
-            recursive.filter(|id| is_early && !self.routines.definitions[id.0].declares_result)
-        {
+        if let Some(id) = recursive.filter(|id| is_early && !self.script[*id].declares_result) {
             if usage == Usage::Needed || !self.script.types.unify(result, Type::NOTHING) {
                 return self.undeclared_result(id).ty;
             }

@@ -173,7 +173,8 @@ impl<'a> Emitter<'a> {
 
     /// A value that has been evaluated, and that can be borrowed to the end of the block.
     pub(super) fn steady(&mut self, name: &str, value: Value) -> Value {
-        let value = self.kept_alive(name, value);
+        let is_literal = syntax::is_literal(&value.expr);
+        let value = if is_literal { value } else { self.kept_alive(name, value) };
         self.evaluated(name, value)
     }
 

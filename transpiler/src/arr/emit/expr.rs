@@ -252,6 +252,9 @@ impl Emitter<'_> {
         }
         // A count of bits says nothing about the type of what is shifted.
         let is_shift = ["<<", ">>"].contains(&symbol);
+        if is_shift && matches!(left, syn::Expr::Binary(_)) {
+            self.lints.insert("clippy::precedence");
+        }
         let (left, right) =
             if is_shift { (left, syntax::plain(right)) } else { numbers_typed_once(left, right) };
         build::binary(left, symbol, right)

@@ -5,13 +5,21 @@ use syn::visit::Visit;
 use syn::visit_mut::VisitMut;
 use syn::{Item, parse_quote};
 
+use super::object::PROGRAM;
 use super::{Emitter, Target, syntax};
 use crate::arr::hir::{ConstantId, RoutineId, Stmt};
 use crate::rust::{build, comments};
 use crate::{Diagnostic, Shape};
 
 impl Emitter<'_> {
-    pub(super) fn file(mut self, shape: Shape) -> Result<syn::File, Vec<Diagnostic>> {
+    pub(super) fn file(
+        mut self,
+        shape: Shape,
+        is_object: bool,
+    ) -> Result<syn::File, Vec<Diagnostic>> {
+        if is_object {
+            self.names.reserve(PROGRAM);
+        }
         let wrappers = self.name_functions();
         (0..self.script.constants.len()).for_each(|id| self.declare_constant(ConstantId(id)));
         let script_name = self.names.fresh("script");
@@ -47,6 +55,15 @@ impl Emitter<'_> {
             })));
             file.items.push(self.source_files());
             file.items.extend(items);
+        }
+        if is_object {
+            let public = self.analysis.functions.iter().filter(|&&id| self.script[id].is_public);
+            let name = |id: &RoutineId| {
+                (*id, wrappers.get(id).unwrap_or(&self.function_names[id]).clone())
+            };
+            let mut public: Vec<_> = public.map(name).collect();
+            public.sort_by_key(|(id, _)| self.script[*id].span);
+            file.items.extend(self.object(&public));
         }
         syntax::VecMacros.visit_file_mut(&mut file);
         Ok(if shape == Shape::Items { hidden(file.items) } else { file })

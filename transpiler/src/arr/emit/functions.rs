@@ -171,7 +171,14 @@ impl Emitter<'_> {
                 });
             }
             let call = build::call(&this.function_names[&id], arguments);
-            let result = if this.infallible.contains(&id) { build::ok(call) } else { call };
+            let result = match this.infallible.contains(&id) {
+                true if this.types.is(routine.result, Type::NOTHING) => {
+                    this.emit(call);
+                    build::ok(build::unit())
+                }
+                true => build::ok(call),
+                false => call,
+            };
             if afterwards.is_empty() { result } else { this.declare("result", None, result) }
         });
         body.extend(afterwards.into_iter().map(build::stmt));
@@ -188,7 +195,7 @@ impl Emitter<'_> {
         function
     }
 
-    fn public_type(&mut self, ty: Type, passing: Passing) -> syn::Type {
+    pub(super) fn public_type(&mut self, ty: Type, passing: Passing) -> syn::Type {
         match (self.types.kind(ty), passing) {
             (&Kind::Array(item), Passing::Owned) => self.vec_type(item),
             (&Kind::Array(item), Passing::Ref) => build::ty_mut(self.vec_type(item)),

@@ -20,6 +20,7 @@ mod in_place;
 mod library;
 mod literals;
 mod numbers;
+mod object;
 mod operands;
 mod places;
 mod routines;
@@ -47,12 +48,14 @@ use crate::rust::build;
 use crate::rust::names::Renamer;
 use crate::{Diagnostic, Shape, SourceFile, Span};
 
-/// `files` are the script's own, and then those that it uses. Only `lpc-core` can cause errors.
+/// `files` are the script's own, and then those that it uses. If it `is_object`, LPC can call it.
+/// Only `lpc-core` can cause errors.
 pub fn emit(
     files: Vec<&SourceFile>,
     script: &Script,
     analysis: &Analysis,
     shape: Shape,
+    is_object: bool,
 ) -> Result<syn::File, Vec<Diagnostic>> {
     let emitter = Emitter {
         files,
@@ -74,7 +77,7 @@ pub fn emit(
         exits: Exits::default(),
         stmts: Vec::new(),
     };
-    emitter.file(shape)
+    emitter.file(shape, is_object)
 }
 
 struct Emitter<'a> {

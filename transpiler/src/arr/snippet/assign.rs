@@ -8,7 +8,7 @@ use syn::Ident;
 use super::literal::open_real;
 use super::survey::root;
 use super::{Binding, Lowering};
-use crate::arr::ast::{Arithmetic, Expr, ExprKind, Infix, Side};
+use crate::arr::ast::{Arithmetic, Expr, ExprKind, Infix, Prefix, Side};
 use crate::rust::build::ident;
 use crate::rust::snippet::{Operand, Prepared, bind};
 use crate::{Diagnostic, Span};
@@ -66,8 +66,8 @@ impl Lowering<'_> {
             }
             _ => {
                 let change = self.change(whole, false);
-                match self.shift(target, value) {
-                    Some(is_done) => quote!(if !#is_done { #change; }),
+                match self.shift(target, value).or_else(|| self.rearrange(target, value)) {
+                    Some(is_done) => self.emit.in_place_or(is_done, &change, whole.span),
                     None => quote!(#change;),
                 }
             }
@@ -94,6 +94,31 @@ impl Lowering<'_> {
         let ty = self.emit.call("type_of", span, &[quote!(&#place)]);
         let is_done = self.emit.choose("shift", span, &[ty], &[quote!(#place, #plan)]);
         Some(prepared.around(quote!(#code #is_done)))
+    }
+
+    /// On `lpc-core`, `a = reversed a` and `a = a by f`, for which a slice has no room elsewhere.
+    fn rearrange(&mut self, target: &Expr, value: &Expr) -> Option<TokenStream> {
+        let (source, routine) = match &value.kind {
+            _ if self.emit.has_heap => return None,
+            ExprKind::Prefix(Prefix::Reversed, source) => (source, None),
+            ExprKind::Infix(Infix::By, source, routine) if !self.may_borrow(routine, target) => {
+                (source, Some(routine))
+            }
+            _ => return None,
+        };
+        if !is_same_variable(target, source) {
+            return None;
+        }
+        let (span, mut prepared) = (value.span, Prepared::default());
+        let (code, place) = self.container(target, &mut prepared);
+        let change = match routine.map(|routine| self.order(routine)) {
+            Some((_, true)) => return None,
+            Some((order, false)) => {
+                self.emit.call("sort_where_it_is", span, &[quote!(#place), order])
+            }
+            None => self.emit.call("reverse_where_it_is", span, &[quote!(#place)]),
+        };
+        Some(prepared.around(quote!(#code #change)))
     }
 
     /// Assigns what `reference` refers to. All parts are read before any is assigned.

@@ -331,8 +331,14 @@ impl Lowering<'_> {
 
     /// `array by routine`
     pub(super) fn sort(&mut self, array: &Expr, routine: &Expr, span: Span) -> TokenStream {
-        let (array, callee) =
-            (self.array(array, View::Contiguous).reference(), self.callee(routine));
+        let (array, (order, _)) =
+            (self.array(array, View::Contiguous).reference(), self.order(routine));
+        self.emit.try_call("sorted", span, &[array, order])
+    }
+
+    /// The closure that a sort calls, and whether it may read the indices.
+    pub(super) fn order(&mut self, routine: &Expr) -> (TokenStream, bool) {
+        let callee = self.callee(routine);
         let method = match callee.routine().and_then(|routine| routine.parameters.first()) {
             Some(Parameter { pattern: Pattern::Tuple(..), .. }) => Some("pair_to_sort_by"),
             Some(Parameter { ty: Some(ty), .. }) => match &ty.kind {
@@ -357,6 +363,6 @@ impl Lowering<'_> {
         let answer = self.apply(&callee, given, routine.span);
         let answer = self.emit.try_choose("sort_answer", routine.span, &[answer.reference()], &[]);
         let is_after = ok(self.truth(&Operand::Borrowed(answer), routine.span));
-        self.emit.try_call("sorted", span, &[array, quote!(|#(#pairs),*| #is_after)])
+        (quote!(|#(#pairs),*| #is_after), method.is_some())
     }
 }

@@ -85,7 +85,9 @@ pub fn lower(script: &Block, site: Site) -> Result<TokenStream, Vec<Diagnostic>>
             return lowering.emit.finish(&ok(lent));
         }
         _ if site.lends_value => lowering.emit.lent_value(Operand::Fresh(quote!(())), script.span),
-        [.., Stmt::Expr(last)] if gives_old_items(last) && site.surroundings.drops_value() => {
+        [.., Stmt::Expr(last)]
+            if gives_old_items(last) && (!site.has_heap || site.surroundings.drops_value()) =>
+        {
             let statements = lowering.block(&whole, None);
             let nothing = lowering.emit.fit(quote!(#result), Operand::Fresh(quote!(())), last.span);
             quote!({ #statements; #nothing })

@@ -109,7 +109,7 @@ impl<'a> Lowering<'a> {
         };
         let evaluated = bind(&self.emit.temporary(), code, quote!({}));
         match self.in_place(expr) {
-            Some(is_done) => quote!(if !#is_done { #evaluated; }),
+            Some(is_done) => self.emit.in_place_or(is_done, &evaluated, expr.span),
             None => quote!(#evaluated;),
         }
     }

@@ -89,7 +89,7 @@ impl Emitter<'_> {
             Receiver::Value(value) => (value.either(), held.to_token_stream()),
         };
         let method = self.outer(name, span);
-        let may_be_object = may_be_object && !name.starts_with(PLACEHOLDER);
+        let may_be_object = may_be_object && self.has_heap && !name.starts_with(PLACEHOLDER);
         let objects = may_be_object.then(|| self.method_of_objects((name, span), &arguments));
         let arguments: Vec<_> =
             arguments.into_iter().map(|argument| self.method_argument(argument, span)).collect();

@@ -1,0 +1,98 @@
+//! Operators as types, so that a rung can be for some of them, and Rust's own comparisons.
+
+use core::cmp::Ordering;
+use core::ops;
+
+/// An operator as a Rust type defines it for itself.
+#[diagnostic::on_unimplemented(
+    message = "this operator cannot combine `{A}` with `{B}`",
+    label = "not for these operands"
+)]
+pub trait Overloaded<A: ?Sized, B: ?Sized, R> {
+    fn apply(left: &A, right: &B) -> R;
+}
+
+macro_rules! operators {
+    ($($name:ident $($rust:ident::$method:ident)?,)*) => {$(
+        #[derive(Clone, Copy)]
+        pub struct $name;
+
+        $(
+            #[diagnostic::do_not_recommend]
+            impl<A: ops::$rust<B, Output = R> + Clone, B: Clone, R> Overloaded<A, B, R> for $name {
+                #[inline(always)]
+                fn apply(left: &A, right: &B) -> R {
+                    left.clone().$method(right.clone())
+                }
+            }
+        )?
+    )*};
+}
+
+operators! {
+    Add Add::add,
+    Sub Sub::sub,
+    Mul Mul::mul,
+    Div Div::div,
+    Rem Rem::rem,
+    And BitAnd::bitand,
+    Or BitOr::bitor,
+    Xor BitXor::bitxor,
+    Shl Shl::shl,
+    Shr Shr::shr,
+    Ushr,
+}
+
+#[derive(Clone, Copy)]
+pub enum Order {
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+impl Order {
+    #[inline(always)]
+    pub fn holds<E>(self, found: Option<Ordering>) -> Result<bool, E> {
+        Ok(found.is_some_and(match self {
+            Self::Less => Ordering::is_lt,
+            Self::LessOrEqual => Ordering::is_le,
+            Self::Greater => Ordering::is_gt,
+            Self::GreaterOrEqual => Ordering::is_ge,
+        }))
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be compared with `{B}`",
+    label = "needs to tell whether the two are equal",
+    note = "a type of your own needs `PartialEq`"
+)]
+pub trait Equality<B: ?Sized> {
+    fn equals(&self, other: &B) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: PartialEq<B> + ?Sized, B: ?Sized> Equality<B> for A {
+    #[inline(always)]
+    fn equals(&self, other: &B) -> bool {
+        self == other
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` and `{B}` have no order",
+    label = "needs to tell which is greater",
+    note = "a type of your own needs `PartialOrd`"
+)]
+pub trait Ordered<B: ?Sized> {
+    fn order(&self, other: &B) -> Option<Ordering>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: PartialOrd<B> + ?Sized, B: ?Sized> Ordered<B> for A {
+    #[inline(always)]
+    fn order(&self, other: &B) -> Option<Ordering> {
+        self.partial_cmp(other)
+    }
+}
