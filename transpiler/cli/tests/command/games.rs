@@ -51,6 +51,7 @@ fn a_game_is_served_built_and_runs_scripts() {
     sandbox.lpc2rs("build mud -o server").exits(0);
     let mut server = Command::new(sandbox.path("server"));
     assert_eq!(greeting(server.current_dir(sandbox.path("mud"))), "Welcome");
+    sandbox.lpc2rs("eval --root mud object_name(master())").exits(0).prints("\"/master\"\n");
     sandbox.lpc2rs("run mud/living.c").exits(1).says("has no `main`");
 }
 

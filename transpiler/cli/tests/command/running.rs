@@ -152,3 +152,13 @@ fn many_programs_behind_a_computed_name_get_a_word_and_only_takes_a_slice() {
     assert_eq!(slice.stderr, "");
     sandbox.lpc2rs("check . --only rooms/r1? --only /base").exits(0).says("accepted 11 of 11");
 }
+
+#[test]
+fn an_arr_script_gets_its_arguments_its_input_and_the_files_that_it_uses() {
+    let script = "use \"lib/text\"\nprint twice(args() #1) .. trim(input())";
+    let sandbox =
+        Sandbox::with(&[("a.arr", script), ("lib/text.arr", "twice = (s: str) => s .. s")]);
+    sandbox.with_input("run a.arr x", " in ").exits(0).prints("xxin\n");
+    sandbox.write("lib/text.arr", "twice = (s: str) => s .. \"+\" .. s");
+    sandbox.with_input("run a.arr x", " in ").exits(0).prints("x+xin\n");
+}

@@ -75,10 +75,8 @@ fn reason(solver: &Solver, variable: &Declared, is_global: bool) -> Reason {
     let check_types =
         is_unchecked_int.then_some("with `#pragma rtt_checks`, its `int` can be relied on");
     if variable.storage == Storage::Reference {
-        return here(
-            "`&` can reach it",
-            Some("return the new value instead of passing a reference"),
-        );
+        let help = "return results instead of passing `&`, and assign to a copy of a parameter";
+        return here("`&` can reach it", Some(help));
     }
     if !solver.context.options.optimize {
         return here("optimisation is switched off", None);
