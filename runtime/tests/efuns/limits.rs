@@ -23,6 +23,13 @@ fn the_precision_of_a_float() {
 }
 
 #[test]
+fn the_depth_of_a_type() {
+    assert!(call!(to_lpctype(format!("int{}", "*".repeat(250)))).is_ok());
+    assert_fails(call!(to_lpctype(format!("int{}", "*".repeat(251)))), "no type");
+    assert_fails(call!(to_lpctype("<".repeat(1000))), "no type");
+}
+
+#[test]
 fn the_highest_bit() {
     assert_eq!(size(call!(set_bit("", 6144))), 1025);
     assert_fails(call!(set_bit("", 6145)), "above 6144");
@@ -73,8 +80,16 @@ mod regular_expressions {
     #[test]
     fn their_depth() {
         let nested = |depth| format!("{}a{}", "(".repeat(depth), ")".repeat(depth));
-        assert_eq!(call!(regmatch("a", nested(250))).unwrap(), "a");
-        assert_fails(call!(regmatch("a", nested(251))), "250 deep");
+        // Without optimisation, so many groups need more than the usual allowance.
+        let on_a_large_stack = move || {
+            let mut limits = Limits::current();
+            limits.call_stack = 8 << 20;
+            limits.apply();
+            assert_eq!(call!(regmatch("a", nested(250))).unwrap(), "a");
+            assert_fails(call!(regmatch("a", nested(251))), "250 deep");
+        };
+        let thread = std::thread::Builder::new().stack_size(16 << 20).spawn(on_a_large_stack);
+        thread.unwrap().join().unwrap();
         assert_fails(call!(regmatch("a", "(?R)a")), "calls itself");
         assert_fails(call!(regmatch("a".repeat(1_000_000), "a(?R)?")), "Too deep");
     }

@@ -1,5 +1,6 @@
 //! What the driver's recorded answers cannot show: limits, hostile data, and where we differ.
 
+mod coroutines;
 mod differences;
 mod direct;
 mod limits;
