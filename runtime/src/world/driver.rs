@@ -48,6 +48,11 @@ pub trait Driver: Host {
     /// `limited(function, limits...)`
     fn limited(&self, function: &Closure, limits: &[Value]) -> Result<Value>;
 
+    /// Whether the simul-efuns are ready. Until then, `symbol_function` finds none of them.
+    fn has_simul_efuns(&self) -> bool {
+        true
+    }
+
     /// Runs the `body` of a `catch`. The error that this gives is the one that the script gets.
     fn catch(&self, report: Report, body: &mut dyn FnMut() -> Result<()>) -> Result<()>;
 }

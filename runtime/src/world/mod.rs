@@ -149,7 +149,7 @@ impl World {
     }
 
     pub(crate) fn simul_efuns(&self) -> Option<&'static Program> {
-        self.0.simul_efuns
+        self.0.simul_efuns.filter(|_| self.driver().is_none_or(|it| it.has_simul_efuns()))
     }
 
     fn is(&self, other: &Self) -> bool {

@@ -34,6 +34,10 @@ impl Master {
         self.object.get()
     }
 
+    pub fn has_simul_efuns(&self) -> bool {
+        self.simul_efuns.borrow().is_some()
+    }
+
     /// The master and the simul-efun object, which need not ask for privileges.
     pub fn trusted(&self) -> impl Iterator<Item = Object> + use<> {
         self.loaded().into_iter().chain(self.simul_efuns.borrow().clone())

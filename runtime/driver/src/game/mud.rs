@@ -149,6 +149,10 @@ impl Driver for Mud {
         limits::limited(self, function, settings)
     }
 
+    fn has_simul_efuns(&self) -> bool {
+        self.master.has_simul_efuns()
+    }
+
     fn catch(&self, report: Report, body: &mut dyn FnMut() -> Result<()>) -> Result<()> {
         evaluation::catch(self, report, body)
     }

@@ -151,17 +151,13 @@ pub fn command(mud: &Mud, args: Arguments) -> Result<i64> {
     Ok(if is_taken { (budget - driver::budget()).max(1) } else { 0 })
 }
 
-/// Within the command hook it goes on with the hook's command, whose failure the hook can read.
 pub fn execute_command(mud: &Mud, args: Arguments) -> Result<bool> {
     let (text, origin, player) = (args.string(0)?, args.object(1)?, args.object(2)?);
     if !master::permit(mud, args.efun, &[Value::from(&origin), text.into()])? {
         return Ok(false);
     }
-    let run = || try_actions(mud, &origin, &text.trim_end_matches(' ').into());
-    match with_latest(mud, |_| ()) {
-        Some(()) => mud.context.with_player(Some(player), run),
-        None => under_way(mud, text, &origin, &player, run),
-    }
+    let text = Str::from(text.trim_end_matches(' '));
+    under_way(mud, &text, &origin, &player, || try_actions(mud, &origin, &text))
 }
 
 pub fn notify_fail(mud: &Mud, args: Arguments) -> Result<()> {

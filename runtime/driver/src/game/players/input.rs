@@ -36,6 +36,8 @@ pub struct Pending {
     /// Of the requests made during one evaluation, whose number this is, only the first counts.
     requested_in: Cell<i64>,
     mode: Cell<i64>,
+    /// The parts of the mode that the client has agreed to.
+    agreed: Cell<i64>,
 }
 
 impl Pending {
@@ -47,9 +49,12 @@ impl Pending {
         self.mode.get() & CHARACTER_MODE != 0
     }
 
-    /// Whether a client that agrees to this telnet option only answers us.
-    pub fn has_asked_for(&self, option: u8) -> bool {
-        if option == ECHO { self.is_hidden() } else { self.is_by_character() }
+    /// Notes a client's word on echo or character mode, and tells whether it only answers us.
+    pub fn takes_answer(&self, verb: u8, option: u8) -> bool {
+        let asked = self.mode.get() & if option == ECHO { NO_ECHO } else { CHARACTER_MODE };
+        let agreed = self.agreed.get();
+        self.agreed.set(if matches!(verb, DO | WILL) { agreed | asked } else { agreed & !asked });
+        asked != 0
     }
 
     pub fn receiver(&self) -> Option<Object> {
@@ -77,7 +82,7 @@ pub fn receive(mud: &Mud, user: &Rc<User>, player: &Object, line: &Str) -> Resul
         }
         None => commands::execute(mud, player, escaped.unwrap_or(line)).map(drop),
     };
-    let switched = switch_mode(mud, user);
+    let switched = switch_mode(mud, user, 0);
     outcome.and(switched)?;
     prompt(mud)
 }
@@ -102,11 +107,14 @@ pub fn prompt(mud: &Mud) -> Result<()> {
     player.enter(|| mud.hooks.call(Hook::PrintPrompt, &player, &[text.into()])).map(drop)
 }
 
-/// Puts the client in the mode that the next request wants.
-fn switch_mode(mud: &Mud, user: &User) -> Result<()> {
+/// Puts the client in the mode that the next request wants. What is `insisted` on is asked for
+/// again, unless the client has agreed to it.
+fn switch_mode(mud: &Mud, user: &User, insisted: i64) -> Result<()> {
     let flags = user.input.requests.borrow().last().map_or(0, |request| request.flags);
     let mode = flags & (NO_ECHO | CHARACTER_MODE);
-    let changed = user.input.mode.replace(mode) ^ mode;
+    let agreed = user.input.agreed.get() & mode;
+    user.input.agreed.set(agreed);
+    let changed = (user.input.mode.replace(mode) ^ mode) | (insisted & mode & !agreed);
     let Some(player) = user.object.get().filter(|_| changed != 0) else { return Ok(()) };
     if mud.hooks.is_set(Hook::NoEcho) {
         let arguments = [mode.into(), Value::from(&player), (flags & NO_TELNET != 0).into()];
@@ -157,7 +165,7 @@ pub fn input_to(mud: &Mud, args: Arguments) -> Result<bool> {
             requests.push(request);
         }
     }
-    switch_mode(mud, &user).map(|()| true)
+    switch_mode(mud, &user, flags).map(|()| true)
 }
 
 /// The latest request that fits `player, [object,] [function]`.
@@ -181,7 +189,7 @@ pub fn remove_input_to(mud: &Mud, args: Arguments) -> Result<bool> {
     let Some((user, place)) = find(args)? else { return Ok(false) };
     user.input.requests.borrow_mut().remove(place);
     user.input.requested_in.set(0);
-    switch_mode(mud, &user).map(|()| true)
+    switch_mode(mud, &user, 0).map(|()| true)
 }
 
 pub fn input_to_info(args: Arguments) -> Result<Value> {

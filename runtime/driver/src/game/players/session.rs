@@ -145,7 +145,7 @@ fn respond(mud: &Mud, user: &Rc<User>, player: &Object, event: Event) -> Result<
                 matches!(option, ECHO | SUPPRESS_GO_AHEAD) && !mud.hooks.is_set(Hook::NoEcho);
             let arguments = [number(verb), number(option)];
             let is_settled = if is_ours {
-                user.input.has_asked_for(option)
+                user.input.takes_answer(verb, option)
             } else {
                 mud.hooks.call(Hook::TelnetNegotiation, player, &arguments)?.is_some()
             };

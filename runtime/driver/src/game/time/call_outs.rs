@@ -1,7 +1,7 @@
 //! Calls that wait for their time.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use lpc_runtime::{Array, Error, Object, Result, Value};
 
@@ -24,7 +24,7 @@ struct CallOut {
 pub struct CallOuts {
     queue: RefCell<BTreeMap<Key, CallOut>>,
     /// So that finding and removing one does not depend on how many other objects have.
-    by_object: RefCell<HashMap<Option<Object>, Vec<Key>>>,
+    by_object: RefCell<HashMap<Option<Object>, BTreeSet<Key>>>,
     next_number: Cell<u64>,
 }
 
@@ -35,7 +35,7 @@ impl CallOuts {
 
     fn insert(&self, time: i64, call_out: CallOut) {
         let key = (time, self.next_number.replace(self.next_number.get() + 1));
-        self.by_object.borrow_mut().entry(call_out.callback.object()).or_default().push(key);
+        self.by_object.borrow_mut().entry(call_out.callback.object()).or_default().insert(key);
         self.queue.borrow_mut().insert(key, call_out);
     }
 
@@ -43,7 +43,7 @@ impl CallOuts {
         let call_out = self.queue.borrow_mut().remove(&key)?;
         let (mut by_object, object) = (self.by_object.borrow_mut(), call_out.callback.object());
         if let Some(keys) = by_object.get_mut(&object) {
-            keys.retain(|&other| other != key);
+            keys.remove(&key);
             if keys.is_empty() {
                 by_object.remove(&object);
             }
@@ -60,8 +60,8 @@ impl CallOuts {
     /// The first that is due of those to this function.
     fn find(&self, callback: &Callback) -> Option<Key> {
         let (queue, by_object) = (self.queue.borrow(), self.by_object.borrow());
-        let keys = by_object.get(&callback.object())?.iter().copied();
-        keys.filter(|key| queue[key].callback == *callback).min()
+        let mut keys = by_object.get(&callback.object())?.iter().copied();
+        keys.find(|key| queue[key].callback == *callback)
     }
 }
 

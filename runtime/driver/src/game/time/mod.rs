@@ -80,5 +80,8 @@ pub fn tick_if_due(mud: &Mud) {
         heart_beats::run(mud);
         call_outs::run_due(mud);
         resets::run_due(mud);
+        // However long that took, the players get their share of the time.
+        let earliest = mud.clock.uptime() + TICK / 2;
+        mud.clock.next_tick.set(mud.clock.next_tick.get().max(earliest));
     }
 }

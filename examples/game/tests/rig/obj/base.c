@@ -1,0 +1,1 @@
+void create_super() { write("create_super\n"); }

@@ -1,0 +1,4 @@
+int main(string *arguments) {
+    write_file("/data/arguments", implode(arguments, " ") + " " + getuid());
+    return 7;
+}
