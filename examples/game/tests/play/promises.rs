@@ -145,6 +145,7 @@ fn sql_reaches_no_other_file_and_pays_for_its_time() {
     let mut client = table.join();
     table.ask(&mut client, "sql create table t (n, s)", "0\n> ");
     table.ask(&mut client, "sql insert into t values (1, 'one')", "0\n> ");
+    table.ask(&mut client, "sql pragma temp_store = 2; drop table t", "0\n> ");
     table.ask(&mut client, "sql vacuum", "0\n> ");
     table.ask(&mut client, "sql pragma user_version", "({({0})})\n> ");
     table.ask(&mut client, "sql select * from t", "({({1, \"one\"})})\n> ");

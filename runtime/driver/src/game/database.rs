@@ -6,9 +6,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use lpc_runtime::{Array, Error, Limits, Result, Value, driver};
+use rusqlite::fallible_iterator::FallibleIterator;
 use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
 use rusqlite::types::{Value as SqlValue, ValueRef};
-use rusqlite::{Connection, OpenFlags, Statement};
+use rusqlite::{Batch, Connection, OpenFlags, Statement};
 
 use super::master;
 use super::mud::Mud;
@@ -87,14 +88,16 @@ impl Database {
     fn execute(&self, mud: &Mud, args: Arguments) -> Result<Value> {
         let sql = args.string(0)?;
         self.swap_pragma(Pragma::None);
-        let mut statement = self.connection.prepare(sql);
+        // As in the driver, all after the first statement is ignored.
+        let prepare = || Batch::new(&self.connection, sql).next();
+        let mut statement = prepare();
         if let Pragma::Refused(name, value) = self.swap_pragma(Pragma::None)
             && master::permit(mud, "sqlite_pragma", &[name.into(), value.into()])?
         {
             self.swap_pragma(Pragma::Allowed);
-            statement = self.connection.prepare(sql);
+            statement = prepare();
         }
-        let mut statement = statement.map_err(failure)?;
+        let Some(mut statement) = statement.map_err(failure)? else { return Ok(Value::ZERO) };
         for index in 1..args.values.len().min(statement.parameter_count() + 1) {
             statement.raw_bind_parameter(index, parameter(args, index)?).map_err(failure)?;
         }
@@ -112,6 +115,10 @@ fn authorize(action: AuthAction, pragma: &Mutex<Pragma>) -> Authorization {
         AuthAction::Attach { filename } => filename.is_empty(),
         AuthAction::Function { function_name } => {
             !function_name.eq_ignore_ascii_case("load_extension")
+        }
+        // Temporary tables stay in memory.
+        AuthAction::Pragma { pragma_name, .. } if pragma_name.eq_ignore_ascii_case("temp_store") => {
+            return Authorization::Ignore;
         }
         AuthAction::Pragma { pragma_name, .. } if pragma_name.to_lowercase().contains("_store") => {
             false

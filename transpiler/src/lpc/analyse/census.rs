@@ -175,8 +175,9 @@ impl Census {
     }
 }
 
+/// After `nomask int f();`, an heir may still give `f` its one definition.
 fn can_be_overridden(function: &Function) -> bool {
-    function.visibility != Visibility::Private && !function.nomask
+    function.visibility != Visibility::Private && !(function.nomask && function.is_defined)
 }
 
 /// Notes the functions that, in an object of `heir`, share their name with a rival.

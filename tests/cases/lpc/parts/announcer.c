@@ -1,0 +1,2 @@
+nomask string title();
+string announce() { return "Here comes " + title(); }
