@@ -7,6 +7,7 @@ use encoding_rs::UTF_8;
 use lpc_transpiler::Files;
 
 use super::draft::{Draft, rules_of};
+use super::guesses::header_names;
 use super::interview::{Interview, Question, Topic};
 use super::rules::{self, Directive, Sample, folder_of, folders_above, normalised};
 use crate::Result;
@@ -86,7 +87,7 @@ impl Enquiry {
         let exists = |path: &str| {
             *known.borrow_mut().entry(path.to_owned()).or_insert_with(|| disk.read(path).is_ok())
         };
-        let (beside, mut searched) = self.includes(names, &exists)?;
+        let (beside, mut searched) = self.includes(disk, names, &exists)?;
         searched.retain(|sample| sample.answer.as_deref().is_none_or(exists));
         rules::include_folders(&mut draft.options, &searched, &exists);
         // A path rule is for what no include folder explains, and must leave the rest alone.
@@ -100,6 +101,7 @@ impl Enquiry {
     /// The includes that lie just where their names say, and the others with the master's answers.
     fn includes(
         &self,
+        disk: &Disk,
         names: &Names,
         exists: &impl Fn(&str) -> bool,
     ) -> Result<(Vec<Sample>, Vec<Sample>)> {
@@ -117,7 +119,10 @@ impl Enquiry {
         others.extend(self.samples(Topic::IncludeAngled, uses(false))?);
         if !self.has_include_list {
             let open = Vec::from_iter(others.extract_if(.., |sample| sample.answer.is_none()));
-            others.extend(self.samples(Topic::IncludeSearch, with_folders_above(&open))?);
+            // A folder is found even if nothing includes from it yet.
+            let unused = header_names(disk).into_iter().map(|name| (ANY_FILE.to_owned(), name));
+            let uses = one_for_each_folder(with_folders_above(&open).into_iter().chain(unused));
+            others.extend(self.samples(Topic::IncludeSearch, uses)?);
         }
         Ok((beside, others))
     }

@@ -75,6 +75,15 @@ pub fn include_folders(draft: &mut Draft, disk: &Disk, names: &Names) {
     }
 }
 
+/// The names of all headers, without their folders.
+pub fn header_names(disk: &Disk) -> BTreeSet<String> {
+    let (root, mut folders) = (disk.real_root(), Vec::new());
+    list_folders(root, "", &mut folders);
+    let entries = folders.iter().flat_map(|folder| fs::read_dir(root.join(folder))).flatten();
+    let names = entries.flatten().filter_map(|entry| entry.file_name().into_string().ok());
+    names.filter(|name| name.ends_with(".h")).collect()
+}
+
 /// Follows no links.
 fn list_folders(root: &Path, folder: &str, folders: &mut Vec<String>) {
     folders.push(folder.trim_end_matches('/').to_owned());

@@ -5,7 +5,7 @@ use crate::Sandbox;
 const MASTER: &str = r#"
     string find_header(string name, string file) {
         string *parts = explode(file, "/");
-        string *folders = ({ "/headers/" });
+        string *folders = ({ "/headers/", "/spare/" });
         if (sizeof(parts) > 3 && parts[1] == "d") folders = ({ "/d/" + parts[2] + "/sys/" }) + folders;
         foreach (string folder : folders) if (file_size(folder + name) >= 0) return folder + name;
         return 0;
@@ -28,6 +28,7 @@ fn mudlib() -> Sandbox {
         ("mud/secure/simul_efun.c", "int unused() { return 1; }"),
         ("mud/headers/first.h", "#include <second.h>\n"),
         ("mud/headers/second.h", "#define HELP 1\n"),
+        ("mud/spare/unused.h", ""),
         ("mud/std/room.c", "string level;"),
         ("mud/d/wood/sys/wood.h", "#define BASE \"%room\"\n"),
         (
@@ -46,7 +47,7 @@ fn init_writes_down_what_the_master_says() {
         version = 1
         master = "/secure/master.c"
         simul-efuns = "/secure/helpers.c"
-        include = ["/headers"]
+        include = ["/headers", "/spare"]
         regexp = "traditional"
         defines = { LEVEL = "\"depth\"" }
         auto-include = { text = "int depth;", except = ["/std/room.c"] }
