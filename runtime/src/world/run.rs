@@ -5,7 +5,7 @@ use std::{env, thread};
 
 use crate::base::output;
 use crate::world::program::Name;
-use crate::{Array, Error, Limits, Program, Result, Value, World};
+use crate::{Array, Error, ErrorKind, Limits, Program, Result, Value, World};
 
 /// Only the pages that a script reaches are ever backed by memory.
 const THREAD_STACK: usize = 256 << 20;
@@ -55,6 +55,12 @@ fn run_boxed(main: Box<dyn FnOnce() -> Result<i64> + Send + '_>) -> ExitCode {
     });
     match outcome {
         Ok(status) => ExitCode::from(status as u8),
+        Err(error) if error.kind() == ErrorKind::TypeCheck => {
+            let help =
+                "declared types are enforced; `rtt-checks = false` in lpc2rs.toml turns that off";
+            output::report(&format_args!("{error:#}\nhelp: {help}"));
+            ExitCode::FAILURE
+        }
         Err(error) => {
             output::report(&error);
             ExitCode::FAILURE

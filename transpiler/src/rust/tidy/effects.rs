@@ -27,6 +27,7 @@ macro_rules! operands {
             | Expr::Field(syn::ExprField { base: expr, .. })
             | Expr::Let(syn::ExprLet { expr, .. })
             | Expr::Reference(syn::ExprReference { expr, .. })
+            | Expr::Await(syn::ExprAwait { base: expr, .. })
             | Expr::Try(syn::ExprTry { expr, .. })
             | Expr::Unary(syn::ExprUnary { expr, .. }) => vec![&$($mut)? **expr],
             Expr::Index(syn::ExprIndex { expr, index: second, .. })
