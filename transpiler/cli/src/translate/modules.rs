@@ -22,7 +22,7 @@ pub struct Module<T = String> {
     /// From the root of the crate.
     pub(crate) path: Vec<String>,
     pub(crate) contents: T,
-    /// The path of the static that describes an LPC program.
+    /// The path of the static that describes an LPC program, or an Arr file that one calls.
     pub(crate) program: Option<Vec<String>>,
     pub(crate) has_main: bool,
     pub(crate) features: Features,
@@ -39,6 +39,10 @@ impl Module<syn::File> {
         script: &str,
     ) -> Option<Self> {
         let (contents, program) = match Dialect::of(script) {
+            Some(Dialect::Arr) if lowering.arr_files.contains(script) => {
+                let program = [layout.module(script), &["PROGRAM".to_owned()]].concat();
+                (session.arr_object(script)?, Some(program))
+            }
             Some(Dialect::Arr) => (session.arr(script, Shape::Module)?, None),
             _ => (lowering.translate(script, Shape::Module)?, lowering.static_path(script)),
         };

@@ -91,6 +91,11 @@ impl Programs {
         &self.scripts
     }
 
+    /// The Arr files that the programs name as objects, whether or not they exist.
+    pub fn arr_files(&self) -> &BTreeSet<String> {
+        &self.checked.arr_files
+    }
+
     pub fn get(&self, script: &str) -> Option<&Program> {
         Some(&self.checked.library[*self.checked.programs.get(script)?])
     }
@@ -124,12 +129,13 @@ impl Programs {
         let module_of = |program: &Program| layout.module(&self.scripts[program.id.0]).to_vec();
         let (library, options) = (&self.checked.library, &session.project.options);
         let translator = Translator::new(library, options, &session.sources, module_of);
-        Lowering { ids: &self.checked.programs, translator, session }
+        Lowering { ids: &self.checked.programs, arr_files: self.arr_files(), translator, session }
     }
 }
 
 pub struct Lowering<'a> {
     ids: &'a BTreeMap<String, ProgramId>,
+    pub arr_files: &'a BTreeSet<String>,
     translator: Translator<'a>,
     session: &'a Session<'a>,
 }

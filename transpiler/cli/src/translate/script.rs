@@ -1,6 +1,6 @@
 //! One script, with the programs that it needs, as one Rust file.
 
-use lpc_transpiler::Shape;
+use lpc_transpiler::{FileError, Files, Shape};
 use syn::parse_quote;
 
 use super::bulk::Longest;
@@ -79,14 +79,16 @@ fn lpc(
         session.refuse(script, "run", "it has no `main` function");
         return None;
     }
-    let layout = Layout::new(programs.scripts());
+    let exists = |file: &&String| session.project.disk.read(file) != Err(FileError::Missing);
+    let arr: Vec<_> = programs.arr_files().iter().filter(exists).cloned().collect();
+    let layout = Layout::new(programs.scripts().iter().chain(&arr));
     let lowering = programs.lowering(session, &layout);
     let lowering = if purpose == Purpose::Run { lowering.closed_world() } else { lowering };
-    if programs.scripts().len() == 1 {
+    if programs.scripts().len() == 1 && arr.is_empty() {
         return Some((lowering.translate(script, purpose.shape())?, lowering.features(script)));
     }
 
-    let modules = modules::translate(session, programs, &lowering, &[], &layout);
+    let modules = modules::translate(session, programs, &lowering, &arr, &layout);
     let features = modules::features(&modules);
     let main =
         modules.iter().find(|module| module.has_main && module.script == script).map(|main| {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::{Mutex, PoisonError};
 
-use lpc_transpiler::{Diagnostic, FileError, Files, Shape, SourceMap, arr};
+use lpc_transpiler::{Diagnostic, FileError, Files, Shape, SourceFile, SourceMap, arr};
 
 use super::threads;
 use crate::input::Project;
@@ -30,6 +30,20 @@ impl<'a> Session<'a> {
 
     /// Translates an Arr script, and reports what is wrong with it.
     pub fn arr(&self, script: &str, shape: Shape) -> Option<syn::File> {
+        self.arr_by(arr::translate_file, script, shape)
+    }
+
+    /// The same for a script that LPC calls.
+    pub fn arr_object(&self, script: &str) -> Option<syn::File> {
+        self.arr_by(arr::translate_object, script, Shape::Module)
+    }
+
+    fn arr_by(
+        &self,
+        translate: impl FnOnce(&SourceFile, &arr::Request) -> (Option<syn::File>, Vec<Diagnostic>),
+        script: &str,
+        shape: Shape,
+    ) -> Option<syn::File> {
         let file = self.sources.add(script, self.read(script)?);
         let request = arr::Request {
             files: &self.project.disk,
@@ -38,8 +52,7 @@ impl<'a> Session<'a> {
             shape,
             target: arr::Target::Std,
         };
-        let (rust, diagnostics) =
-            self.contained(script, || arr::translate_file(&file, &request))?;
+        let (rust, diagnostics) = self.contained(script, || translate(&file, &request))?;
         self.report(diagnostics.iter().map(|diagnostic| self.message(diagnostic)));
         rust
     }

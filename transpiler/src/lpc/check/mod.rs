@@ -82,6 +82,8 @@ pub struct Checked {
     pub host_efuns: BTreeMap<&'static str, usize>,
     /// Whether some program may load another by a name that is not a constant.
     pub loads_computed_name: bool,
+    /// The paths of the Arr files that some program names as an object: `"stats.arr"->total(a)`.
+    pub arr_files: BTreeSet<String>,
     /// The paths of all files that some program includes.
     pub included: BTreeSet<String>,
     /// Every `#include` that was read, also in programs that failed.

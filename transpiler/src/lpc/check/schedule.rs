@@ -320,6 +320,8 @@ impl<'a> Schedule<'a> {
                 State::Checked(interface, usage) => {
                     checked.programs.insert(unit.path, interface.id);
                     checked.loads_computed_name |= usage.loads_computed_name;
+                    let arr_files = usage.loads.iter().filter(|name| name.ends_with(".arr"));
+                    checked.arr_files.extend(arr_files.cloned());
                     for efun in host_efuns.of(usage) {
                         *checked.host_efuns.entry(efun).or_default() += 1;
                     }
