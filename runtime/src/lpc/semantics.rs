@@ -84,19 +84,6 @@ macro_rules! prelude {
 
         impl<T: Indexed> ReadItem for T {}
 
-        /// Reading an item of a borrowed row in place.
-        pub trait LendItem {
-            /// `self[index]`, for a reader that does not keep it.
-            fn lend_item(&self, index: impl Position) -> Result<std::borrow::Cow<'_, Value>>;
-        }
-
-        impl LendItem for crate::operations::borrowed_row::BorrowedRow<'_> {
-            #[inline(always)]
-            fn lend_item(&self, index: impl Position) -> Result<std::borrow::Cow<'_, Value>> {
-                self.lend(index, SEMANTICS)
-            }
-        }
-
         /// Updating a variable.
         pub trait Update: crate::operations::update::Variable {
             /// `self op= operand`

@@ -43,7 +43,7 @@ impl Batch {
 impl Value {
     /// `foreach (x : self)`
     #[inline]
-    pub fn lent(&self) -> Result<BorrowedLoop<'_>> {
+    pub fn each_borrowed(&self) -> Result<BorrowedLoop<'_>> {
         match self.as_array().and_then(Array::values) {
             Some(items) => Ok(BorrowedLoop::Items(items)),
             None => self.copies().map(BorrowedLoop::Copies),
@@ -62,7 +62,7 @@ impl Array {
     /// `foreach (x : self)`
     #[doc(hidden)]
     #[inline]
-    pub fn lent(&self) -> Result<BorrowedLoop<'_>> {
+    pub fn each_borrowed(&self) -> Result<BorrowedLoop<'_>> {
         match self.values() {
             Some(items) => Ok(BorrowedLoop::Items(items)),
             None => Value::from(self).copies().map(BorrowedLoop::Copies),

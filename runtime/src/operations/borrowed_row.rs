@@ -1,6 +1,5 @@
 //! An item of a [borrowing](super::borrowed_loop) loop, opened once for all the reads of the loop's body.
 
-use std::borrow::Cow;
 use std::cell::Ref;
 
 use super::indexed::{Indexed, narrowed};
@@ -24,7 +23,7 @@ enum Kind<'a> {
 impl Value {
     #[doc(hidden)]
     #[inline(always)]
-    pub fn record(&self) -> BorrowedRow<'_> {
+    pub fn borrow_row(&self) -> BorrowedRow<'_> {
         let Self::Array(array) = self else {
             return BorrowedRow { value: self, row: Kind::Other };
         };
@@ -40,19 +39,6 @@ impl Value {
 }
 
 impl BorrowedRow<'_> {
-    /// `self[index]`, for a reader that does not keep it.
-    #[inline(always)]
-    pub(crate) fn lend(
-        &self,
-        index: impl Position,
-        semantics: Semantics,
-    ) -> Result<Cow<'_, Value>> {
-        match index.plain_bound().and_then(|bound| self.value_at(bound)) {
-            Some(item) => Ok(Cow::Borrowed(item)),
-            None => self.read(index, semantics).map(Cow::Owned),
-        }
-    }
-
     #[inline(always)]
     fn value_at(&self, bound: Bound) -> Option<&Value> {
         if let Kind::Values(items) = &self.row { at(items, bound) } else { None }

@@ -2,7 +2,7 @@
 
 pub(crate) mod arguments;
 mod borrowed_loop;
-pub(crate) mod borrowed_row;
+mod borrowed_row;
 pub(crate) mod checked;
 pub(crate) mod concat;
 pub mod coroutine;

@@ -114,6 +114,10 @@ impl Array {
         &self.0.items
     }
 
+    pub(super) fn holders(&self) -> usize {
+        Rc::strong_count(&self.0)
+    }
+
     /// No script code may run during the borrow.
     #[inline]
     pub(crate) fn items(&self) -> Ref<'_, Items> {

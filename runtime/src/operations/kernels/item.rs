@@ -99,7 +99,10 @@ impl Item for Value {
     #[inline]
     fn position(items: &[Self], item: &Self) -> Option<usize> {
         match item {
-            Self::String(text) => items.iter().position(|other| other.as_string() == Some(text)),
+            Self::String(text) => items.iter().position(|other| match other {
+                Self::String(other) => other == text,
+                _ => other.is_reference() && item.is_same(other),
+            }),
             _ => items.iter().position(|other| item.is_same(other)),
         }
     }

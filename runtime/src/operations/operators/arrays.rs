@@ -86,10 +86,7 @@ impl Array {
         match (&*self.items(), &*item) {
             (Items::Ints(items), Value::Int(number)) => items.position_of(number),
             (Items::Floats(items), Value::Float(number)) => items.position_of(number),
-            (Items::Values(items), item) => items.position_of(item),
-            (Items::Linked(items, _), item) => {
-                items.iter().position(|it| it.is_same(item)).map_or(-1, |index| index as i64)
-            }
+            (Items::Values(items) | Items::Linked(items, _), item) => items.position_of(item),
             _ => -1,
         }
     }

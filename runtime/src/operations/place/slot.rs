@@ -169,7 +169,7 @@ impl Slot<'_> {
             }
             _ => {}
         }
-        let mut value = self.get();
+        let mut value = self.get().for_update();
         // `p.y += 1` on a `float y` that was never assigned gives a float.
         if matches!((&*self, &value), (Self::Member(_, _, Type::Float), Value::Int(0))) {
             value = Value::Float(0.0);

@@ -41,6 +41,17 @@ impl Value {
         }
     }
 
+    /// For a value that was read to be changed and stored back. If nothing but its place holds the
+    /// array, it gets one of its own with the same links, which `+=` then keeps.
+    pub(crate) fn for_update(self) -> Self {
+        match self {
+            Self::Array(array) if array.has_links() && array.holders() == 2 => {
+                Array::with_references(array.stored()).into()
+            }
+            other => other,
+        }
+    }
+
     /// Moves a stored value into a cell, unless it is a link already.
     fn link(&mut self) -> Reference {
         let reference = Reference::new(mem::take(self));

@@ -64,6 +64,11 @@ impl Reference {
         Self::new(argument)
     }
 
+    /// `&x = value`, for a local variable.
+    pub fn rebind(&mut self, value: impl Into<Value>) {
+        *self = Self::new(value);
+    }
+
     /// A variable for [`reseat`](Self::reseat), which keeps a cell of its own even for a reference.
     pub fn reseatable(value: impl Into<Value>) -> Self {
         Self::to(Target::Cell(value.into()))
@@ -78,7 +83,7 @@ impl Reference {
         })
     }
 
-    /// `&x = value`, for such a variable. Other variables just get another `Reference`.
+    /// `&x = value`, for such a variable.
     pub fn reseat(&self, value: impl Into<Value>) {
         let value = value.into();
         let is_own = |place: &Self| place.resolved().is(self);
@@ -150,7 +155,7 @@ impl Reference {
         {
             return change(value);
         }
-        let mut value = place.get();
+        let mut value = place.get().for_update();
         change(&mut value)?;
         place.set(value)
     }

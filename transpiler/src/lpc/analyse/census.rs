@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 
 use foldhash::{HashMap, HashSet};
 
+use super::references::{Places, gives_reference};
 use super::usage;
 use crate::lpc::efuns::{self, Efun, Intrinsic};
 use crate::lpc::hir::{
@@ -72,6 +73,7 @@ pub struct Census {
     /// The functions that share their name with a rival in some object, if all objects are known.
     overridden: Option<HashSet<(ProgramId, usize)>>,
     referenced_globals: HashSet<(ProgramId, usize)>,
+    reseated_globals: HashSet<(ProgramId, usize)>,
     /// The names of functions, and the positions at which some call passes them `&x`.
     reference_arguments: HashSet<(String, usize)>,
     /// Whether code needs objects with tables of their functions: `ob->f()`, `map(a, "f")`.
@@ -99,6 +101,10 @@ impl Census {
         self.referenced_globals.contains(&(program, global))
     }
 
+    pub fn is_reseated(&self, program: ProgramId, global: usize) -> bool {
+        self.reseated_globals.contains(&(program, global))
+    }
+
     pub fn gets_reference(&self, function: &Function, position: usize) -> bool {
         self.reference_arguments.contains(&(function.name.clone(), position))
     }
@@ -107,12 +113,22 @@ impl Census {
         usage::walk_program(program, &mut |body| {
             body.walk(&mut |expr| self.note_expression(library, expr));
             self.fills_members_unchecked |= fills_members_unchecked(program, body);
-            for variable in usage::referenced_variables(body) {
-                if let ExprKind::Global(global) = &variable.kind {
-                    self.referenced_globals.insert((global.program, global.index));
-                }
-            }
+            self.note_references(&Places::of(body));
         });
+    }
+
+    fn note_references(&mut self, places: &Places) {
+        let global = |place: &Expr| match &place.kind {
+            ExprKind::Global(global) => Some((global.program, global.index)),
+            _ => None,
+        };
+        self.referenced_globals.extend(places.roots().filter_map(global));
+        self.reseated_globals.extend(places.reseated.iter().copied().filter_map(global));
+        // A link in an array reaches a function by `f(items...)`.
+        let mut linked = places.linked.iter().chain(&places.reseated);
+        let stores_links = linked.any(|place| matches!(place.kind, ExprKind::Select(..)));
+        self.passes_references_blindly |= stores_links;
+        self.fills_members_unchecked |= places.all().any(usage::is_member);
     }
 
     fn note_expression(&mut self, library: &Library, expr: &Expr) {
@@ -130,6 +146,8 @@ impl Census {
             ) => {
                 let function = &library[member.program].functions[member.index];
                 self.note_arguments(Some(&function.name), arguments);
+                self.passes_references_blindly |=
+                    function.body.has_rest && arguments.iter().any(gives_reference);
             }
             ExprKind::CallOther { name, arguments, .. } => {
                 let name = if let ExprKind::String(name) = &name.kind { Some(name) } else { None };
@@ -139,6 +157,12 @@ impl Census {
             ExprKind::NamedClosure(Callee::Efun(name)) => self.note_efun(usage::efun(name), &[]),
             ExprKind::OperatorClosure(operator) => {
                 self.passes_references_blindly |= operator == "&"
+            }
+            ExprKind::Array(items) => {
+                self.passes_references_blindly |= items.iter().any(gives_reference);
+            }
+            ExprKind::Struct(_, members) => {
+                self.fills_members_unchecked |= members.iter().any(|it| gives_reference(&it.1));
             }
             ExprKind::VariableClosure(_) => {
                 (self.reaches_variables, self.uses_objects) = (true, true);
@@ -164,11 +188,11 @@ impl Census {
     fn note_arguments(&mut self, callee: Option<&String>, arguments: &[Expr]) {
         let is_spread = arguments.iter().any(usage::is_spread);
         for (position, argument) in arguments.iter().enumerate() {
-            match (&argument.kind, callee) {
-                (ExprKind::Reference(_), Some(name)) if !is_spread => {
+            match (gives_reference(argument), callee) {
+                (true, Some(name)) if !is_spread => {
                     self.reference_arguments.insert((name.clone(), position));
                 }
-                (ExprKind::Reference(_), _) => self.passes_references_blindly = true,
+                (true, _) => self.passes_references_blindly = true,
                 _ => {}
             }
         }

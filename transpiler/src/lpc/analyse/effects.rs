@@ -88,7 +88,7 @@ fn of_node(expr: &Expr) -> Reach {
         ExprKind::Assign { target, .. }
         | ExprKind::LogicalAssign { target, .. }
         | ExprKind::Step { target, .. } => of_write(target),
-        ExprKind::Reference(_) => Reach::SharedArrays,
+        ExprKind::Reference(_) | ExprKind::Reseat { .. } => Reach::SharedArrays,
         ExprKind::Call(Callee::Efun(name), arguments) => of_efun(usage::efun(name), arguments),
         _ => Reach::Anything,
     }

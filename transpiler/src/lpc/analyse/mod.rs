@@ -13,6 +13,7 @@ mod filling;
 mod liveness;
 pub mod provenance;
 mod recursion;
+pub mod references;
 pub mod roots;
 pub mod signature;
 pub mod solver;

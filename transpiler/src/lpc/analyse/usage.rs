@@ -1,5 +1,6 @@
 //! Questions about code that its syntax alone answers.
 
+use super::references::{Places, gives_reference};
 use crate::lpc::efuns::{self, Efun, Intrinsic};
 use crate::lpc::hir::{
     self, Body, Callee, Expr, ExprKind, LocalId, LoopVariable, Program, Selector, Stmt, StmtKind,
@@ -69,7 +70,7 @@ pub fn is_spread(argument: &Expr) -> bool {
 
 /// Whether an argument is one value: neither `&x` nor `items...`.
 pub fn is_plain_argument(argument: &Expr) -> bool {
-    !matches!(argument.kind, ExprKind::Reference(_) | ExprKind::Spread(_))
+    !gives_reference(argument) && !is_spread(argument)
 }
 
 /// The expression at the bottom of a place, and the selectors above it from the inside out.
@@ -147,37 +148,12 @@ pub fn is_endless(condition: Option<&Expr>) -> bool {
     condition.is_none_or(|condition| as_constant(condition).is_some_and(|value| value != 0))
 }
 
-/// Calls `visit` with the variable under each `&` that makes a real reference. The targets of
-/// `sscanf` are merely assigned.
-pub fn for_each_referenced<'a>(expr: &'a Expr, mut visit: impl FnMut(&'a Expr)) {
-    if as_efun_call(expr, Intrinsic::Sscanf).is_none() {
-        expr.for_each_child(|child| {
-            if let ExprKind::Reference(place) = &child.kind {
-                visit(root_of(place));
-            }
-        });
-    }
-}
-
-/// The variables under a `&`, anywhere in `body` but in its closures.
-pub fn referenced_variables(body: &Body) -> Vec<&Expr> {
-    let mut roots = Vec::new();
-    body.walk(&mut |expr| for_each_referenced(expr, |root| roots.push(root)));
-    hir::walk_statements(&body.statements, &mut |statement| {
-        statement.for_each_expr(|expr| {
-            if let ExprKind::Reference(place) = &expr.kind {
-                roots.push(root_of(place));
-            }
-        });
-    });
-    roots
-}
-
 /// Calls `visit` with each place that `expr` itself writes.
 pub fn for_each_target<'a>(expr: &'a Expr, mut visit: impl FnMut(&'a Expr)) {
     match &expr.kind {
         ExprKind::Assign { target, .. }
         | ExprKind::LogicalAssign { target, .. }
+        | ExprKind::Reseat { target, .. }
         | ExprKind::Step { target, .. }
         | ExprKind::Reference(target) => visit(target),
         _ => {}
@@ -220,7 +196,7 @@ pub struct Usage {
     /// It, or something within it, is the target of an assignment. A struct's member does not
     /// count, since a struct is always shared.
     pub is_written: bool,
-    /// Its address is taken, or it is made an alias of another place.
+    /// It, or something within it, is referenced or is assigned a reference.
     pub is_referenced: bool,
 }
 
@@ -238,36 +214,11 @@ pub fn of_locals(body: &Body) -> Vec<Usage> {
     for default in body.parameters.iter().filter_map(|parameter| parameter.default.as_ref()) {
         default.walk(&mut |expr| for_each_target(expr, &mut write));
     }
-    let referenced = referenced_variables(body).into_iter().filter_map(as_local);
-    for local in referenced.chain(aliases(body)) {
+    let places = Places::of(body);
+    for local in places.roots().filter_map(as_local).chain(places.declared.iter().copied()) {
         locals[local.0].is_referenced = true;
     }
     locals
-}
-
-/// The locals that are bound to another place: `x = &y`, and the variables of `foreach (x : &a)`.
-fn aliases(body: &Body) -> Vec<LocalId> {
-    let is_reference = |value: &Expr| matches!(value.kind, ExprKind::Reference(_));
-    let mut aliases = Vec::new();
-    body.walk(&mut |expr| match &expr.kind {
-        ExprKind::Assign { target, value, .. } if is_reference(value) => {
-            aliases.extend(as_local(target));
-        }
-        _ => {}
-    });
-    hir::walk_statements(&body.statements, &mut |statement| match &statement.kind {
-        StmtKind::Declare(local, Some(value)) if is_reference(value) => aliases.push(*local),
-        StmtKind::Foreach { variables, source: hir::LoopSource::Each(source), .. }
-            if is_reference(source) =>
-        {
-            aliases.extend(variables.iter().filter_map(|variable| match variable {
-                LoopVariable::New(local) => Some(*local),
-                LoopVariable::Existing(target) => as_local(target),
-            }));
-        }
-        _ => {}
-    });
-    aliases
 }
 
 /// Whether the parameter at `position` collects the remaining arguments.

@@ -1,13 +1,18 @@
 //! Making owned arrays, and the operators on them.
 
 use super::builder::LONGEST_BUFFER;
+use super::place::reference;
 use super::{Builder, expr, literal, operator, variable};
+use crate::lpc::analyse::references::gives_reference;
 use crate::lpc::analyse::usage::address;
 use crate::lpc::hir::{self, ExprKind, Type};
 use crate::lpc::mir::{Expr, Kind, Op, Storage, Ty};
 use crate::lpc::operators::BinaryOp;
 
 pub fn literal<'a>(cx: &mut Builder<'_, 'a>, items: &'a [hir::Expr]) -> Expr {
+    if items.iter().any(gives_reference) {
+        return reference::array(items.iter().map(|item| expr::dynamic(cx, item)).collect());
+    }
     literal::large_array(cx, items).unwrap_or_else(|| {
         let items = items.iter().map(|item| expr::value(cx, item)).collect();
         vector(cx, items)

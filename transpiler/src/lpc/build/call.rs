@@ -3,6 +3,7 @@
 use super::builder::Moment;
 use super::place::reference;
 use super::{Builder, arguments, array, check, efun, expr};
+use crate::lpc::analyse::references::gives_reference;
 use crate::lpc::analyse::signature::{Parameter, Signature};
 use crate::lpc::analyse::solver::Job;
 use crate::lpc::analyse::usage::{self, is_spread};
@@ -74,10 +75,9 @@ pub fn call<'a>(
         return with_list(cx, member, &list).after(setup);
     }
     let arguments = sources.iter().map(|source| {
-        let (value, is_reference) = match &source.kind {
-            ExprKind::Reference(place) => (reference::to(cx, place), true),
-            _ => (expr::value(cx, source), false),
-        };
+        let is_reference = gives_reference(source);
+        let value =
+            if is_reference { reference::kept(cx, source) } else { expr::value(cx, source) };
         Argument { value, source: Some(source), is_reference, moment: cx.now() }
     });
     let arguments = arguments.collect();
@@ -198,9 +198,7 @@ fn fit<'a>(
         arguments.push(Argument::of(cx, missing));
     }
     if body.has_rest {
-        let rest =
-            surplus.drain(..).map(|it| if it.is_reference { it.value.loaded() } else { it.value });
-        let rest = array::vector(cx, rest.collect());
+        let rest = collected(cx, std::mem::take(&mut surplus));
         arguments.push(Argument::of(cx, rest));
     }
     if cx.solver.context.library[member.program].pragmas.rtt_checks {
@@ -213,6 +211,18 @@ fn fit<'a>(
         }
     }
     (arguments, surplus)
+}
+
+/// The array that a `varargs` parameter gets.
+fn collected(cx: &mut Builder, rest: Vec<Argument>) -> Expr {
+    if !rest.iter().any(|it| it.is_reference) {
+        return array::vector(cx, rest.into_iter().map(|it| it.value).collect());
+    }
+    let items = rest.into_iter().map(|it| match it.is_reference {
+        true => Expr::pure(Op::ReferenceToValue, [it.value]),
+        false => cx.dynamic(it.value),
+    });
+    reference::array(items.collect())
 }
 
 /// In `fill(a, a[0])`, where `a` is lent for writing, the other argument is evaluated beforehand.

@@ -4,6 +4,7 @@ use super::builder::{Exit, Scope};
 use super::expr::{self, boxed};
 use super::place::reference;
 use super::{Builder, arguments, call, check, entry, stmt, variable};
+use crate::lpc::analyse::references::gives_reference;
 use crate::lpc::analyse::solver::Job;
 use crate::lpc::analyse::usage::{as_local, is_rest};
 use crate::lpc::hir::{self, Callee, InlineClosure, LocalId, Member, Type};
@@ -23,7 +24,8 @@ pub fn literal<'a>(cx: &mut Builder<'_, 'a>, closure: &'a InlineClosure) -> Expr
     let outer_takes_this = std::mem::take(&mut cx.takes_this);
     let body = cx.rust_closure(|cx| {
         let (pattern, list) = arguments::parameter(cx);
-        let prologue = unpack(cx, &list);
+        let mut prologue = Vec::from_iter(reference::meet_caller(cx, ""));
+        prologue.extend(unpack(cx, &list));
         Routine {
             parameters: vec![pattern],
             result: Ty::Any,
@@ -48,9 +50,6 @@ pub fn capture_context<'a>(
     closure: &'a InlineClosure,
 ) -> (Vec<Stmt>, Scope<'a>) {
     let captured = closure.context.iter().map(|(_, source)| {
-        if let hir::ExprKind::Reference(place) = &source.kind {
-            return reference::to(cx, place);
-        }
         let value = expr::value(cx, source);
         let value = cx.share(value);
         cx.take(value)
@@ -65,15 +64,14 @@ pub fn capture_context<'a>(
 
 /// Declares a closure's own copy of a value, which lives on between calls.
 fn capture(cx: &mut Builder, local: LocalId, source: &hir::Expr, value: Expr) -> Stmt {
-    if matches!(source.kind, hir::ExprKind::Reference(_)) {
-        return variable::declare_reference(cx, local, value);
-    }
     let declared = cx.scope.declared(local);
+    let is_link = gives_reference(source);
     let is_copy = as_local(source).is_some() && *declared != Type::Int;
-    let value = if is_copy { value } else { check::enforce(cx, value, None, declared) };
+    let value = if is_copy || is_link { value } else { check::enforce(cx, value, None, declared) };
     let usage = cx.scope.usage(local);
-    if usage.is_referenced {
-        return variable::declare(cx, local, value);
+    if usage.is_referenced || is_link {
+        let own = Expr::pure(Op::NewReseatable, [cx.dynamic(value)]);
+        return variable::declare_reference(cx, local, own);
     }
     let fact = cx.local_fact(local);
     let ty = cx.widened(fact, &value.ty).ty;

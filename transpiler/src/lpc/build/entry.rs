@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::builder::{Exit, Moment};
 use super::call::{self, Argument, own_member};
+use super::place::reference;
 use super::{Builder, arguments, array, check, expr, stmt, variable};
 use crate::lpc::analyse::census::ancestry;
 use crate::lpc::analyse::effects;
@@ -21,7 +22,7 @@ pub fn function(cx: &mut Builder, index: usize, tier: Tier) -> Routine {
     let variables: Vec<VarId> = (cx.solver.parameters(cx.id, cx.id).into_iter().zip(declarations))
         .map(|(Parameter { ty, storage }, it)| cx.introduce(it.local, ty, storage))
         .collect();
-    let mut prologue = Vec::new();
+    let mut prologue = Vec::from_iter(reference::meet_caller(cx, &function.name));
     if cx.solver.is_recursive[index] {
         let frame = cx.apply(Op::Enter, []);
         prologue.push(Stmt::Let(cx.temporary("frame", Ty::Helper, Storage::Guard), frame));

@@ -4,6 +4,7 @@ use super::place::{assign, reference};
 use super::{
     Builder, array, call, check, closure, coroutine, literal, logic, operator, select, variable,
 };
+use crate::lpc::analyse::references::gives_reference;
 use crate::lpc::hir::{self, ExprKind};
 use crate::lpc::mir::{Expr, Kind, Op, Stmt, Ty};
 use crate::lpc::operators::LogicalOp;
@@ -14,6 +15,7 @@ pub fn value<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
 
 fn dispatch<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
     match &expr.kind {
+        _ if gives_reference(expr) => reference::checked(cx, expr, &hir::Type::Mixed),
         ExprKind::Int(value) => Expr::int(*value),
         ExprKind::Char(character) => Expr::new(Kind::Char(*character), Ty::Int),
         ExprKind::Float(value) => Expr::new(Kind::Float(*value), Ty::Float),
@@ -38,7 +40,7 @@ fn dispatch<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
         ExprKind::Local(local) => variable::local(cx, expr, *local),
         ExprKind::Global(global) => variable::global_cell(cx, global).cell.loaded(),
         ExprKind::Select(subject, selector) => select::select(cx, expr, subject, selector),
-        ExprKind::Reference(place) => Expr::pure(Op::ReferenceToValue, [reference::to(cx, place)]),
+        ExprKind::Reference(_) => unreachable!("it gives a reference"),
         ExprKind::Spread(array) => value(cx, array),
         ExprKind::Unary(operator, operand) => operator::unary(cx, *operator, operand),
         ExprKind::Binary(..) => operator::chain(cx, expr),
@@ -54,9 +56,10 @@ fn dispatch<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
             let last = value(cx, last);
             cx.take(last).after(setup)
         }
-        ExprKind::Assign { .. } | ExprKind::LogicalAssign { .. } | ExprKind::Step { .. } => {
-            assign::with_value(cx, expr)
-        }
+        ExprKind::Assign { .. }
+        | ExprKind::Reseat { .. }
+        | ExprKind::LogicalAssign { .. }
+        | ExprKind::Step { .. } => assign::with_value(cx, expr),
         ExprKind::Assert(source) => checked(cx, source, &expr.ty),
         ExprKind::Check { value: source, .. } => {
             let value = value(cx, source);
@@ -87,9 +90,10 @@ fn dispatch<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
 /// The statements for an expression whose value is dropped.
 pub fn effect<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Vec<Stmt> {
     match &expr.kind {
-        ExprKind::Assign { .. } | ExprKind::LogicalAssign { .. } | ExprKind::Step { .. } => {
-            cx.at(expr, |cx| assign::statements(cx, expr))
-        }
+        ExprKind::Assign { .. }
+        | ExprKind::Reseat { .. }
+        | ExprKind::LogicalAssign { .. }
+        | ExprKind::Step { .. } => cx.at(expr, |cx| assign::statements(cx, expr)),
         ExprKind::Sequence(parts) => parts.iter().flat_map(|part| effect(cx, part)).collect(),
         ExprKind::Conditional(condition, then, otherwise) => {
             vec![Stmt::If(logic::condition(cx, condition), effect(cx, then), effect(cx, otherwise))]
@@ -113,6 +117,9 @@ pub fn dynamic<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
 
 /// The value on its way into something that is declared as `ty`.
 pub fn checked<'a>(cx: &mut Builder<'_, 'a>, source: &'a hir::Expr, ty: &hir::Type) -> Expr {
+    if gives_reference(source) {
+        return reference::checked(cx, source, ty);
+    }
     let value = value(cx, source);
     check::enforce(cx, value, Some(source), ty)
 }

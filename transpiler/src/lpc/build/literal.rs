@@ -5,6 +5,7 @@
 
 use super::builder::LONGEST_BUFFER;
 use super::{Builder, expr};
+use crate::lpc::analyse::references::gives_reference;
 use crate::lpc::analyse::usage::weight;
 use crate::lpc::hir::{self, ExprKind, StructRef, Type};
 use crate::lpc::mir::{Datum, Expr, Kind, Op, Routine, Stmt, Storage, Table, Ty};
@@ -119,7 +120,7 @@ impl<'a> Outline<'a> {
             ExprKind::Char(character) => self.data.push(Datum::Int(*character as i64)),
             ExprKind::Float(float) => self.data.push(Datum::Float(*float)),
             ExprKind::String(text) => self.data.push(Datum::Text(text.clone())),
-            ExprKind::Array(items) => {
+            ExprKind::Array(items) if !items.iter().any(gives_reference) => {
                 self.data.push(Datum::Array(items.len()));
                 items.iter().for_each(|item| self.add(item));
             }

@@ -1,6 +1,7 @@
 //! Unary and binary operators.
 
 use super::builder::Moment;
+use super::place::reference;
 use super::{Builder, array, expr, logic};
 use crate::lpc::hir::{self, ExprKind};
 use crate::lpc::mir::{Expr, Kind, Op, Ty};
@@ -34,13 +35,15 @@ pub fn chain<'a>(cx: &mut Builder<'_, 'a>, mut first: &'a hir::Expr) -> Expr {
         first = left;
     }
     let mut setup = Vec::new();
-    let mut left = expr::value(cx, first);
+    let addend = links.last().and_then(|link| reference::addend(cx, link.0, first));
+    let mut left = addend.unwrap_or_else(|| expr::value(cx, first));
     for (count, (operator, right)) in links.into_iter().rev().enumerate() {
         if count > 0 && count % LONGEST_NEST == 0 {
             left = cx.hoist(left, "partial", &mut setup);
         }
         let between = cx.now();
-        let right = expr::value(cx, right);
+        let addend = reference::addend(cx, operator, right);
+        let right = addend.unwrap_or_else(|| expr::value(cx, right));
         left = cx.protect(left, between);
         match pieces_of(&mut left) {
             Some(pieces) if operator == BinaryOp::Add && can_join(cx, pieces, &right, between) => {
@@ -67,7 +70,7 @@ fn can_join(cx: &Builder, earlier: &[Expr], next: &Expr, between: Moment) -> boo
         && !(cx.timeline.has_change_since(between) && earlier.iter().any(|it| it.ty == Ty::Any))
 }
 
-fn piece(cx: &mut Builder, piece: Expr) -> Expr {
+pub fn piece(cx: &mut Builder, piece: Expr) -> Expr {
     if piece.ty.is_int() { cx.int(piece).borrow() } else { piece.borrow() }
 }
 

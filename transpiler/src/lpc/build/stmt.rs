@@ -3,7 +3,8 @@
 use super::builder::Exit;
 use super::loops::{counting, foreach};
 use super::place::reference;
-use super::{Builder, cost, expr, logic, operator, variable};
+use super::{Builder, check, cost, expr, logic, operator, variable};
+use crate::lpc::analyse::references::assigns_reference;
 use crate::lpc::analyse::usage::{self, as_constant, as_local};
 use crate::lpc::hir::{self, Callee, CaseLabel, ExprKind, LocalId, StmtKind};
 use crate::lpc::mir::{Arm, Expr, Kind, Op, Stmt, Ty, completes};
@@ -87,6 +88,11 @@ fn statement<'a>(cx: &mut Builder<'_, 'a>, source: &'a hir::Stmt, built: &mut Ve
         StmtKind::Break => Stmt::Break,
         StmtKind::Continue => Stmt::Continue,
         StmtKind::Return(None) => leave(cx, Expr::int(0)),
+        StmtKind::Return(Some(source)) if assigns_reference(source) => {
+            let value = reference::result(cx, source);
+            let value = check::enforce(cx, value, None, &cx.scope.body.result);
+            leave(cx, value)
+        }
         StmtKind::Return(Some(source)) => {
             let value = expr::checked(cx, source, &cx.scope.body.result);
             leave(cx, value)
@@ -119,8 +125,9 @@ fn declaration<'a>(
     source.walk(&mut |part| mentions_itself |= as_local(part) == Some(local));
     let start =
         mentions_itself.then(|| variable::declare(cx, local, variable::initial_value(declared)));
-    if let ExprKind::Reference(place) = &source.kind {
-        let reference = reference::to(cx, place).after(Vec::from_iter(start));
+    if assigns_reference(source) {
+        let value = reference::checked(cx, source, declared);
+        let reference = reference::adopted(value).after(Vec::from_iter(start));
         return variable::declare_reference(cx, local, reference);
     }
     let mut value = expr::checked(cx, source, declared);

@@ -1,4 +1,4 @@
-//! What can be written to: assignments, `++` and `--`, and `&` references.
+//! What can be written to: assignments, `++` and `--`.
 
 use super::checker::Checker;
 use super::expr::placeholder;
@@ -15,8 +15,13 @@ pub fn store(target: Expr, value: Expr) -> Expr {
     Expr { kind, ty, span }
 }
 
+pub fn is_range(target: &Expr) -> bool {
+    let ExprKind::Select(_, selector) = &target.kind else { return false };
+    matches!(**selector, Selector::Range(..) | Selector::Columns(..))
+}
+
 /// How a message refers to the target of an assignment.
-fn target_name(target: &ast::Expr) -> String {
+pub fn target_name(target: &ast::Expr) -> String {
     let name = match &target.kind {
         ast::ExprKind::Name(name) => return format!("`{name}`"),
         ast::ExprKind::Select(_, selector) => match **selector {
@@ -31,7 +36,7 @@ fn target_name(target: &ast::Expr) -> String {
 
 impl<'a> Checker<'a> {
     /// Checks something that is written to. `action` completes "cannot ...".
-    fn target(&mut self, target: &'a ast::Expr, action: &str) -> Expr {
+    pub fn target(&mut self, target: &'a ast::Expr, action: &str) -> Expr {
         let checked = self.expr(target);
         let what = match target.kind {
             ast::ExprKind::Name(_) | ast::ExprKind::Select(..) | ast::ExprKind::Error => {
@@ -54,9 +59,9 @@ impl<'a> Checker<'a> {
         value: &'a ast::Expr,
     ) -> Expr {
         let target = self.target(source, "assign to");
-        let value = match (operator, &target.kind) {
-            (None, ExprKind::Local(_)) => self.value_or_reference(value),
-            _ => self.expr(value),
+        let value = match operator {
+            Some(Operator::Binary(_)) => self.expr(value),
+            _ => self.value_or_reference(value),
         };
         if let Some(Operator::Binary(operator)) = operator {
             let ty = self.update_type(&target, operator, operator_span, &value);
@@ -100,39 +105,12 @@ impl<'a> Checker<'a> {
     pub fn step(&mut self, target: &'a ast::Expr, by: i64, is_postfix: bool, span: Span) -> Expr {
         let (symbol, action) = if by > 0 { ("++", "increment") } else { ("--", "decrement") };
         let target = self.target(target, action);
-        if let ExprKind::Select(_, selector) = &target.kind
-            && matches!(**selector, Selector::Range(..) | Selector::Columns(..))
-        {
+        if is_range(&target) {
             self.error(span, format!("cannot {action} a range"));
             return placeholder(span);
         }
         let ty = operator::number_type(&target.ty)
             .unwrap_or_else(|| self.refuse_operand(symbol, &target, span));
         Expr { kind: ExprKind::Step { target: target.into(), by, is_postfix }, ty, span }
-    }
-
-    /// An expression in one of the places where `&` may stand.
-    pub fn value_or_reference(&mut self, expr: &'a ast::Expr) -> Expr {
-        match &expr.kind {
-            ast::ExprKind::Reference(_) => self.reference(expr, "take a reference to"),
-            _ => self.expr(expr),
-        }
-    }
-
-    /// A reference to `expr`, whether or not it is written with `&`.
-    pub fn reference(&mut self, expr: &'a ast::Expr, action: &str) -> Expr {
-        let place = match &expr.kind {
-            ast::ExprKind::Reference(place) => place,
-            _ => expr,
-        };
-        let place = self.target(place, action);
-        Expr { ty: place.ty.clone(), kind: ExprKind::Reference(place.into()), span: expr.span }
-    }
-
-    pub fn misplaced_reference(&mut self, place: &'a ast::Expr, span: Span) -> Expr {
-        let error = Diagnostic::error(span, "a `&` reference is not supported here")
-            .help("it can be an argument, the source of a `foreach`, or the value of a local");
-        self.report(error);
-        self.expr(place)
     }
 }

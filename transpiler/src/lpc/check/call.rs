@@ -6,7 +6,7 @@ use super::callee::Resolved;
 use super::checker::{Checker, pedantic};
 use super::expr::{array, placeholder, sequence};
 use super::interface::{Signature, Symbol};
-use super::{assign, paths, types};
+use super::{assign, paths, reference, types};
 use crate::diagnostic::counted;
 use crate::lpc::ast;
 use crate::lpc::hir::{Callee, Expr, ExprKind, Type};
@@ -46,7 +46,7 @@ impl<'a> Checker<'a> {
         let (values, targets) =
             arguments.split_at(first_target.unwrap_or(usize::MAX).min(arguments.len()));
         let mut arguments = self.arguments(values);
-        arguments.extend(targets.iter().map(|target| self.reference(target, "store a match in")));
+        arguments.extend(targets.iter().map(|target| self.output_argument(target)));
         self.apply(resolved, &name.text, arguments, span)
     }
 
@@ -146,10 +146,7 @@ impl<'a> Checker<'a> {
                 let value = self.frame.read(temporary, argument.span);
                 match argument.kind {
                     ast::ExprKind::Spread(_) => spread(value, argument.span),
-                    ast::ExprKind::Reference(_) => {
-                        let kind = ExprKind::Reference(Box::new(value));
-                        Expr { kind, ty: Type::Mixed, span: argument.span }
-                    }
+                    ast::ExprKind::Reference(_) => reference::reference_to(value, argument.span),
                     _ => value,
                 }
             });

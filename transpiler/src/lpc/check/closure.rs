@@ -90,7 +90,7 @@ impl<'a> Checker<'a> {
             let ast::Name { text, span } = &variable.name;
             let ty = self.variable_type(variable);
             let value = match &variable.value {
-                Some(value) => self.expr(value),
+                Some(value) => self.value_or_reference(value),
                 None if ty == Type::Float => {
                     Expr { kind: ExprKind::Float(0.0), ty: Type::Float, span: *span }
                 }

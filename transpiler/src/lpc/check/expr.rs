@@ -1,7 +1,7 @@
 //! Expressions: the dispatch, and literals.
 
 use super::checker::Checker;
-use super::types;
+use super::{reference, types};
 use crate::diagnostic::counted;
 use crate::lpc::ast;
 use crate::lpc::hir::{Callee, CatchModifiers, Constant, Expr, ExprKind, Literal, Type};
@@ -24,7 +24,15 @@ fn int_literal_type(value: i64) -> Type {
 }
 
 impl<'a> Checker<'a> {
+    /// An expression whose value is only read.
     pub fn expr(&mut self, expr: &'a ast::Expr) -> Expr {
+        let mut checked = self.value_or_reference(expr);
+        reference::read_through(&mut checked);
+        checked
+    }
+
+    /// An expression in one of the places that keep a `&x`.
+    pub fn value_or_reference(&mut self, expr: &'a ast::Expr) -> Expr {
         let checked = self.unnamed_expr(expr);
         // All parts of a macro's expansion have its span, and the whole is checked last.
         if let Some((name, header)) = self.macro_values.and_then(|values| values.get(&expr.span)) {
@@ -53,7 +61,7 @@ impl<'a> Checker<'a> {
                 (ExprKind::Symbol { name: name.clone(), quotes: *quotes }, Type::Symbol)
             }
             Ast::QuotedArray { items, quotes } => {
-                let items = self.exprs(items);
+                let items = self.items(items);
                 (ExprKind::QuotedArray { items, quotes: *quotes }, Type::QuotedArray)
             }
             Ast::Array(items) => return array(self.items(items), span),
@@ -72,7 +80,7 @@ impl<'a> Checker<'a> {
             }
             Ast::Name(name) => return self.variable(name, span),
             Ast::Select(subject, selector) => return self.select(subject, selector, span),
-            Ast::Reference(place) => return self.misplaced_reference(place, span),
+            Ast::Reference(place) => return self.reference(place, span),
             Ast::Spread(array) => {
                 self.error(span, "`...` can only spread the arguments of a call");
                 return self.expr(array);
@@ -80,13 +88,19 @@ impl<'a> Checker<'a> {
             Ast::Unary(operator, operand) => return self.unary(*operator, operand, span),
             Ast::Chain(first, links) => return self.chain(first, links, span),
             Ast::Conditional(condition, then, otherwise) => {
-                let [condition, then, otherwise] =
-                    [condition, then, otherwise].map(|part| Box::new(self.expr(part)));
+                let condition = Box::new(self.expr(condition));
+                let [then, otherwise] =
+                    [then, otherwise].map(|part| Box::new(self.value_or_reference(part)));
                 self.require_cast(&condition);
                 let ty = types::either(&then.ty, &otherwise.ty);
                 (ExprKind::Conditional(condition, then, otherwise), ty)
             }
-            Ast::Sequence(steps) => return sequence(self.exprs(steps), span),
+            Ast::Sequence(steps) => {
+                let (effects, last) = steps.split_at(steps.len() - 1);
+                let mut steps = self.exprs(effects);
+                steps.push(self.value_or_reference(&last[0]));
+                return sequence(steps, span);
+            }
             Ast::Assign { target, operator, operator_span, value } => {
                 return Expr { span, ..self.assign(target, *operator, *operator_span, value) };
             }
@@ -134,14 +148,14 @@ impl<'a> Checker<'a> {
 
     /// The values in an array or a mapping.
     fn items(&mut self, items: &'a [ast::Expr]) -> Vec<Expr> {
-        let items = self.exprs(items);
+        let items = Vec::from_iter(items.iter().map(|item| self.value_or_reference(item)));
         items.iter().for_each(|item| self.require_cast(item));
         items
     }
 
     /// An initial or a default value: an expression with no statement to put temporaries before.
     pub fn detached_expr(&mut self, expr: &'a ast::Expr) -> Expr {
-        let checked = self.expr(expr);
+        let checked = self.value_or_reference(expr);
         let Some(temporary) = std::mem::take(&mut self.frame.hoisted).pop() else { return checked };
         let message = "reusing this value is not supported outside the body of a function";
         let warning = Diagnostic::warning(temporary.span, message);

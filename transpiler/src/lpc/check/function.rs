@@ -6,7 +6,7 @@ use super::checker::Checker;
 use super::interface::{self, Signature, Symbol};
 use super::modifiers::Subject;
 use super::scope::Frame;
-use super::types;
+use super::{reference, types};
 use crate::lpc::ast::{self, ItemKind, Typing};
 use crate::lpc::hir::{Body, Function, Member, Parameter, Type, Visibility};
 use crate::{Diagnostic, Span};
@@ -207,8 +207,9 @@ impl<'a> Checker<'a> {
         let scope = self.frame.open_scope();
         for ((parameter, ty), source) in declared.iter().zip(types).zip(defaults) {
             let name = &parameter.variable.name;
-            let default = source.variable.value.as_ref().map(|value| self.detached_expr(value));
-            if let Some(default) = &default {
+            let mut default = source.variable.value.as_ref().map(|value| self.detached_expr(value));
+            if let Some(default) = &mut default {
+                reference::read_through(default);
                 self.expect_fit(default, ty, || format!("`{}`", name.text));
             }
             let local = self.frame.add_local(&name.text, ty.clone(), name.span);

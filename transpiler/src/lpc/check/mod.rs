@@ -27,6 +27,7 @@ mod paths;
 mod program;
 mod recovery;
 mod redeclaration;
+mod reference;
 mod runtime_checks;
 mod schedule;
 mod scope;

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::checker::Checker;
 use super::expr::placeholder;
-use super::{fold, types};
+use super::{fold, reference, types};
 use crate::lpc::ast;
 use crate::lpc::hir::{Expr, ExprKind, Type};
 use crate::lpc::operators::{BinaryOp, LogicalOp, Operator, UnaryOp};
@@ -59,7 +59,7 @@ impl<'a> Checker<'a> {
 
     pub fn chain(&mut self, first: &'a ast::Expr, links: &'a [ast::Link], span: Span) -> Expr {
         let checked = self.within_chain(links.len(), span, |checker| {
-            let first = checker.expr(first);
+            let first = checker.value_or_reference(first);
             let runs = links.chunk_by(|a, b| a.operator == b.operator);
             runs.fold(first, |left, run| checker.run_of_links(left, run))
         });
@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
             {
                 let (front, back) = run.split_at(run.len() / 2);
                 let left = self.run_of_links(left, front);
-                let middle = self.expr(&back[0].operand);
+                let middle = self.value_or_reference(&back[0].operand);
                 logical(*operator, left, self.run_of_links(middle, &back[1..]))
             }
             _ => run.iter().fold(left, |left, link| self.link(left, link)),
@@ -84,13 +84,14 @@ impl<'a> Checker<'a> {
     }
 
     fn link(&mut self, mut left: Expr, link: &'a ast::Link) -> Expr {
-        let right = self.expr(&link.operand);
+        let mut right = self.value_or_reference(&link.operand);
         match link.operator {
             Operator::Logical(operator) => {
                 self.require_cast(&left);
                 logical(operator, left, right)
             }
             Operator::Binary(operator) => {
+                [&mut left, &mut right].into_iter().for_each(reference::read_through);
                 let span = left.span.to(right.span);
                 let ty = self.binary_type(operator, &left, &right, link.operator_span);
                 if fold::binary(operator, &mut left, &right) {

@@ -222,7 +222,7 @@ impl<'a> Checker<'a> {
 
     fn return_statement(&mut self, value: Option<&'a ast::Expr>, span: Span) -> StmtKind {
         let is_wildcard_call = value.is_some_and(call::is_wildcard_call);
-        let value = value.map(|value| self.expr(value));
+        let value = value.map(|value| self.value_or_reference(value));
         // The driver gives `"*"::f()` the type of `f`, though its value is an array.
         if is_wildcard_call && self.frame.result.as_ref().and_then(types::item_type).is_none() {
             self.frame.returns_wildcard_call |= self.pragmas.rtt_checks != Some(true);

@@ -203,7 +203,7 @@ impl<'a> Checker<'a> {
         given: &'a [(Option<ast::Name>, ast::Expr)],
         span: Span,
     ) -> Expr {
-        let values = Vec::from_iter(given.iter().map(|(_, value)| self.expr(value)));
+        let values = Vec::from_iter(given.iter().map(|(_, value)| self.value_or_reference(value)));
         let Some(structure) = self.find_struct(name) else { return placeholder(span) };
         let size = self.struct_def(structure).members.len();
         if given.iter().any(|(label, _)| label.is_some() != given[0].0.is_some()) {

@@ -47,7 +47,9 @@ pub enum ExprKind {
     Global(Member),
     /// An index, a range, a column or a struct member.
     Select(Box<Expr>, Box<Selector>),
-    /// `&place`. Only as an argument, as a `foreach` source, or as the value of a local.
+    /// `&x`, of a `Local`, a `Global`, a `Select` or a call. It stands only where it is kept: as an
+    /// argument, an item of a literal, a result, a `foreach` source, or an assigned or initial value.
+    /// On the way there it may be a result of `Conditional`, `Logical`, `Sequence` or `Assert`.
     Reference(Box<Expr>),
     /// `array...`. Only as an argument.
     Spread(Box<Expr>),
@@ -62,6 +64,11 @@ pub enum ExprKind {
     Assign {
         target: Box<Expr>,
         operator: Option<BinaryOp>,
+        value: Box<Expr>,
+    },
+    /// `&target = value`, which first cuts the link of a target that holds a reference. It is no range.
+    Reseat {
+        target: Box<Expr>,
         value: Box<Expr>,
     },
     /// `||=` and `&&=`

@@ -42,6 +42,7 @@ impl Expr {
             | ExprKind::Logical(_, left, right)
             | ExprKind::Assign { target: left, value: right, .. }
             | ExprKind::Await { coroutine: left, value: right }
+            | ExprKind::Reseat { target: left, value: right }
             | ExprKind::LogicalAssign { target: left, value: right, .. } => {
                 visit(left);
                 visit(right);

@@ -234,7 +234,7 @@ operations! {
     IntMember:          Method       "int_member"               -> Int,     FAILS;
     FloatMember:        Method       "float_member"             -> Float,   FAILS;
     MemberNamed:        Method       "member_named"             -> _,       FAILS;
-    OpenRow:            Method       "record"                   -> Helper,  PURE;
+    OpenRow:            Method       "borrow_row"               -> Helper,  PURE;
 
     // Variables and cells. An array grows or shrinks in place only if it has no other holder.
     NewCell:            Function     "Var::new"                 -> Helper,  PURE;
@@ -246,6 +246,7 @@ operations! {
     Append:             Mutator      "append"                   -> Unit,    UPDATES;
     Push:               Mutator      "push"                     -> Unit,    UPDATES;
     Keep:               Mutator      "keep"                     -> Unit,    UPDATES;
+    AddAll:             Mutator      "add_all"                  -> Unit,    UPDATES;
 
     // Writing within a shared value
     SetItem:            ValueMutator "set"                      -> Unit,    WRITES_SHARED;
@@ -281,6 +282,18 @@ operations! {
     ReferenceToValue:   Function     "Value::Reference"         -> Any,     PURE;
     PlaceReference:     Method       "reference"                -> Helper,  ASSIGNS;
     VariableReference:  Method       "variable_reference"       -> Helper,  FAILS;
+    ArrayWithReferences: Function    "Array::with_references"   -> Array,   PURE;
+    Addend:             Consumer     "addend"                   -> Array,   PURE;
+    NewReseatable:      Function     "Reference::reseatable"    -> Helper,  PURE;
+    Rebind:             Function     "Reference::rebind"        -> Unit,    ASSIGNS;
+    Seat:               Method       "seat"                     -> Helper,  ASSIGNS;
+    Reseat:             Method       "reseat"                   -> Unit,    ASSIGNS;
+    PlaceReseat:        Method       "reseat"                   -> Unit,    WRITES_SHARED;
+    RequestReference:   Function     "ReferenceRequest::to"     -> Helper,  ASSIGNS;
+    RequestAnyReference: Function    "ReferenceRequest::to_any" -> Helper,  ASSIGNS;
+    TakeReference:      Consumer     "take"                     -> Helper,  ASSIGNS;
+    CallerOf:           Function     "Caller::of"               -> Helper,  ASSIGNS;
+    GiveReference:      Method       "give"                     -> Any,     ASSIGNS;
 
     // Loops
     Count:              Function     "int::count"               -> Helper,  FAILS;
@@ -290,7 +303,7 @@ operations! {
     Each:               Method       "each"                     -> Helper,  FAILS;
     EachRow:            Method       "rows"                     -> Helper,  FAILS;
     EachResuming:       Method       "each_resuming"            -> Helper,  FAILS;
-    EachBorrowed:       Method       "lent"                     -> Helper,  FAILS;
+    EachBorrowed:       Method       "each_borrowed"            -> Helper,  FAILS;
     EachReference:      Method       "each_reference"           -> Helper,  WRITES_SHARED;
 
     // Lists of arguments

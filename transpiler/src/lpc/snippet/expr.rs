@@ -55,7 +55,7 @@ impl<'a> Lowering<'a> {
             ExprKind::Array(items) => self.array(expr, items),
             ExprKind::Mapping { width, rows } => self.mapping(*width, rows, span),
             ExprKind::Select(base, selector) => self.select(expr, base, selector),
-            ExprKind::Reference(_) => {
+            ExprKind::Reference(_) | ExprKind::Reseat { .. } => {
                 let message = "in a macro expression, a variable cannot hold a `&` reference";
                 self.refuse(span, message, "assign to the original, or leave out `&` for a copy")
             }

@@ -12,6 +12,9 @@ pub struct Scope<'a> {
     pub body: &'a Body,
     pub info: Rc<BodyInfo>,
     pub exit: Exit,
+    /// The variable through which `return &x` reaches the caller.
+    pub caller: Option<VarId>,
+    context: Vec<LocalId>,
     variables: Vec<Option<VarId>>,
 }
 
@@ -34,7 +37,12 @@ impl<'a> Scope<'a> {
     /// `lasting` are the locals that outlive a call: a closure's context.
     pub fn new(solver: &mut Solver, body: &'a Body, lasting: &[LocalId], exit: Exit) -> Self {
         let info = solver.body_info(body, lasting);
-        Self { body, info, exit, variables: vec![None; body.locals.len()] }
+        let variables = vec![None; body.locals.len()];
+        Self { body, info, exit, caller: None, context: lasting.to_vec(), variables }
+    }
+
+    pub fn is_context(&self, local: LocalId) -> bool {
+        self.context.contains(&local)
     }
 
     pub fn variable(&self, local: LocalId) -> VarId {

@@ -2,6 +2,7 @@
 
 use crate::lpc::analyse::effects::{changes_nothing, leaves_arrays_alone};
 use crate::lpc::analyse::provenance::is_fresh_array;
+use crate::lpc::analyse::references::gives_reference;
 use crate::lpc::analyse::solver::Assumption;
 use crate::lpc::analyse::usage::address;
 use crate::lpc::build::builder::Exit;
@@ -68,7 +69,8 @@ fn inlinable<'a>(
         ExprKind::InlineClosure(closure) if !closure.is_async => {
             let body = &closure.body;
             let is_plain = !body.has_rest && body.parameters.iter().all(|it| it.default.is_none());
-            is_plain.then_some(Callback::Literal(closure))
+            let has_links = closure.context.iter().any(|(_, value)| gives_reference(value));
+            (is_plain && !has_links).then_some(Callback::Literal(closure))
         }
         ExprKind::NamedClosure(Callee::Function(member)) => {
             let is_virtual = cx.solver.context.is_virtual(cx.solver.program, member);

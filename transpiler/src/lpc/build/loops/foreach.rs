@@ -132,8 +132,8 @@ pub fn bind<'a>(
     let item = check::enforce(cx, item, None, &checked(&target.ty));
     if as_local(target).is_some() && reference::holding(cx, target).is_some() {
         // The loop cuts the variable off from what it refers to.
-        let own = Expr::pure(Op::NewReference, [cx.dynamic(item)]);
-        prologue.extend(reference::alias(cx, target, own));
+        let item = cx.dynamic(item);
+        prologue.extend(reference::reseat(cx, target, item));
     } else {
         let target = locate::once(cx, target, prologue);
         prologue.extend(target.store(cx, item));
@@ -155,7 +155,8 @@ fn over_references<'a>(
         LoopVariable::New(local) => cx.introduce(*local, Ty::Any, Storage::Reference),
         LoopVariable::Existing(target) => {
             let item = cx.temporary("item", Ty::Any, Storage::Reference);
-            body.extend(reference::alias(cx, target, Expr::helper_variable(item)));
+            let link = Expr::pure(Op::ReferenceToValue, [Expr::helper_variable(item)]);
+            body.extend(reference::reseat(cx, target, link));
             item
         }
     });

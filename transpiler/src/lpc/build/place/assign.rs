@@ -3,8 +3,9 @@
 //! The driver evaluates the right side first, and then finds the target. Rust's `a.set(i, value)`
 //! goes the other way, so the value waits in a temporary wherever that could be noticed.
 
-use super::{Target, locate, pinning, reference, update};
+use super::{Target, append, locate, pinning, reference, update};
 use crate::lpc::analyse::effects::changes_nothing;
+use crate::lpc::analyse::references::{assigns_reference, gives_reference};
 use crate::lpc::analyse::usage::{as_constant, as_local, is_same_place};
 use crate::lpc::build::builder::Moment;
 use crate::lpc::build::{Builder, check, expr, logic, select, variable};
@@ -20,6 +21,14 @@ pub fn statements<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Vec<Stmt
         ExprKind::Assign { target, operator: Some(operator), value } => {
             let (target, operand) = update_operands(cx, target, value, *operator, &mut statements);
             update::update(cx, target, *operator, operand)
+        }
+        ExprKind::Reseat { target, value } => {
+            let value = match assigns_reference(value) {
+                true => reference::checked(cx, value, &target.ty),
+                false => expr::checked(cx, value, &target.ty),
+            };
+            let value = cx.dynamic(value);
+            reference::reseat(cx, target, value)
         }
         ExprKind::Step { target, by, .. } => {
             let target = locate::once(cx, target, &mut statements);
@@ -39,6 +48,15 @@ pub fn statements<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Vec<Stmt
 pub fn with_value<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
     let mut setup = Vec::new();
     let value = match &expr.kind {
+        _ if assigns_reference(expr) => reference::kept(cx, expr).loaded(),
+        ExprKind::Reseat { target, value } => {
+            let value = expr::checked(cx, value, &target.ty);
+            let value = cx.dynamic(value);
+            let value = cx.hoist(value, "value", &mut setup);
+            let assigned = cx.take(value.clone());
+            setup.extend(reference::reseat(cx, target, assigned));
+            value
+        }
         ExprKind::Step { target, by, is_postfix } => {
             let target = locate::once(cx, target, &mut setup);
             update::stepped(cx, target, *by, *is_postfix, &mut setup)
@@ -99,12 +117,15 @@ impl RightSide {
 }
 
 fn assign<'a>(cx: &mut Builder<'_, 'a>, place: &'a hir::Expr, source: &'a hir::Expr) -> Vec<Stmt> {
-    if let ExprKind::Reference(other) = &source.kind {
-        let reference = reference::to(cx, other);
-        return reference::alias(cx, place, reference);
+    if assigns_reference(source) {
+        let value = reference::checked(cx, source, &place.ty);
+        return reference::link(cx, place, value);
     }
     if as_local(place).is_some() && is_same_place(place, source) {
         return Vec::new();
+    }
+    if let Some(statements) = append::in_place(cx, place, source) {
+        return statements;
     }
     if let Some(statements) = assign_in_place(cx, place, source) {
         return statements;
@@ -137,7 +158,10 @@ fn update_operands<'a>(
     statements: &mut Vec<Stmt>,
 ) -> (Target, Expr) {
     let start = cx.now();
-    let mut operand = checked_operand(cx, source, operator, &place.ty);
+    let mut operand = match reference::addend(cx, operator, source) {
+        Some(addend) => addend,
+        None => checked_operand(cx, source, operator, &place.ty),
+    };
     let right = RightSide::since(cx, start, place);
     let mut setup = Vec::new();
     let target = locate::once(cx, place, &mut setup);
@@ -197,7 +221,7 @@ fn assign_in_place<'a>(
         ExprKind::Binary(BinaryOp::Add, left, right)
             if is_same_place(place, left)
                 && changes_nothing(right)
-                && matches!(right.kind, ExprKind::Array(_) | ExprKind::String(_))
+                && matches!(right.kind, ExprKind::Array(_))
                 && !matches!(place.kind, ExprKind::Select(..)) =>
         {
             let (target, operand) =
@@ -245,6 +269,9 @@ fn assign_if<'a>(
     let is_set = logic::truth(cx, current);
     let mut then = Vec::new();
     let mut value = expr::checked(cx, source, &place.ty);
+    if gives_reference(source) {
+        value = reference::fit_for(cx, place, value);
+    }
     if matches!(place.kind, ExprKind::Select(..)) {
         value = set_aside(cx, value, &mut then);
     }

@@ -1,5 +1,6 @@
 //! Assignments: finding a [`Target`], and loading, storing and updating it.
 
+mod append;
 pub mod assign;
 pub mod locate;
 mod pinning;

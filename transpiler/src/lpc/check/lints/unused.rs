@@ -25,6 +25,7 @@ fn note_dropped(expr: &Expr, dropped: &mut Vec<Span>) {
         // In `ready ? go() : 0;`, the 0 only fills a place.
         ExprKind::Conditional(..)
         | ExprKind::Assign { .. }
+        | ExprKind::Reseat { .. }
         | ExprKind::LogicalAssign { .. }
         | ExprKind::Step { .. }
         | ExprKind::Call(..)
@@ -144,7 +145,8 @@ impl Uses {
             ExprKind::Reference(target) | ExprKind::Step { target, .. } => {
                 return self.note(target, Access::BOTH);
             }
-            ExprKind::Assign { target, operator: None, value } => {
+            ExprKind::Assign { target, operator: None, value }
+            | ExprKind::Reseat { target, value } => {
                 self.note(target, Access::WRITE);
                 return self.note(value, Access::READ);
             }
