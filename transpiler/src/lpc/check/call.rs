@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::assign::reference;
 use super::callee::Resolved;
 use super::checker::{Checker, pedantic};
 use super::expr::{array, placeholder, sequence};
 use super::interface::{Signature, Symbol};
-use super::{assign, paths, reference, types};
+use super::{assign, paths, types};
 use crate::diagnostic::counted;
 use crate::lpc::ast;
 use crate::lpc::hir::{Callee, Expr, ExprKind, Type};

@@ -1,7 +1,8 @@
 //! Expressions: the dispatch, and literals.
 
+use super::assign::reference;
 use super::checker::Checker;
-use super::{reference, types};
+use super::types;
 use crate::diagnostic::counted;
 use crate::lpc::ast;
 use crate::lpc::hir::{Callee, CatchModifiers, Constant, Expr, ExprKind, Literal, Type};

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::assign::reference;
 use super::checker::Checker;
 use super::interface::{self, Signature, Symbol};
 use super::modifiers::Subject;
 use super::scope::Frame;
-use super::{reference, types};
+use super::types;
 use crate::lpc::ast::{self, ItemKind, Typing};
 use crate::lpc::hir::{Body, Function, Member, Parameter, Type, Visibility};
 use crate::{Diagnostic, Span};

@@ -27,7 +27,6 @@ mod paths;
 mod program;
 mod recovery;
 mod redeclaration;
-mod reference;
 mod runtime_checks;
 mod schedule;
 mod scope;

@@ -2,9 +2,10 @@
 
 use std::sync::LazyLock;
 
+use super::assign::reference;
 use super::checker::Checker;
 use super::expr::placeholder;
-use super::{fold, reference, types};
+use super::{fold, types};
 use crate::lpc::ast;
 use crate::lpc::hir::{Expr, ExprKind, Type};
 use crate::lpc::operators::{BinaryOp, LogicalOp, Operator, UnaryOp};

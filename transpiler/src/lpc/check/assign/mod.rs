@@ -1,5 +1,7 @@
 //! What can be written to: assignments, `++` and `--`.
 
+pub mod reference;
+
 use super::checker::Checker;
 use super::expr::placeholder;
 use super::{operator, types};

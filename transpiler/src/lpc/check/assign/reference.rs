@@ -1,10 +1,10 @@
 //! References: `&x` and `&x = value`.
 
-use super::assign::{is_range, target_name};
-use super::checker::Checker;
-use super::expr::placeholder;
+use super::{is_range, target_name};
 use crate::Span;
 use crate::lpc::ast;
+use crate::lpc::check::checker::Checker;
+use crate::lpc::check::expr::placeholder;
 use crate::lpc::hir::{Expr, ExprKind};
 
 impl<'a> Checker<'a> {
