@@ -11,7 +11,7 @@ const MARKER: &str = "<!-- The rest comes from table.txt: UPDATE_DOCS=1 cargo te
 
 #[test]
 fn the_runtime_has_each_efun_as_the_table_describes_it() {
-    for described in efuns::ALL.iter().filter(|efun| !efun.is_refused) {
+    for described in efuns::ALL.iter() {
         let name = described.name;
         let actual = efun::find(name).unwrap_or_else(|| panic!("the runtime lacks {name}"));
         assert_eq!(
@@ -27,7 +27,7 @@ fn the_runtime_has_each_efun_as_the_table_describes_it() {
 #[test]
 fn the_runtime_has_no_others() {
     for actual in efun::all() {
-        assert!(efuns::find(actual.name).is_some_and(|efun| !efun.is_refused), "{}", actual.name);
+        assert!(efuns::find(actual.name).is_some(), "{}", actual.name);
     }
 }
 
@@ -78,7 +78,6 @@ fn listing() -> String {
 
 fn heading(efun: &Efun) -> &'static str {
     match efun.kind {
-        _ if efun.is_refused => "Refused",
         Kind::Value => "On values",
         Kind::Object => "On objects and closures",
         Kind::Host => "For the host",

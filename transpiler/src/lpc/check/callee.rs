@@ -97,11 +97,7 @@ impl Checker<'_> {
         let is_off = |feature: &&str| {
             self.environment.options.missing_features.iter().any(|missing| missing == feature)
         };
-        if efun.is_refused {
-            let message = format!("`{}` is not supported", efun.name);
-            let help = format!("{}: this part of LPC is not translated", efun.topic.to_lowercase());
-            self.report(Diagnostic::error(name.span, message).help(help));
-        } else if let Some(feature) = efun.feature.filter(is_off) {
+        if let Some(feature) = efun.feature.filter(is_off) {
             let message = format!("`{}` needs the feature `{feature}` of lpc-runtime", efun.name);
             let help = format!("add `features = [\"{feature}\"]` to the dependency in Cargo.toml");
             self.report(Diagnostic::error(name.span, message).help(help));

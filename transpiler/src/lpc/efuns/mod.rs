@@ -17,7 +17,7 @@ pub use intrinsic::{Intrinsic, Maths, Tested};
 /// Every efun, in the order of the manual.
 pub static ALL: LazyLock<Vec<Efun>> = LazyLock::new(|| prototype::parse(include_str!("table.txt")));
 
-/// The efun of this name, whether or not it is optional or refused.
+/// The efun of this name, whether or not it is optional.
 pub fn find(name: &str) -> Option<&'static Efun> {
     static BY_NAME: LazyLock<HashMap<&str, &Efun>> =
         LazyLock::new(|| ALL.iter().map(|efun| (efun.name, efun)).collect());
@@ -52,8 +52,6 @@ pub struct Efun {
     pub takes_references: bool,
     /// Whether only drivers with an optional package have it.
     pub is_optional: bool,
-    /// Whether it belongs to a part of the language that is not supported; `topic` names the part.
-    pub is_refused: bool,
     /// Its heading in the manual.
     pub topic: &'static str,
 }

@@ -24,7 +24,7 @@ fn efun(line: &'static str, (owner, topic): (&str, &'static str)) -> Option<Efun
     let kind = match owner {
         "value" => Kind::Value,
         "object" => Kind::Object,
-        "host" | "refused" => Kind::Host,
+        "host" => Kind::Host,
         _ => return None,
     };
     let may_be_zero = result.ends_with('?') || kind == Kind::Host;
@@ -51,7 +51,6 @@ fn efun(line: &'static str, (owner, topic): (&str, &'static str)) -> Option<Efun
         feature,
         takes_references: list.contains('&'),
         is_optional,
-        is_refused: owner == "refused",
         topic,
     })
 }
