@@ -1,14 +1,11 @@
 //! The routines that every script has, as far as Rust has no method for them.
 
-use std::fmt::Display;
-use std::io::{self, Read};
 use std::iter::repeat_n;
-use std::sync::OnceLock;
 
 use super::int::Int;
 use super::{Resize, show};
-use crate::base::{limits, output};
-use crate::{Error, ErrorKind, Limits, Result};
+use crate::base::limits;
+use crate::{Error, ErrorKind, Result};
 
 /// No real has a digit other than 0 after this many.
 const MOST_DIGITS: i64 = 1074;
@@ -16,23 +13,6 @@ const MOST_DIGITS: i64 = 1074;
 /// `args()`
 pub fn args() -> Vec<String> {
     std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned()).collect()
-}
-
-/// `input()`, which gives the same text each time.
-pub fn input() -> Result<&'static str> {
-    static INPUT: OnceLock<Result<String>> = OnceLock::new();
-    INPUT.get_or_init(read_input).as_deref().map_err(Error::clone)
-}
-
-fn read_input() -> Result<String> {
-    let refuse = |why: &dyn Display| Error::new(format!("cannot read the input: {why}"));
-    // The script may have printed a question.
-    output::flush();
-    let mut bytes = Vec::new();
-    let limit = (Limits::current().string_size as u64).saturating_add(1);
-    io::stdin().take(limit).read_to_end(&mut bytes).map_err(|error| refuse(&error))?;
-    limits::check_string_size(bytes.len())?;
-    String::from_utf8(bytes).map_err(|error| refuse(&error))
 }
 
 /// `fail(message)`

@@ -19,9 +19,10 @@ pub use range::Range;
 pub use routine::Routine;
 #[doc(hidden)]
 pub use {
+    crate::base::input::input,
     crate::support::{enter, run},
     gather::{Gather, via, with_room},
-    library::{Parse, args, chars, fail, fixed, input, join, lines, pad, parse, split},
+    library::{Parse, args, chars, fail, fixed, join, lines, pad, parse, split},
     lpc_core::arr::{
         Buffer, Items, Run, attempt, filled, folded, indexed, int, padded, reversed, set_if_index,
         through,

@@ -2,6 +2,7 @@
 
 use super::call::Call;
 use super::{sprintf, text};
+use crate::base::input::input;
 use crate::world::{driver, host};
 use crate::{Error, Result, Str, Value};
 
@@ -10,7 +11,7 @@ pub fn read_input(_: &[Value]) -> Result<Str> {
     if driver::current().is_some() {
         return Err(Error::new("read_input() would stop the game until the standard input ends."));
     }
-    crate::arr::input().map(Str::from)
+    input().map(Str::from)
 }
 
 pub fn write(args: &[Value]) -> Result<()> {
