@@ -9,7 +9,7 @@ use std::{env, fs};
 use lpc_transpiler::lpc::limits::FILE_SIZE;
 use lpc_transpiler::{FileError, Files};
 
-fn manifest_folder() -> PathBuf {
+pub fn manifest_folder() -> PathBuf {
     env::var_os("CARGO_MANIFEST_DIR").map_or_else(|| PathBuf::from("."), PathBuf::from)
 }
 

@@ -53,7 +53,9 @@ impl Fragments {
 
     /// A message with the pieces as they were written.
     pub fn restored(&self, message: String) -> String {
-        let restore = |text: String, it: &Fragment| text.replace(&it.name, &it.tokens.to_string());
+        let restore = |text: String, it: &Fragment| {
+            text.replace(&it.name, &it.tokens.to_string().replace(" :: ", "::"))
+        };
         self.all.iter().fold(message, restore)
     }
 }

@@ -5,23 +5,37 @@ use lpc_transpiler::{Diagnostic, SourceFile, Span};
 use crate::translate::Dialect;
 
 /// How a piece of Rust starts, and how LPC and Arr say it.
-const HABITS: [(&str, &str, &str); 7] = [
-    ("|", "a closure is written `(: $1 > 1 :)`", "a routine is written `x => x > 1`"),
-    ("let ", "a variable is declared with its type: `int x = 1;`", "leave out `let`: `x = 1`"),
+const HABITS: [(&str, &str, Option<&str>); 9] = [
+    ("|", "a closure is written `(: $1 > 1 :)`", Some("a routine is written `x => x > 1`")),
+    (
+        "let ",
+        "a variable is declared with its type: `int x = 1;`",
+        Some("leave out `let`: `x = 1`"),
+    ),
     (
         "..=",
         "a range includes its end already: `a[1..3]`",
-        "a range includes its end already: `1..3`",
+        Some("a range includes its end already: `1..3`"),
     ),
-    ("match ", "write `switch (x) { case 1: ... }`", "write `if x == 1 { ... } else { ... }`"),
-    ("&mut ", "leave out `&mut`; a function gets a place with `f(&a)`", "leave out `&mut`"),
     (
-        " as ",
-        "a cast is written `(int) x`",
-        "Arr's types are `int`, `real`, `str`, `u8` and the like",
+        "match ",
+        "write `switch (x) { case 1: ... }`",
+        Some("write `if x == 1 { ... } else { ... }`"),
     ),
-    (")?", "leave out `?`: a script's errors are passed on", "leave out `?`: errors are passed on"),
+    ("&mut ", "leave out `&mut`; a function gets a place with `f(&a)`", Some("leave out `&mut`")),
+    (" as ", "a cast is written `(int) x`", None),
+    (
+        ")? ",
+        "leave out `?`: a script's errors are passed on",
+        Some("leave out `?`: errors are passed on"),
+    ),
+    ("for ", "a loop over an array is written `foreach (int x : a)`", None),
+    ("if ", "a condition stands in parentheses: `if (x > 1)`", None),
 ];
+
+/// The names of types that a Rust variable is likely to have.
+const TYPE_WORDS: [&str; 8] =
+    ["bytes", "string", "status", "object", "mapping", "symbol", "range", "real"];
 
 /// Whether text has something that only this dialect has.
 pub fn looks_like(dialect: Dialect, text: &str) -> bool {
@@ -54,13 +68,41 @@ pub fn wrong_dialect(written: Dialect, file: &SourceFile) -> Diagnostic {
 /// Gives a syntax error the dialect's spelling of the Rust that stands next to it.
 pub fn explain(error: &mut Diagnostic, dialect: Dialect, file: &SourceFile) {
     let at = error.span.start as usize;
+    let word = file.text.get(error.span.bytes()).filter(|_| error.span.file == file.id);
+    if let Some(word) = word.filter(|word| TYPE_WORDS.contains(word) && error.help.is_none()) {
+        error.help = Some(format!("`{word}` is a type here; a Rust name is written `r#{word}`"));
+    }
     let is_near = |habit: &str| {
         let mut places = file.text.match_indices(habit);
         places.any(|(start, _)| (start.saturating_sub(1)..=start + habit.len()).contains(&at))
     };
-    if let Some((_, lpc, arr)) =
-        HABITS.iter().find(|(habit, ..)| error.span.file == file.id && is_near(habit))
-    {
-        error.help = Some(if dialect == Dialect::Lpc { lpc } else { arr }.to_string());
+    let habit = HABITS.iter().find(|(habit, ..)| error.span.file == file.id && is_near(habit));
+    let help =
+        habit.and_then(|&(_, lpc, arr)| if dialect == Dialect::Lpc { Some(lpc) } else { arr });
+    error.help = help.map(str::to_owned).or(error.help.take());
+}
+
+/// The one error for faulty Arr that has a piece of Rust which Arr misreads as something else.
+pub fn misread_rust(file: &SourceFile) -> Option<Diagnostic> {
+    let mut misread = HABITS.iter().filter(|(habit, ..)| ["let ", "..=", "match "].contains(habit));
+    misread.find_map(|&(habit, _, help)| {
+        let is_inside_word = |start: usize| {
+            habit.ends_with(' ')
+                && file.text[..start].ends_with(|c: char| c.is_alphanumeric() || c == '_')
+        };
+        let is_quoted = |start: usize| file.text[..start].matches('"').count() % 2 == 1;
+        let (start, _) = file
+            .text
+            .match_indices(habit)
+            .find(|&(at, _)| !is_inside_word(at) && !is_quoted(at))?;
+        let span = Span::new(file.id, start..start + habit.trim_end().len());
+        Some(Diagnostic::error(span, format!("Arr has no `{}`", habit.trim_end())).help(help?))
+    })
+}
+
+/// Says why a definition does not find a Rust variable.
+pub fn explain_unknown(error: &mut Diagnostic) {
+    if error.help.is_none() && error.message.starts_with("cannot find the variable") {
+        error.help = Some("a definition sees no Rust names; pass the value as an argument".into());
     }
 }

@@ -9,6 +9,9 @@ use std::path::PathBuf;
 use lpc_transpiler::rust::snippet::Surroundings;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
+use crate::files::manifest_folder;
+use crate::translate::unquote;
+
 /// Stands in for the call.
 const MARKER: &str = "__lpc_call";
 
@@ -102,11 +105,13 @@ fn words(tokens: &[TokenTree]) -> Vec<String> {
     each.collect()
 }
 
+fn has_word(text: &str, name: &str) -> bool {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
+}
+
 /// How often `name` stands in `tokens`, also as `{name}` in a format string.
 fn mentions(tokens: &[TokenTree], name: &str) -> usize {
-    let is_name =
-        |word: &str| word.split(|c: char| !c.is_alphanumeric() && c != '_').any(|it| it == name);
-    words(tokens).iter().filter(|word| is_name(word)).count()
+    words(tokens).iter().filter(|word| has_word(word, name)).count()
 }
 
 /// Whether a pattern has `mut name`, `name: &mut T` or `name = &mut x`.
@@ -235,9 +240,20 @@ fn may_define(tokens: TokenStream, name: &str) -> bool {
     let tokens = Vec::from_iter(tokens);
     (0..tokens.len()).any(|at| match (&tokens[..at], &tokens[at]) {
         ([.., lpc, bang], TokenTree::Group(script)) if is(lpc, "lpc") && is(bang, "!") => {
-            let words = words(&Vec::from_iter(script.stream()));
-            let is_arr = words.get(1).is_some_and(|dialect| dialect == "arr");
-            words.windows(2).any(|pair| pair[0] == name && (!is_arr || pair[1] == "="))
+            // `name(..) {` in LPC, and `name = (..)` in Arr.
+            Vec::from_iter(script.stream()).windows(3).any(|three| {
+                let is_routine = is(&three[1], "=") && matches!(three[2], TokenTree::Group(_));
+                let is_function = matches!(three[1], TokenTree::Group(_)) && is_block(&three[2]);
+                is(&three[0], name) && (is_routine || is_function)
+            })
+        }
+        ([.., include, bang], TokenTree::Group(path))
+            if is(include, "include_lpc") && is(bang, "!") =>
+        {
+            let path =
+                unquote(path.stream().to_string().trim_end_matches([',', ' '])).unwrap_or_default();
+            let script = std::fs::read_to_string(manifest_folder().join(path));
+            script.ok().is_none_or(|script| has_word(&script, name))
         }
         (_, TokenTree::Group(group)) => may_define(group.stream(), name),
         (_, token) if is(token, "use") => {
@@ -246,13 +262,13 @@ fn may_define(tokens: TokenStream, name: &str) -> bool {
                 .next()
                 .map(words)
                 .unwrap_or_default();
-            let is_known = import
-                .first()
-                .is_some_and(|root| ["std", "core", "super", "lpc_runtime"].contains(&&**root));
+            let is_known = import.first().is_some_and(|root| {
+                ["std", "core", "super", "lpc_runtime", "lpc_core"].contains(&&**root)
+            });
             import.iter().any(|word| word == name || word == "*" && !is_known)
         }
         ([.., before], token) if is(token, name) => !is(before, ".") && !is(before, ":"),
-        (_, token) => is(token, name) || is(token, "include_lpc") || is(token, "include"),
+        (_, token) => is(token, name) || is(token, "include"),
     })
 }
 
@@ -319,6 +335,8 @@ mod tests {
     fn a_name_is_free_unless_the_file_may_define_it() {
         for (source, may) in [
             ("use std::io::*; fn f() { a.max(1); i64::max(1, 2); lpc!(<arr> max(1, 2)) }", false),
+            ("fn f() { lpc!(max(a)) }", false),
+            ("lpc! { int max(int n) { return n; } }", true),
             ("use std::cmp::max;", true),
             ("use helpers::*;", true),
             ("fn f() { let (a, max) = g(); }", true),

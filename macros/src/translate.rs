@@ -224,8 +224,10 @@ impl Job<'_> {
             let (rust, diagnostics) = arr::translate_file(&file, &request);
             return Ok(Rust::Items(items::adapt(rust.ok_or(diagnostics)?, self.target)));
         }
-        self.syntax(Dialect::Arr, &file, diagnostics)?;
-        arr::snippet::lower(&script, self.site(&file)).map(Rust::Expression)
+        let syntax = self.syntax(Dialect::Arr, &file, diagnostics);
+        let rust = syntax.and_then(|()| arr::snippet::lower(&script, self.site(&file)));
+        rust.map(Rust::Expression)
+            .map_err(|errors| hints::misread_rust(&file).map_or(errors, |error| vec![error]))
     }
 
     fn lpc(&self) -> Result<Rust, Vec<Diagnostic>> {
@@ -254,7 +256,11 @@ impl Job<'_> {
                 "write an LPC expression, define the function in Arr, or use `lpc-runtime`",
             )]);
         }
-        items::of_lpc(path, self.package, self.options, self.sources).map(Rust::Items)
+        let items = items::of_lpc(path, self.package, self.options, self.sources);
+        items.map(Rust::Items).map_err(|mut errors| {
+            errors.iter_mut().filter(|_| !self.is_file).for_each(hints::explain_unknown);
+            errors
+        })
     }
 }
 

@@ -11,7 +11,8 @@ use crate::Result;
 /// An operator as a Rust type defines it for itself.
 #[diagnostic::on_unimplemented(
     message = "this operator cannot combine `{A}` with `{B}`",
-    label = "not for these operands"
+    label = "not for these operands",
+    note = "Arr joins arrays and strings with `..`, and converts numbers with `as`"
 )]
 pub trait Overloaded<A: ?Sized, B: ?Sized, R> {
     fn apply(left: &A, right: &B) -> R;

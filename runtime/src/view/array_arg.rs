@@ -86,18 +86,29 @@ items! {
     f64 as Floats => f64;
     Str as Strings => Str;
     &str => Str;
-    String => Str;
     Value as Values => Value;
     i64 as Ints => Value;
     f64 as Floats => Value;
     Str as Strings => Value;
     &str => Value;
-    String => Value;
     Array => Value;
     Mapping => Value;
     Closure => Value;
     Object => Value;
 }
+
+macro_rules! strings {
+    ($($declared:ty),*) => {$(
+        impl ItemArg<$declared> for String {
+            #[inline]
+            fn to_value(&self) -> Value {
+                self.as_str().into()
+            }
+        }
+    )*};
+}
+
+strings!(Str, Value);
 
 macro_rules! rows {
     ($([$($generics:tt)*] $type:ty;)*) => {$(
@@ -149,7 +160,13 @@ impl<T, U: ItemArg<T>> ArrayArg<T> for &[U] {
     fn read<X: FromValue, R>(self, function: impl FnOnce(&[X]) -> Result<R>) -> Result<R> {
         match X::from_slice(U::slice(self)) {
             Some(items) => function(items),
-            None => function(&convert(self)?),
+            None => X::with_buffer(|items| {
+                items.reserve_exact(self.len());
+                for item in self {
+                    items.push(X::from_value(item.to_value())?);
+                }
+                function(items)
+            }),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Making Rust's types from values.
 
+use std::cell::Cell;
 use std::mem;
 
 use crate::value::{Items, Type};
@@ -33,6 +34,12 @@ pub trait FromValue: Sized {
         convert_items(array)
     }
 
+    /// Lends an empty vector, for the converted items of an argument.
+    #[inline]
+    fn with_buffer<R>(action: impl FnOnce(&mut Vec<Self>) -> R) -> R {
+        action(&mut Vec::new())
+    }
+
     /// The items as they are, if they are of this type.
     #[inline]
     fn from_slice(_: Slice<'_>) -> Option<&[Self]> {
@@ -60,6 +67,24 @@ macro_rules! slices {
         #[inline]
         fn from_slice_mut(items: SliceMut<'_>) -> Option<&mut [Self]> {
             if let SliceMut::$kind(items) = items { Some(items) } else { None }
+        }
+    };
+}
+
+/// Keeps the vector from call to call, for the types that Rust's strings are converted to.
+macro_rules! reused_buffer {
+    ($item:ty) => {
+        fn with_buffer<R>(action: impl FnOnce(&mut Vec<Self>) -> R) -> R {
+            /// A larger buffer is not worth the memory that it would hold for ever.
+            const MOST_ITEMS: usize = 1 << 16;
+            thread_local!(static BUFFER: Cell<Vec<$item>> = const { Cell::new(Vec::new()) });
+            let mut items = BUFFER.try_with(Cell::take).unwrap_or_default();
+            let result = action(&mut items);
+            if items.capacity() <= MOST_ITEMS {
+                items.clear();
+                let _ended_thread = BUFFER.try_with(|buffer| buffer.set(items));
+            }
+            result
         }
     };
 }
@@ -103,7 +128,10 @@ macro_rules! contents {
                 }
             }
 
-            $(slices!($kind);)?
+            $(
+                slices!($kind);
+                reused_buffer!($type);
+            )?
         }
     )*};
 }
@@ -128,6 +156,7 @@ impl FromValue for Value {
     }
 
     slices!(Values);
+    reused_buffer!(Value);
 }
 
 impl FromValue for String {

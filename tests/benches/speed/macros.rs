@@ -17,7 +17,7 @@ pub fn report(options: &Options) -> Result<()> {
     }
     let target = ["-p", "lpc-macro-tests", "--bin", "macro-pairs"];
     let pairs = tools::cargo_build("release", &target, FLAGS)?;
-    let mut lines = Vec::new();
+    let (mut lines, mut ratios) = (Vec::new(), Vec::new());
     for name in succeed(&mut Command::new(&pairs))?.lines() {
         eprintln!("measuring {name}");
         let command = |side| {
@@ -28,9 +28,17 @@ pub fn report(options: &Options) -> Result<()> {
         let expected = succeed(&mut command("hand"))?;
         let jobs = ["macro", "hand"].map(|side| Job::new(command(side), &expected));
         let costs = measure::medians(&jobs, options.runs)?;
-        let (inline, by_hand) = (costs[0].processor, costs[1].processor);
-        lines.push(vec![name.into(), figure(inline), figure(by_hand), figure(inline / by_hand)]);
+        let (by_macro, by_hand) = (costs[0].processor, costs[1].processor);
+        ratios.push(by_macro / by_hand);
+        lines.push(vec![
+            name.into(),
+            figure(by_macro),
+            figure(by_hand),
+            figure(by_macro / by_hand),
+        ]);
     }
+    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    lines.push(vec!["geometric mean".into(), String::new(), String::new(), figure(mean)]);
     let headings = ["operation", "lpc!, ms", "by hand, ms", "lpc! ÷ by hand"];
     report::table("Macro expressions", &headings, &lines);
     Ok(())

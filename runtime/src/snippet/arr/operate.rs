@@ -207,7 +207,8 @@ impl<'a, P, X: ?Sized> Last<Arr, (Type<P>, &'a X)> {
 #[diagnostic::on_unimplemented(
     message = "Arr needs the type `{P}` here, not `{Self}`",
     label = "of another type",
-    note = "an array's items, and a variable's values, all have one type"
+    note = "an array's items, and a variable's values, all have one type",
+    note = "a Rust variable that is used again is cloned; a method such as `a.push(x)` moves it"
 )]
 pub trait Fits<P> {
     fn fitted(self) -> Result<P>;

@@ -101,7 +101,8 @@ pub trait HasItemZero {}
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be indexed with `{I}`",
     label = "has no such item",
-    note = "an array takes an int or a range, a dictionary its key, and a tuple a literal"
+    note = "an array takes an int or a range, a dictionary its key, and a tuple a literal",
+    note = "a range of Rust's is `x..=z`, counted from 1; the letters of a string are `chars(s)`"
 )]
 pub trait Indexable<I: ?Sized, Item> {
     /// No type has this trait: it is there for its message.

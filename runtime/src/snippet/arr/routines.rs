@@ -184,6 +184,31 @@ impl<T: Scalar, S: Sequence<Item = T> + ?Sized> Rung0<Arr, (&S,)> {
     }
 }
 
+impl<'a, T: Scalar + 'a, S: Sequence<Item = T> + ?Sized> Rung0<Arr, (&'a S,)> {
+    /// What `flat array` gives a chain of forms.
+    #[inline(always)]
+    pub fn each_flat_item(&self) -> Result<std::slice::Iter<'a, T>> {
+        Ok(self.operands.0.items().iter())
+    }
+}
+
+impl<'a, T: 'a, S: Sequence<Item: Sequence<Item = T>> + ?Sized> Rung1<Arr, (&'a S,)> {
+    #[inline(always)]
+    pub fn each_flat_item(&self) -> Result<impl DoubleEndedIterator<Item = &'a T> + use<'a, T, S>> {
+        Ok(self.operands.0.items().iter().flat_map(Sequence::items))
+    }
+}
+
+impl<'a, S: ?Sized> Last<Arr, (&'a S,)> {
+    #[inline(always)]
+    pub fn each_flat_item<T>(&self) -> Result<std::slice::Iter<'a, T>>
+    where
+        S: Sequence<Item = T>,
+    {
+        Ok(self.operands.0.items().iter())
+    }
+}
+
 impl<T: Clone, S: Sequence<Item: Sequence<Item = T>> + ?Sized> Rung1<Arr, (&S,)> {
     pub fn flat(&self) -> Result<Vec<T>> {
         let rows = self.operands.0.items();

@@ -7,7 +7,7 @@ use super::read::Container;
 use super::{IntoLpc, Lpc};
 use crate::operations::narrow::Label;
 use crate::operations::position::Bounds;
-use crate::operations::{Bound, Origin, int};
+use crate::operations::{Bound, Semantics, int};
 use crate::snippet::kinds::{Float, Integer, Textual};
 use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5};
 use crate::snippet::sequence::Sequence;
@@ -144,14 +144,13 @@ impl<X: ?Sized> Last<Lpc, (&X,)> {
     }
 }
 
-/// The index at which the items of a range start, in an array of `size`.
+/// The indices of a `foreach` that writes to the items of a range, in an array of `size`.
 #[inline(always)]
-pub fn start_of_range(from: Bound, size: i64) -> i64 {
-    Bounds(from, Bound { origin: Origin::Back, count: 1 }).clamped(size as usize).start as i64
-}
-
-/// The indices of a `foreach` that writes to the items, of which the first is `first`.
-#[inline(always)]
-pub fn counted_from(first: i64, offsets: Range<usize>) -> Range<usize> {
-    first as usize..first as usize + offsets.end
+pub fn indices_of_range(
+    from: Bound,
+    to: Bound,
+    size: i64,
+    semantics: Semantics,
+) -> Result<Range<usize>> {
+    Bounds(from, to).assigned(size as usize, semantics).map(|(start, end)| start..end)
 }

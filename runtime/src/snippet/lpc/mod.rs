@@ -10,7 +10,7 @@ mod sets;
 mod value;
 mod write;
 
-pub use control::{counted_from, start_of_range};
+pub use control::indices_of_range;
 pub use ranges::plan_shift;
 pub use read::{bound, position};
 pub use routines::no_mapping;

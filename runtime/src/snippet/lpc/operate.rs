@@ -60,6 +60,29 @@ impl<A: Sequence<Item: Clone> + ?Sized, B: Integer> Rung2<Lpc, (Mul, &A, &B)> {
     }
 }
 
+/// No type has this trait: it is there for its message.
+#[diagnostic::on_unimplemented(
+    message = "an array is combined only with another array, not with `{Self}`",
+    label = "needs an array on both sides",
+    note = "put the item in an array: `({{ x }})`"
+)]
+pub trait InBraces {}
+
+macro_rules! needs_braces {
+    ($($operator:ident)*) => {$(
+        impl<T, B: Number> Rung2<Lpc, ($operator, &Vec<T>, &B)> {
+            pub fn operate(&self, _: Semantics) -> Result<Vec<T>>
+            where
+                B: InBraces,
+            {
+                Ok(Vec::new())
+            }
+        }
+    )*};
+}
+
+needs_braces!(Add Sub);
+
 impl<T: Clone, A, B> Rung3<Lpc, (Add, &A, &B)>
 where
     A: Sequence<Item = T> + ?Sized,

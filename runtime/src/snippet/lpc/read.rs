@@ -67,7 +67,7 @@ pub fn position(bound: Bound) -> Counted<i64> {
 #[diagnostic::on_unimplemented(
     message = "this needs an array, a string or a mapping, not `{Self}`",
     label = "has no items",
-    note = "vectors, slices, arrays and references to them are arrays"
+    note = "vectors, slices, arrays and references to them are arrays; a Rust map has its methods: `m.get(&k)`"
 )]
 pub trait Container: IntoLpc {}
 

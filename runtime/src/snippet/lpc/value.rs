@@ -8,8 +8,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Lpc;
-use crate::snippet::kinds::{Copyable, Integer, Textual, foreign_error};
-use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Type};
+use crate::snippet::kinds::{Copyable, Integer, Scalar, Textual, foreign_error};
+use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Rung7, Type};
 use crate::snippet::sequence::{OwnSequence, Sequence};
 use crate::view::FromValue;
 use crate::{Array, Bytes, Closure, Error, List, Mapping, Object, Result, Str, Struct, Value};
@@ -151,6 +151,22 @@ impl<P: FromLpc, V: IntoLpc> Assignable<P> for V {
     #[inline]
     fn convert(&self) -> Result<P> {
         P::from_lpc(self.to_lpc()?)
+    }
+}
+
+/// An array of one number type becomes one of another, without an LPC array in between.
+impl<T: Scalar + FromLpc, P: OwnSequence<Item = T>, V> Rung7<Lpc, (Type<P>, Type<V>)>
+where
+    V: Sequence<Item: Scalar + IntoLpc>,
+{
+    #[inline]
+    pub fn fit(&self, array: V) -> Result<P> {
+        if array.is_zero() {
+            // This raises the error for a 0 in the place of an array.
+            Array::from_value(Value::ZERO)?;
+        }
+        let mut items = array.like(|offset| T::from_lpc(array.items()[offset].to_lpc()?))?;
+        P::from_items(items.as_mut().iter().copied())
     }
 }
 

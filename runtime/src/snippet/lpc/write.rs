@@ -2,14 +2,14 @@
 
 use std::ops::Deref;
 
-use super::operate::Operator;
+use super::operate::{InBraces, Operator};
 use super::read::{Subscript, position};
 use super::sets::FEW;
 use super::{FromLpc, IntoLpc, Lpc};
 use crate::base::{limits, memory};
 use crate::operations::{Bound, Counted, Origin, Place, Root, Semantics};
-use crate::snippet::kinds::{Scalar, Textual};
-use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Type};
+use crate::snippet::kinds::{Number, Scalar, Textual};
+use crate::snippet::ladder::{Held, Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Type};
 use crate::snippet::operator::{Add, Sub};
 use crate::snippet::sequence::{Growable, Sequence, SequenceMut};
 use crate::{Array, Bytes, Mapping, Result, Str, Value};
@@ -220,7 +220,16 @@ where
     }
 }
 
-impl<'a, T: FromLpc, V: IntoLpc + ?Sized> Rung1<Lpc, (Add, Type<&'a mut Vec<T>>, &V)> {
+impl<'a, T, V: Number> Rung1<Lpc, (Add, Type<&'a mut Vec<T>>, &V)> {
+    pub fn update(&self, target: &'a mut Vec<T>, _: Semantics) -> Result<Option<&'a mut Vec<T>>>
+    where
+        V: InBraces,
+    {
+        Ok(Some(target))
+    }
+}
+
+impl<'a, T: FromLpc, V: IntoLpc + ?Sized> Rung2<Lpc, (Add, Type<&'a mut Vec<T>>, &V)> {
     pub fn update(&self, target: &'a mut Vec<T>, _: Semantics) -> Result<Option<&'a mut Vec<T>>> {
         let more = Vec::from_lpc(self.operands.2.to_lpc()?)?;
         limits::reserve(target, 0, more.len())?;
@@ -229,13 +238,13 @@ impl<'a, T: FromLpc, V: IntoLpc + ?Sized> Rung1<Lpc, (Add, Type<&'a mut Vec<T>>,
     }
 }
 
-impl<'a, V: Textual + ?Sized> Rung2<Lpc, (Add, Type<&'a mut String>, &V)> {
+impl<'a, V: Textual + ?Sized> Rung3<Lpc, (Add, Type<&'a mut String>, &V)> {
     pub fn update(&self, target: &'a mut String, _: Semantics) -> Result<Option<&'a mut String>> {
         append_text(target, self.operands.2.text()).map(|()| None)
     }
 }
 
-impl<'a, V: IntoLpc + ?Sized> Rung3<Lpc, (Add, Type<&'a mut String>, &V)> {
+impl<'a, V: IntoLpc + ?Sized> Rung4<Lpc, (Add, Type<&'a mut String>, &V)> {
     pub fn update(
         &self,
         target: &'a mut String,
@@ -246,14 +255,14 @@ impl<'a, V: IntoLpc + ?Sized> Rung3<Lpc, (Add, Type<&'a mut String>, &V)> {
     }
 }
 
-impl<O: Operator, C: Dynamic, V: IntoLpc + ?Sized> Rung4<Lpc, (O, Type<C>, &V)> {
+impl<O: Operator, C: Dynamic, V: IntoLpc + ?Sized> Rung5<Lpc, (O, Type<C>, &V)> {
     pub fn update(&self, target: C, semantics: Semantics) -> Result<Option<C>> {
         let operand = self.operands.2.to_lpc()?;
         target.change(semantics, |mut place| place.update(O::OP, operand)).map(|()| None)
     }
 }
 
-impl<'a, T: Scalar + PartialEq, V> Rung5<Lpc, (Sub, Type<&'a mut Vec<T>>, &V)>
+impl<'a, T: Scalar + PartialEq, V> Rung6<Lpc, (Sub, Type<&'a mut Vec<T>>, &V)>
 where
     V: Sequence<Item = T> + ?Sized,
 {

@@ -130,6 +130,21 @@ fn an_assignment_goes_to_a_mutable_variable_of_rusts() -> Result<()> {
 }
 
 #[test]
+fn the_checker_leaves_rusts_types_open() -> Result<()> {
+    const LEN: usize = 2;
+    let (half, second, n) = (0.5, Duration::from_secs(1), 3_u32);
+    assert_eq!(lpc!(<arr> x = 2 * half; x = x + 0.25; x)?, 1.25);
+    assert_eq!(lpc!(<arr> unused = x => x + n; 1)?, 1);
+    assert_eq!(lpc!(<arr> t = second * n; t + second)?, Duration::from_secs(4));
+    assert_eq!(
+        lpc!(<arr> i = 300; small: u8 = i - 100; pair: LEN [u8]; pair #1 = i / 3; small + i + pair #1 + n)?,
+        603
+    );
+    assert_eq!(lpc!(<arr> all_of = []; all_of <- half; twice = x => x * 2; twice all_of)?, [1.0]);
+    Ok(())
+}
+
+#[test]
 fn the_library() -> Result<()> {
     let (bytes, samples, words) = ([3_u8, 200], [-4.0_f32, 9.0], ["to", " be "]);
     assert_eq!(

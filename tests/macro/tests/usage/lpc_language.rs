@@ -94,6 +94,7 @@ fn closures_keep_their_own_copies() -> Result<()> {
     assert_eq!(lpc!(map(a, (: sizeof(filter(a, (: $1 > 1 :))) * $1 :)))?, [2, 4, 6]);
     assert_eq!(lpc!("funcall(lambda(({ 'x }), ({ #'*, 'x, start })), 2)")?, 20);
     assert_eq!(lpc!("map(a, #'+, start) + funcall(#'[<..], a, 2, 1)")?, [11, 12, 13, 2]);
+    assert_eq!(lpc!(closure add = (: $1 + start :); mixed sum = funcall(add, 1); sum)?, 11);
     lpc!(start = apply(#'max, a...))?;
     assert_eq!(start, 3);
     Ok(())

@@ -173,6 +173,7 @@ impl Checker<'_> {
                 )
                 .help("either every way out of a routine gives a value, or none does"),
             ),
+            None if self.is_snippet => self.value(value),
             None => {
                 self.fail(Diagnostic::error(
                     value.span,

@@ -32,10 +32,17 @@ impl Checker<'_> {
     }
 
     pub(super) fn expr(&mut self, expr: &ast::Expr, usage: Usage) -> Expr {
-        let checked = match self.as_type(expr) {
+        let unknown_before = self.unknown_values;
+        let mut checked = match self.as_type(expr) {
             Some(ty) => self.zero(&ty),
             None => self.form(expr, usage),
         };
+        self.unknown_values += usize::from(self.is_left_to_rust(checked.ty));
+        // In `2 * x`, Rust's `x` may be a real, or a type with a `*` of its own.
+        let jumps = self.types().is(checked.ty, Type::NEVER);
+        if self.is_snippet && self.unknown_values > unknown_before && !jumps {
+            checked.ty = Type::ERROR;
+        }
         if !self.types().is_within_limits(checked.ty) {
             return self.fail(too_complex(expr.span));
         }

@@ -13,6 +13,7 @@ mod literals;
 mod modules;
 mod routines;
 mod scopes;
+mod snippet;
 mod stmt;
 
 use foldhash::HashMap;
@@ -21,6 +22,7 @@ use constraints::Constraint;
 use modules::Exports;
 use routines::{RoutineContext, Routines};
 use scopes::{Binding, Scopes};
+pub use snippet::check_snippet;
 
 use super::ast;
 use super::hir::{Block, Expr, ExprKind, Op, Script};
@@ -79,6 +81,9 @@ struct Checker<'a> {
     /// How often a type was needed before any use had told it.
     uninferred: usize,
     reads: usize,
+    is_snippet: bool,
+    /// How many expressions so far have had a type that is not known.
+    unknown_values: usize,
 }
 
 impl<'a> Checker<'a> {
@@ -106,6 +111,8 @@ impl<'a> Checker<'a> {
             counts: HashMap::default(),
             uninferred: 0,
             reads: 0,
+            is_snippet: false,
+            unknown_values: 0,
         }
     }
 
@@ -199,7 +206,7 @@ impl<'a> Checker<'a> {
     /// Reports that a type is needed which no use has told so far.
     fn uninferred_type(&mut self, span: Span) -> Expr {
         self.context.has_uninferred_type = true;
-        if !self.context.is_unused {
+        if !self.context.is_unused && !self.is_snippet {
             self.uninferred += 1;
             let error = Diagnostic::error(span, "nothing tells the type of this");
             self.diagnostics.push(error.help("declare it, as in `a: [int] = []` or `(x: int) =>`"));
@@ -216,7 +223,7 @@ impl<'a> Checker<'a> {
             return value;
         }
         let converts = self.types().needs_conversion(given, wanted);
-        if !self.script.types.accept(given, wanted) {
+        if !self.script.types.accept(given, wanted) && !self.meet_in_snippet(given, wanted) {
             let message = format!("{role} {}, but this is {}", self.a(wanted), self.a(given));
             let help = self.conversion_help(&value, wanted);
             return self.fail(Diagnostic { help, ..Diagnostic::error(span, message) });

@@ -36,7 +36,7 @@ impl Lowering<'_> {
     fn declares(&self, name: &str, assignment: Span) -> bool {
         let rest = Span { start: assignment.end, end: self.frame.block_end, ..assignment };
         self.lookup(name).is_none()
-            && !self.outer_names.contains(name)
+            && self.outer_names.iter().all(|outer| outer.text != name)
             && !self.survey.reads(name, assignment)
             && (self.frame.captured.is_some() || self.survey.reads(name, rest))
             && !self.emit.surroundings.is_mutable(name)
@@ -276,7 +276,11 @@ impl Lowering<'_> {
                 }
             }
             _ => self
-                .refuse(span, "this cannot be changed", "name a variable, or an item of one")
+                .refuse(
+                    span,
+                    "this cannot be changed",
+                    "name a variable, an item, or a range: `a #(1..2)`",
+                )
                 .either(),
         };
         let target = self.emit.temporary();

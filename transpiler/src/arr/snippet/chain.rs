@@ -82,7 +82,7 @@ impl Lowering<'_> {
     }
 
     /// A loop that runs the statements of `sink` for each item that comes out of the chain.
-    /// `sink` is also given the number of items that go in.
+    /// `sink` is also given how many items go in, if that is known.
     fn run(
         &mut self,
         chain: &Chain,
@@ -90,8 +90,12 @@ impl Lowering<'_> {
     ) -> TokenStream {
         let ([name, all, count], span) =
             ([(); 3].map(|()| self.emit.temporary()), chain.source.span);
-        let source = self.array(&chain.source, View::Contents).reference();
-        let items = self.emit.try_choose("each_item", span, &[source], &[]);
+        let (method, source) = match &chain.source.kind {
+            ExprKind::Flat(rows, None) => ("each_flat_item", self.array(rows, View::Contiguous)),
+            _ => ("each_item", self.array(&chain.source, View::Contents)),
+        };
+        let source = source.reference();
+        let items = self.emit.try_choose(method, span, &[source], &[]);
         let reversal = chain.is_backwards.then(|| quote!(::core::iter::Iterator::rev));
         let (mut counters, mut body, mut item) =
             (TokenStream::new(), TokenStream::new(), Operand::Borrowed(quote!(&*#name)));
@@ -117,7 +121,7 @@ impl Lowering<'_> {
         }
         let sink = sink(self, item, &count);
         let each = quote!(for #name in #reversal(#all) { #body #sink });
-        let length = quote!(::core::iter::ExactSizeIterator::len(&#all));
+        let length = quote!(::core::iter::Iterator::size_hint(&#all).0);
         quote!(#counters match #items { #all => { let #count = #length; #each } })
     }
 
@@ -152,7 +156,7 @@ impl Lowering<'_> {
 
     pub(super) fn length(&mut self, operand: &Expr) -> TokenStream {
         let (chain, count) = (self.chain(operand), self.emit.temporary());
-        if chain.stages.is_empty() {
+        if chain.stages.is_empty() && !matches!(chain.source.kind, ExprKind::Flat(_, None)) {
             if let ExprKind::Infix(Infix::At, array, wanted) = &chain.source.kind {
                 return self.search(array, wanted, &quote!(::core::primitive::i64), operand.span);
             }

@@ -1,7 +1,8 @@
 //! Lowers the statements of an `lpc!(<arr> ...)`.
 //!
-//! A name that they do not declare is a Rust variable, function or constant. Types are left to
-//! rustc, and a routine is inlined wherever it is used, so that each use tells its types.
+//! A name that they do not declare is a Rust variable, function or constant. The checker finds the
+//! errors that do not depend on those, but it cannot choose among the readings of a form without
+//! their types. So that is left to rustc, and a routine is inlined wherever it is used, so that each use tells its types.
 
 mod assign;
 mod chain;
@@ -15,13 +16,12 @@ mod survey;
 
 use std::rc::Rc;
 
-use foldhash::HashSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Ident, Lifetime};
 
 use self::survey::Survey;
-use super::ast::{Block, Expr, ExprKind, Prefix, Routine, Stmt};
+use super::ast::{Block, Expr, ExprKind, Name, Prefix, Routine, Stmt};
 use super::library::Builtin;
 use crate::rust::snippet::{Emitter, Operand, Site, View, ok};
 use crate::{Diagnostic, Options, Shape, Span};
@@ -66,7 +66,7 @@ pub fn lower(script: &Block, site: Site) -> Result<TokenStream, Vec<Diagnostic>>
         emit: Emitter::new(site, quote!(::lpc_runtime::snippet::arr)),
         survey: Survey::of(script),
         scope: Vec::new(),
-        outer_names: HashSet::default(),
+        outer_names: Vec::new(),
         frame: Frame { block_end: u32::MAX, ..Frame::default() },
         inlined: 0,
     };
@@ -94,14 +94,17 @@ pub fn lower(script: &Block, site: Site) -> Result<TokenStream, Vec<Diagnostic>>
         }
         _ => lowering.block(&whole, Some(&quote!(#result))),
     });
-    if lowering.outer_names.is_empty() && lowering.survey.defines_all_it_reads() {
-        // With nothing of Rust's in it, the script's types can be checked, and in Arr's own words.
-        let (_, diagnostics) = super::translate(file, &Options::default(), Shape::Executable);
-        if diagnostics.iter().any(Diagnostic::is_error) {
-            return Err(diagnostics);
-        }
-    }
-    lowering.emit.finish(&quote!(let #result = #ty; #value))
+    let Lowering { emit, survey, outer_names: mut rust_names, .. } = lowering;
+    let code = emit.finish(&quote!(let #result = #ty; #value));
+    // A routine that is never used has not been lowered.
+    rust_names.extend(survey.undefined_names(whole.span));
+    let errors = match (&code, rust_names.is_empty() && survey.members.is_empty()) {
+        // With nothing of Rust's in it, the snippet is a script like any other.
+        (_, true) => super::translate(file, &Options::default(), Shape::Executable).1,
+        (Ok(_), false) => super::check::check_snippet(file, script, &rust_names, &survey.members),
+        (Err(_), false) => Vec::new(),
+    };
+    if errors.iter().any(Diagnostic::is_error) { Err(errors) } else { code }
 }
 
 type Scope = Vec<(String, Binding)>;
@@ -141,8 +144,8 @@ struct Lowering<'a> {
     emit: Emitter<'a>,
     survey: Survey,
     scope: Scope,
-    /// The names so far that were taken for Rust's.
-    outer_names: HashSet<String>,
+    /// Each mention so far of a name that was taken for Rust's.
+    outer_names: Vec<Name>,
     frame: Frame,
     /// How many routines are being inlined within one another.
     inlined: usize,
@@ -175,7 +178,7 @@ impl Lowering<'_> {
     }
 
     fn outer(&mut self, name: &str, span: Span) -> TokenStream {
-        self.outer_names.insert(name.to_owned());
+        self.outer_names.push(Name { text: name.to_owned(), span });
         self.emit.outer(name, span)
     }
 

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use crate::Span;
-use crate::arr::ast::{Block, Expr, ExprKind, Infix, Pattern, Prefix, Stmt};
+use crate::arr::ast::{Block, Expr, ExprKind, Infix, Name, Pattern, Prefix, Stmt};
 
 #[derive(Default)]
 pub struct Survey {
@@ -15,7 +15,8 @@ pub struct Survey {
     bindings: HashMap<String, Vec<u32>>,
     returns: Vec<u32>,
     calls: Vec<u32>,
-    has_members: bool,
+    /// The fields, methods and paths, which only the macro knows.
+    pub members: Vec<Name>,
     /// The routines that have a `ref` parameter.
     writers: HashSet<String>,
 }
@@ -67,12 +68,13 @@ impl Survey {
         any_in(self.bindings.get(name), within)
     }
 
-    pub fn defines_all_it_reads(&self) -> bool {
-        !self.has_members
-            && self
-                .reads
-                .keys()
-                .all(|name| self.writes.contains_key(name) || self.bindings.contains_key(name))
+    /// The names that are read but never given a value, each at its first mention in `whole`.
+    pub fn undefined_names(&self, whole: Span) -> impl Iterator<Item = Name> {
+        let is_undefined =
+            |name: &str| !self.writes.contains_key(name) && !self.bindings.contains_key(name);
+        self.reads.iter().filter(move |(name, _)| is_undefined(name)).map(move |(name, offsets)| {
+            Name { text: name.clone(), span: Span { start: offsets[0], end: offsets[0], ..whole } }
+        })
     }
 
     pub fn changes_any(&self, within: Span) -> bool {
@@ -131,6 +133,9 @@ impl Survey {
     }
 
     fn target(&mut self, target: &Expr) {
+        if let ExprKind::Field(_, name) = &target.kind {
+            self.members.push(name.clone());
+        }
         if let Some(name) = variable(target) {
             return self.writes.entry(name).or_default().push(target.span.start);
         }
@@ -146,10 +151,16 @@ impl Survey {
     }
 
     fn expr(&mut self, expr: &Expr) {
+        match &expr.kind {
+            ExprKind::Field(_, name) => self.members.push(name.clone()),
+            ExprKind::Name(path) if path.contains("::") => {
+                self.members.push(Name { text: path.clone(), span: expr.span });
+            }
+            _ => {}
+        }
         if let Some(name) = variable(expr) {
             return self.reads.entry(name).or_default().push(expr.span.start);
         }
-        self.has_members |= matches!(expr.kind, ExprKind::Field(..));
         match &expr.kind {
             ExprKind::Assign { target, value, .. } | ExprKind::Insert { target, value, .. } => {
                 if let (Some(name), ExprKind::Routine(routine)) =
@@ -172,8 +183,8 @@ impl Survey {
             }
             ExprKind::Call(callee, arguments) => {
                 self.calls.push(expr.span.start);
-                if let ExprKind::Field(receiver, _) = &callee.kind {
-                    self.has_members = true;
+                if let ExprKind::Field(receiver, method) = &callee.kind {
+                    self.members.push(method.clone());
                     return arguments.iter().chain([&**receiver]).for_each(|it| self.expr(it));
                 }
             }

@@ -47,10 +47,19 @@ pub fn check_snippet(
         statements.push(Stmt { kind, span });
     }
     if !checker.errors.is_empty() {
+        checker.errors.iter_mut().for_each(offer_rust_function);
         return Err(checker.errors);
     }
     let body = checker.frame.into_body(Vec::new(), false, Type::Mixed, statements);
     Ok(Snippet { body, rust_names: checker.rust_names.unwrap_or_default() })
+}
+
+/// An efun that is given the wrong number of arguments may have hidden a Rust function.
+fn offer_rust_function(error: &mut Diagnostic) {
+    if let Some((name, _)) = error.message.trim_start_matches('`').split_once("` takes ") {
+        error.help =
+            Some(format!("to call a Rust function of this name, write `lfun::{name}(...)`"));
+    }
 }
 
 fn node(kind: ExprKind, span: Span) -> Expr {

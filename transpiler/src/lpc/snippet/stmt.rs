@@ -240,19 +240,20 @@ impl<'a> Lowering<'a> {
             return self.refuse(span, message, "declare one: `foreach (int x : &a)`").either();
         };
         let mut element = self.place(source, &mut keys);
-        let mut first = int(0);
+        let range = element.steps.pop_if(|(step, _)| matches!(step, Step::Range(_)));
         let array = self.read(&element);
-        let array = self.emit.view(&array, View::Contiguous, span).reference();
-        let mut indices = self.emit.try_choose("indices_of_items", span, &[array], &[]);
-        if let Some((Step::Range([from, _]), _)) =
-            element.steps.pop_if(|(step, _)| matches!(step, Step::Range(_)))
-        {
-            let whole = self.read(&element);
-            let whole = self.emit.view(&whole, View::Contents, span).reference();
-            let size = self.emit.try_choose("sizeof", span, &[whole], &[]);
-            first = self.emit.call("start_of_range", span, &[from, size]);
-        }
-        indices = self.emit.call("counted_from", span, &[first, indices]);
+        let array = [self.emit.view(&array, View::Contiguous, span).reference()];
+        let indices = match range {
+            Some((Step::Range([from, to]), _)) => {
+                let size = self.emit.try_choose("sizeof", span, &array, &[]);
+                self.emit.try_call(
+                    "indices_of_range",
+                    span,
+                    &[from, to, size, self.semantics.clone()],
+                )
+            }
+            _ => self.emit.try_choose("indices_of_items", span, &array, &[]),
+        };
         element.steps.push((Step::Element(origin(Origin::Front), quote!(&#index)), span));
         let around = self.frame.bindings[local.0].replace(Binding::Element(element));
         let (end, body) = self.loop_body(body);

@@ -71,7 +71,10 @@ impl<'a> Lowering<'a> {
                 let mut prepared = Prepared::default();
                 let value = prepared.add(value, &mut self.emit);
                 let ty = self.emit.choose("mixed", span, &[value.reference()], &[]);
-                return prepared.around(self.emit.fit(ty, value, span));
+                // The value is looked at before `fit` moves it.
+                let witness = self.emit.temporary();
+                let fitted = self.emit.fit(quote!(#witness), value, span);
+                return prepared.around(quote!(let #witness = #ty; #fitted));
             }
         };
         self.emit.fit(quote!(::lpc_runtime::snippet::lpc::Type::<#native>::WITNESS), value, span)

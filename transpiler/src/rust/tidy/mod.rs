@@ -11,7 +11,6 @@
 //! A `mut` that is written stays, and a variable whose name starts with `_` is left alone. What
 //! a call does is known only from its [`marks`].
 
-mod by_name;
 mod effects;
 mod graph;
 mod jumps;
@@ -27,7 +26,6 @@ use syn::visit::Visit;
 use syn::{Ident, ItemFn};
 
 use super::marks;
-pub use by_name::{Rules, function};
 
 /// The errors that a function passes on with `?`.
 #[derive(Clone, Copy, PartialEq, Eq)]

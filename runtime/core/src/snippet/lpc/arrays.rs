@@ -238,14 +238,13 @@ pub fn plan_shift([from, to, first, last]: [Bound; 4]) -> impl FnOnce(usize) -> 
     }
 }
 
-/// The index at which the items of a range start, in an array of `size`.
+/// The indices of a `foreach` that writes to the items of a range, in an array of `size`.
 #[inline(always)]
-pub fn start_of_range(from: Bound, size: i64) -> i64 {
-    Bounds(from, Bound { origin: Origin::Back, count: 1 }).clamped(size as usize).start as i64
-}
-
-/// The indices of a `foreach` that writes to the items, of which the first is `first`.
-#[inline(always)]
-pub fn counted_from(first: i64, offsets: Range<usize>) -> Range<usize> {
-    first as usize..first as usize + offsets.end
+pub fn indices_of_range(
+    from: Bound,
+    to: Bound,
+    size: i64,
+    semantics: Semantics,
+) -> Result<Range<usize>> {
+    Bounds(from, to).assigned(size as usize, semantics).map(|(start, end)| start..end)
 }

@@ -3,7 +3,7 @@
 mod arrays;
 mod operate;
 
-pub use arrays::{Search, Target, bound, counted_from, plan_shift, start_of_range};
+pub use arrays::{Search, Target, bound, indices_of_range, plan_shift};
 pub use operate::Either;
 
 use super::Rung0;
