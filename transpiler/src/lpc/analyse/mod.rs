@@ -11,6 +11,7 @@ pub mod explain;
 pub mod facts;
 mod filling;
 mod liveness;
+mod members;
 pub mod provenance;
 mod recursion;
 pub mod references;

@@ -13,7 +13,7 @@ use super::facts::{Fact, FactId, Facts, Summary};
 use super::liveness::Liveness;
 use super::signature::{Parameter, Signature};
 use super::usage::{self, Usage, address};
-use super::{Context, filling, recursion};
+use super::{Context, filling, members, recursion};
 use crate::lpc::hir::{Body, Expr, Local, LocalId, Program, ProgramId, Type, Visibility};
 use crate::lpc::mir::{Code, InstanceId, Storage, Tier, Ty};
 
@@ -96,6 +96,8 @@ pub struct Solver<'a> {
     by_job: HashMap<Job, InstanceId>,
     queue: VecDeque<InstanceId>,
     globals: HashMap<(ProgramId, usize), FactId>,
+    /// By the name of a struct's member, if all stores into members are in sight.
+    members: Option<HashMap<&'a str, FactId>>,
     bodies: HashMap<usize, Rc<BodyInfo>>,
     usages: RefCell<HashMap<usize, Rc<[Usage]>>>,
     descent: usize,
@@ -121,6 +123,7 @@ impl<'a> Solver<'a> {
             by_job: HashMap::default(),
             queue: VecDeque::new(),
             globals: HashMap::default(),
+            members: members::stores_are_in_sight(context, program).then(HashMap::default),
             bodies: HashMap::default(),
             usages: RefCell::default(),
             descent: 0,
@@ -388,6 +391,12 @@ impl<'a> Solver<'a> {
         };
         let fact = *self.globals.entry((owner, index)).or_insert_with(|| self.facts.add(first));
         (fact, if is_referenced { Storage::Reference } else { Storage::Cell })
+    }
+
+    /// The fact that all members of this name share, if one can be had.
+    pub fn member_fact(&mut self, name: &'a str) -> Option<FactId> {
+        let first = || self.facts.add(Fact::default());
+        Some(*self.members.as_mut()?.entry(name).or_insert_with(first))
     }
 
     pub fn usages(&self, body: &Body) -> Rc<[Usage]> {

@@ -4,7 +4,7 @@
 //! was made before. So many constants become data, and many computed parts are made in batches.
 
 use super::builder::LONGEST_BUFFER;
-use super::{Builder, expr};
+use super::{Builder, expr, member};
 use crate::lpc::analyse::references::gives_reference;
 use crate::lpc::analyse::usage::weight;
 use crate::lpc::hir::{self, ExprKind, StructRef, Type};
@@ -39,9 +39,12 @@ pub fn structure<'a>(
     for (index, source) in given {
         let (name, declared) = &members[*index];
         let value = expr::checked(cx, source, declared);
+        member::initialise(cx, (definition, *index), &value.ty);
         let value = if is_in_order { value } else { cx.hoist(value, name, &mut setup) };
         values[*index] = cx.dynamic(value);
     }
+    let omitted = (0..members.len()).filter(|index| given.iter().all(|(it, _)| it != index));
+    omitted.for_each(|index| member::initialise(cx, (definition, index), &Ty::Int));
     let definition = Expr::helper(Kind::StructType(definition)).borrow();
     expr::boxed(Op::NewStruct, [definition, Expr::list(values)]).after(setup)
 }

@@ -19,6 +19,7 @@ mod expr;
 mod literal;
 mod logic;
 mod loops;
+mod member;
 mod operator;
 mod place;
 mod select;

@@ -2,8 +2,8 @@
 
 use super::builder::Moment;
 use super::loops::borrowing;
-use super::{Builder, expr, variable};
-use crate::lpc::hir::{self, Bound, Selector, Type};
+use super::{Builder, expr, member, variable};
+use crate::lpc::hir::{self, Bound, Selector};
 use crate::lpc::mir::{Expr, Kind, Op, Root, Route, Ty};
 use crate::lpc::operators::Origin;
 
@@ -19,8 +19,7 @@ pub fn select<'a>(
     let mut operands = expr::operands(cx, sources);
     let subject = operands.remove(0);
     let value = within(cx, subject, selector, operands, start);
-    let is_int = whole.ty == Type::Int && cx.declarations().is_checked_member(whole);
-    if is_int { cx.int(value) } else { value }
+    member::read(cx, whole, value)
 }
 
 /// What `selector` finds in `subject`, whose evaluation began at `start`.

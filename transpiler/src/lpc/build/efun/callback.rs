@@ -119,6 +119,12 @@ fn inlined<'a>(
         Intrinsic::Filter => (Exit::Truth, &["item"][..]),
         _ => (Exit::Order, &["left", "right"][..]),
     };
+    // After `destruct(this_object())`, `map` gives zeros.
+    if let Exit::Item(mapped) = exit
+        && cx.solver.has_tables
+    {
+        cx.solver.facts.widen(mapped, &Ty::owned(&Ty::Int));
+    }
     let item = array.ty.item().cloned().unwrap_or_default();
     let calls =
         Calls { item, passing: Passing::items_of(&array), names, extras: &sources[2..], exit };

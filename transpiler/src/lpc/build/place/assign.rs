@@ -8,7 +8,7 @@ use crate::lpc::analyse::effects::changes_nothing;
 use crate::lpc::analyse::references::{assigns_reference, gives_reference};
 use crate::lpc::analyse::usage::{as_constant, as_local, is_same_place};
 use crate::lpc::build::builder::Moment;
-use crate::lpc::build::{Builder, check, expr, logic, select, variable};
+use crate::lpc::build::{Builder, check, expr, logic, member, select, variable};
 use crate::lpc::hir::{self, ExprKind, Selector, Type};
 use crate::lpc::mir::{Effects, Expr, Kind, Op, Reach, Stmt};
 use crate::lpc::operators::{BinaryOp, LogicalOp, Origin};
@@ -72,6 +72,7 @@ pub fn with_value<'a>(cx: &mut Builder<'_, 'a>, expr: &'a hir::Expr) -> Expr {
         }
         ExprKind::Assign { target, operator: None, value } => {
             let value = expr::checked(cx, value, &target.ty);
+            member::store(cx, target, &value);
             let value = cx.share(value);
             let value = cx.hoist(value, "value", &mut setup);
             let target = locate::once(cx, target, &mut setup);
@@ -132,6 +133,7 @@ fn assign<'a>(cx: &mut Builder<'_, 'a>, place: &'a hir::Expr, source: &'a hir::E
     }
     let start = cx.now();
     let mut value = expr::checked(cx, source, &place.ty);
+    member::store(cx, place, &value);
     let right = RightSide::since(cx, start, place);
     let mut setup = Vec::new();
     let target = locate::once(cx, place, &mut setup);
@@ -162,6 +164,7 @@ fn update_operands<'a>(
         Some(addend) => addend,
         None => checked_operand(cx, source, operator, &place.ty),
     };
+    member::update(cx, place, &operand);
     let right = RightSide::since(cx, start, place);
     let mut setup = Vec::new();
     let target = locate::once(cx, place, &mut setup);
@@ -269,6 +272,7 @@ fn assign_if<'a>(
     let is_set = logic::truth(cx, current);
     let mut then = Vec::new();
     let mut value = expr::checked(cx, source, &place.ty);
+    member::store(cx, place, &value);
     if gives_reference(source) {
         value = reference::fit_for(cx, place, value);
     }
