@@ -39,7 +39,7 @@ pub enum Kind {
     Nothing,
     /// Of code that always jumps away.
     Never,
-    /// No use has told yet.
+    /// No use has decided it yet.
     Unknown,
     /// Of an integer literal whose statement may still ask for another number type.
     Literal,
@@ -240,7 +240,7 @@ impl Types {
         self.parts(a).into_iter().zip(self.parts(b))
     }
 
-    /// Whether `open` has not been told yet, and may become `other`.
+    /// Whether `open` is not inferred yet, and may become `other`.
     fn may_become(&self, open: Type, other: Type) -> bool {
         match self.kind(open) {
             Kind::Unknown => !self.contains(other, &|part| self.is(part, open)),

@@ -10,30 +10,11 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-/// Defines `Rung0` to `Rung7` and `Last`. Each crate needs its own, to give them methods.
-#[doc(hidden)]
-#[macro_export]
 macro_rules! rungs {
-    () => {
-        $crate::rungs!(Rung0 Rung1 Rung1 Rung2 Rung2 Rung3 Rung3 Rung4 Rung4 Rung5 Rung5 Rung6 Rung6 Rung7 Rung7 Last);
-
-        /// The end of a ladder of the dialect `D`.
-        pub struct Last<D, T> {
-            pub(crate) operands: T,
-            dialect: ::core::marker::PhantomData<D>,
-        }
-
-        impl<D, T> Last<D, T> {
-            #[inline(always)]
-            fn new(operands: T) -> Self {
-                Self { operands, dialect: ::core::marker::PhantomData }
-            }
-        }
-    };
-    ($($rung:ident $next:ident)+) => {$(
+    ($($rung:ident $next:ident)*) => {$(
         pub struct $rung<D, T>($next<D, T>);
 
-        impl<D, T> ::core::ops::Deref for $rung<D, T> {
+        impl<D, T> Deref for $rung<D, T> {
             type Target = $next<D, T>;
 
             #[inline(always)]
@@ -44,11 +25,26 @@ macro_rules! rungs {
 
         impl<D, T> $rung<D, T> {
             #[inline(always)]
-            pub(crate) fn new(operands: T) -> Self {
+            pub(super) fn new(operands: T) -> Self {
                 Self($next::new(operands))
             }
         }
-    )+};
+    )*};
+}
+
+rungs!(Rung0 Rung1 Rung1 Rung2 Rung2 Rung3 Rung3 Rung4 Rung4 Rung5 Rung5 Rung6 Rung6 Last);
+
+/// The end of a ladder of the dialect `D`.
+pub struct Last<D, T> {
+    pub(super) operands: T,
+    dialect: PhantomData<D>,
+}
+
+impl<D, T> Last<D, T> {
+    #[inline(always)]
+    fn new(operands: T) -> Self {
+        Self { operands, dialect: PhantomData }
+    }
 }
 
 /// A witness of a type. `Mode` says how many values of it are wanted.

@@ -9,16 +9,15 @@ pub mod arr;
 mod call;
 mod fit;
 mod kinds;
-pub mod ladder;
+mod ladder;
 pub mod lpc;
-pub mod operator;
+mod operator;
 mod sequence;
 
 pub use ladder::BorrowMut;
+use ladder::{Last, Rung0, Rung1, Rung2, Rung3, Rung4, Rung5, Rung6};
 
 use crate::Result;
-
-crate::rungs!();
 
 /// What the modules of both dialects offer.
 mod common {

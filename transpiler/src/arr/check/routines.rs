@@ -1,4 +1,4 @@
-//! Routines and calls. A body is checked once the types of the parameters are told.
+//! Routines and calls. A body is checked once the types of the parameters are inferred.
 
 use std::mem;
 use std::rc::Rc;
@@ -19,7 +19,7 @@ pub struct RoutineContext {
     pub routine: Option<RoutineId>,
     /// For each loop around this point, whether a `break` leaves it.
     pub loops: Vec<bool>,
-    /// Whether no use has told the types of its parameters, so that it can never be called.
+    /// Whether no use has given the types of its parameters, so that it can never be called.
     pub is_unused: bool,
     pub has_uninferred_type: bool,
 }
@@ -332,7 +332,7 @@ impl Checker<'_> {
         self.fail(error.help("write it after the parameters: `(n: int): int => ..`"))
     }
 
-    /// The result of a call, now that the arguments have told the parameters' types.
+    /// The result of a call, now that the arguments have given the parameters' types.
     pub(super) fn result_of_call(&mut self, callee: &Expr, result: Type, usage: Usage) -> Type {
         let is_early = callee
             .as_var()

@@ -4,7 +4,7 @@ mod operate;
 mod range;
 mod read;
 mod routines;
-pub mod tuples;
+mod tuples;
 mod write;
 
 pub use operate::{Max, Min, Pow, int, library};
