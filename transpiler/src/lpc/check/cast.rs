@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
             self.report(error);
         }
         let ty = if ty == Type::Void { Type::Mixed } else { ty };
-        let value = self.checked_here(value, &ty, || "this cast".into());
+        let value = self.checked_here(value, &ty);
         Expr { kind: ExprKind::Assert(Box::new(value)), ty, span }
     }
 }

@@ -110,7 +110,7 @@ impl<'a> Checker<'a> {
         let value = value?;
         self.require_cast(&value);
         self.require_fit(&value, &target.ty, || format!("`{name}`"));
-        let value = self.checked_here(value, &target.ty, || format!("`{name}`"));
+        let value = self.checked_here(value, &target.ty);
         let span = span.to(value.span);
         Some(Stmt { kind: StmtKind::Expr(Expr { span, ..assign::store(target, value) }), span })
     }

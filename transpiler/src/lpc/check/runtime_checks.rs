@@ -49,31 +49,21 @@ impl Checker<'_> {
     }
 
     /// A value that is assigned or cast.
-    pub fn checked_here(&self, value: Expr, ty: &Type, subject: impl FnOnce() -> String) -> Expr {
-        if self.checks_this_line() { check(value, ty, subject) } else { value }
+    pub fn checked_here(&self, value: Expr, ty: &Type) -> Expr {
+        if self.checks_this_line() { check(value, ty) } else { value }
     }
 
     /// A result, or a member in a struct literal.
-    pub fn checked_anywhere(
-        &self,
-        value: Expr,
-        ty: &Type,
-        subject: impl FnOnce() -> String,
-    ) -> Expr {
-        if self.checks_calls() { check(value, ty, subject) } else { value }
+    pub fn checked_anywhere(&self, value: Expr, ty: &Type) -> Expr {
+        if self.checks_calls() { check(value, ty) } else { value }
     }
 
     /// The statement with which a round of `foreach` starts, for one of its variables. Where all lines are
     /// checked, that is only for an item that `is_in_doubt`.
-    pub fn loop_variable_check(
-        &self,
-        variable: Expr,
-        name: &str,
-        is_in_doubt: bool,
-    ) -> Option<Stmt> {
+    pub fn loop_variable_check(&self, variable: Expr, is_in_doubt: bool) -> Option<Stmt> {
         let is_needed =
             self.checks_this_line() || (self.checking == Checking::Everywhere && is_in_doubt);
-        is_needed.then(|| check_statement(variable, name)).flatten()
+        is_needed.then(|| check_statement(variable)).flatten()
     }
 
     /// The statements with which a function or a closure starts.
@@ -85,23 +75,22 @@ impl Checker<'_> {
         let count = if self.checks_calls() { parameters.len() } else { 0 };
         let checks =
             declared.iter().zip(&parameters[..count]).filter_map(|(declared, parameter)| {
-                let ast::Name { text, span } = &declared.variable.name;
-                check_statement(self.frame.read(parameter.local, *span), text)
+                check_statement(self.frame.read(parameter.local, declared.variable.name.span))
             });
         checks.collect()
     }
 }
 
-fn check(value: Expr, ty: &Type, subject: impl FnOnce() -> String) -> Expr {
+fn check(value: Expr, ty: &Type) -> Expr {
     if matches!(ty, Type::Mixed | Type::Void) || matches!(value.kind, ExprKind::Reference(_)) {
         return value;
     }
     let span = value.span;
-    Expr { kind: ExprKind::Check { value: value.into(), subject: subject() }, ty: ty.clone(), span }
+    Expr { kind: ExprKind::Check { value: value.into() }, ty: ty.clone(), span }
 }
 
-fn check_statement(variable: Expr, name: &str) -> Option<Stmt> {
+fn check_statement(variable: Expr) -> Option<Stmt> {
     let (ty, span) = (variable.ty.clone(), variable.span);
-    let checked = (ty != Type::Mixed).then(|| check(variable, &ty, || format!("`{name}`")))?;
+    let checked = (ty != Type::Mixed).then(|| check(variable, &ty))?;
     Some(Stmt { kind: StmtKind::Expr(checked), span })
 }

@@ -91,7 +91,7 @@ impl<'a> Checker<'a> {
         let value = variable.value.as_ref().map(|value| {
             let value = self.value_or_reference(value);
             self.expect_fit(&value, &ty, subject);
-            self.checked_here(value, &ty, subject)
+            self.checked_here(value, &ty)
         });
         StmtKind::Declare(self.declare_local(&variable.name, ty), value)
     }
@@ -178,7 +178,7 @@ impl<'a> Checker<'a> {
             // An `int` that is passed by value is checked as it is bound.
             let is_bound_as_int = value.ty == Type::Int && !is_by_reference;
             let is_in_doubt = !is_bound_as_int && (!checked.is_empty() || item != value.ty);
-            statements.extend(self.loop_variable_check(value, text, is_in_doubt));
+            statements.extend(self.loop_variable_check(value, is_in_doubt));
             checked.push(variable);
         }
         statements.extend(self.loop_body(body));
@@ -240,6 +240,6 @@ impl<'a> Checker<'a> {
             (Some(result), Some(value)) => self.expect_fit(value, &result, || "the result".into()),
         }
         let result = self.frame.result.as_ref().unwrap_or(&Type::Mixed);
-        StmtKind::Return(value.map(|it| self.checked_anywhere(it, result, || "the result".into())))
+        StmtKind::Return(value.map(|it| self.checked_anywhere(it, result)))
     }
 }

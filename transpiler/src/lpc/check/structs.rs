@@ -226,7 +226,7 @@ impl<'a> Checker<'a> {
                     let (member, ty) = self.struct_def(structure).members[index].clone();
                     let subject = || format!("the member `{member}`");
                     self.expect_fit(&value, &ty, subject);
-                    let value = self.checked_anywhere(value, &ty, subject);
+                    let value = self.checked_anywhere(value, &ty);
                     is_given[index] = true;
                     members.push((index, value));
                 }

@@ -85,11 +85,9 @@ pub enum ExprKind {
     },
     /// A cast that only states the type `ty`. One that converts is a call of its efun.
     Assert(Box<Expr>),
-    /// Holds `value` to the type `ty`, though the program as a whole has no run-time type checks.
-    /// `subject` is what the error names, as in "`count`" or "the result".
+    /// Holds `value` to the type `ty`, whether or not the program as a whole has run-time type checks.
     Check {
         value: Box<Expr>,
-        subject: String,
     },
 
     /// An efun's arguments fit its signature in number. Those of a function may be too few or too

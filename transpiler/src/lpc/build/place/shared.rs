@@ -29,12 +29,19 @@ pub(super) fn within_struct<'a>(
         Target::Unknown
     } else if is_member(place) {
         Target::Member { fields, member: select::arguments(cx, selectors[0], operands, false) }
+    } else if cx.checks_types() && is_named_member(selectors) {
+        // In `any->x = 1`, the struct itself says what `x` admits.
+        Target::Member { fields, member: operands.into_iter().chain([Expr::count(0)]).collect() }
     } else if lies_in_container(cx, place, selectors) {
         within_value(cx, fields, selectors, operands)
     } else {
         let root = cx.take(fields);
         locate::below(cx, root, selectors, operands)
     }
+}
+
+fn is_named_member(selectors: &[&Selector]) -> bool {
+    matches!(selectors, [Selector::Member { name, .. }] if matches!(name.kind, ExprKind::String(_)))
 }
 
 /// Whether `place` is an item of what is declared as an array or a mapping, and is itself within

@@ -3,10 +3,11 @@
 pub mod reference;
 
 use super::checker::Checker;
-use super::expr::placeholder;
+use super::expr::{placeholder, sequence};
+use super::runtime_checks::Checking;
 use super::{operator, types};
 use crate::lpc::ast;
-use crate::lpc::hir::{Expr, ExprKind, Selector, Type};
+use crate::lpc::hir::{Expr, ExprKind, Literal, Selector, Type};
 use crate::lpc::operators::{BinaryOp, Operator};
 use crate::{Diagnostic, Span};
 
@@ -20,6 +21,13 @@ pub fn store(target: Expr, value: Expr) -> Expr {
 pub fn is_range(target: &Expr) -> bool {
     let ExprKind::Select(_, selector) = &target.kind else { return false };
     matches!(**selector, Selector::Range(..) | Selector::Columns(..))
+}
+
+/// Whether `op=` can give this variable a value of another type, as in `int|float n; n += "cm";`.
+/// A mapping is left out, since `+=` changes it in place.
+fn may_leave_its_type(target: &Expr) -> bool {
+    matches!(target.kind, ExprKind::Local(_) | ExprKind::Global(_))
+        && matches!(&target.ty, Type::Union(members) if !members.contains(&Type::Mapping))
 }
 
 /// How a message refers to the target of an assignment.
@@ -68,13 +76,19 @@ impl<'a> Checker<'a> {
         if let Some(Operator::Binary(operator)) = operator {
             let ty = self.update_type(&target, operator, operator_span, &value);
             let declared = target.ty.clone();
+            if self.checking == Checking::Everywhere
+                && self.is_typed()
+                && may_leave_its_type(&target)
+            {
+                return self.checked_update(source, operator, value, ty);
+            }
             let (target, value) = (Box::new(target), Box::new(value));
             let kind = ExprKind::Assign { target, operator: Some(operator), value };
             let update = Expr { kind, ty, span: operator_span };
-            return self.checked_here(update, &declared, || target_name(source));
+            return self.checked_here(update, &declared);
         }
         self.expect_fit(&value, &target.ty, || target_name(source));
-        let value = self.checked_here(value, &target.ty, || target_name(source));
+        let value = self.checked_here(value, &target.ty);
         if let Some(Operator::Logical(operator)) = operator {
             let ty = types::either(&target.ty, &value.ty);
             let (target, value) = (Box::new(target), Box::new(value));
@@ -86,6 +100,32 @@ impl<'a> Checker<'a> {
             _ => self.narrow(&value.ty, &target.ty),
         };
         Expr { ty: ty.unwrap_or(Type::Mixed), ..store(target, value) }
+    }
+
+    /// `variable op= value` as `(operand = value, variable = variable op operand)`, so that the result is
+    /// checked before it is stored.
+    fn checked_update(
+        &mut self,
+        variable: &'a ast::Expr,
+        operator: BinaryOp,
+        mut value: Expr,
+        ty: Type,
+    ) -> Expr {
+        let (span, mut steps) = (value.span, Vec::new());
+        if !(matches!(value.kind, ExprKind::Local(_)) || Literal::of(&value).is_some()) {
+            let operand = self.frame.add_local("operand", Type::Mixed, span);
+            self.frame.hoist(operand);
+            steps.push(store(self.frame.read(operand, span), value));
+            value = self.frame.read(operand, span);
+        }
+        let kind = ExprKind::Binary(operator, self.expr(variable).into(), value.into());
+        let update =
+            Expr { ty, ..store(self.expr(variable), Expr { kind, ty: Type::Mixed, span }) };
+        if steps.is_empty() {
+            return update;
+        }
+        steps.push(update);
+        sequence(steps, span)
     }
 
     /// The type of `target operator= value`, whose result must suit the target.

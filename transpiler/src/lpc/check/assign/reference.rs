@@ -36,7 +36,7 @@ impl<'a> Checker<'a> {
             return placeholder(span);
         }
         self.expect_fit(&value, &target.ty, || target_name(written));
-        let value = self.checked_here(value, &target.ty, || target_name(written));
+        let value = self.checked_here(value, &target.ty);
         let ty = value.ty.clone();
         Expr { kind: ExprKind::Reseat { target: target.into(), value: value.into() }, ty, span }
     }
