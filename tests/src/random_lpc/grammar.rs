@@ -28,12 +28,14 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 5] = [
+const FILES: [&str; 7] = [
     include_str!("grammar/programs.txt"),
     include_str!("grammar/statements.txt"),
     include_str!("grammar/expressions.txt"),
     include_str!("grammar/structs.txt"),
     include_str!("grammar/objects.txt"),
+    include_str!("grammar/references.txt"),
+    include_str!("grammar/coroutines.txt"),
 ];
 
 pub type Word = &'static str;
