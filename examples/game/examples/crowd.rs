@@ -18,7 +18,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let [port, players, commands, login, play] = &arguments[..] else {
         return Err("usage: crowd PORT PLAYERS COMMANDS LOGIN PLAY".into());
     };
-    let (port, players, commands): (u16, usize, usize) = (port.parse()?, players.parse()?, commands.parse()?);
+    let (port, players, commands): (u16, usize, usize) =
+        (port.parse()?, players.parse()?, commands.parse()?);
     let streams = (0..players).map(|number| log_in(port, &login.replace("{name}", &name(number))));
     let streams: Vec<TcpStream> = streams.collect::<io::Result<_>>()?;
 
@@ -26,7 +27,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let waits = thread::scope(|scope| {
         let spawn = |stream| scope.spawn(move || give_commands(stream, play, commands / players));
         let threads: Vec<_> = streams.into_iter().map(spawn).collect();
-        threads.into_iter().map(|it| it.join().expect("no player panics")).collect::<io::Result<Vec<_>>>()
+        threads
+            .into_iter()
+            .map(|it| it.join().expect("no player panics"))
+            .collect::<io::Result<Vec<_>>>()
     })?;
     let mut waits = waits.concat();
     waits.sort_unstable();

@@ -4,11 +4,13 @@ use std::process::ExitCode;
 
 use lpc_driver::Game;
 
-#[allow(unused, reason = "the driver calls the scripts, not Rust code")]
+#[allow(unused, clippy::all, reason = "it is generated, and only the driver calls it")]
 mod mudlib {
     include!(concat!(env!("OUT_DIR"), "/mudlib.rs"));
 }
 
 fn main() -> ExitCode {
-    Game::new(mudlib::PROGRAMS, "/master").root(concat!(env!("CARGO_MANIFEST_DIR"), "/mudlib")).main()
+    Game::new(mudlib::PROGRAMS, "/master")
+        .root(concat!(env!("CARGO_MANIFEST_DIR"), "/mudlib"))
+        .main()
 }

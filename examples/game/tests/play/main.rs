@@ -5,12 +5,12 @@ mod promises;
 mod table;
 mod transcripts;
 
-#[allow(unused)]
+#[allow(unused, clippy::all)]
 mod lighthouse {
     include!(concat!(env!("OUT_DIR"), "/mudlib.rs"));
 }
 
-#[allow(unused)]
+#[allow(unused, clippy::all)]
 mod rig {
     include!(concat!(env!("OUT_DIR"), "/rig.rs"));
 }

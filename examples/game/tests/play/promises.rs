@@ -28,7 +28,8 @@ fn endless_loops_and_recursion_end_in_errors() {
 fn an_error_stops_one_heart_beat_only() {
     let mut table = Table::with_rig();
     let start = |table: &Table| {
-        let thing = table.server.evaluate(|| table.server.world().clone_object("/obj/thing", &[])).unwrap();
+        let thing =
+            table.server.evaluate(|| table.server.world().clone_object("/obj/thing", &[])).unwrap();
         table.server.evaluate(|| thing.call("start_beating", &[])).unwrap();
         thing
     };
@@ -36,7 +37,8 @@ fn an_error_stops_one_heart_beat_only() {
     table.server.advance(Duration::from_secs(2));
     let sound = start(&table);
     table.server.advance(Duration::from_secs(2));
-    let beats = |thing: &lpc_runtime::Object| thing.call("counts", &[]).unwrap().as_array().unwrap().get(0);
+    let beats =
+        |thing: &lpc_runtime::Object| thing.call("counts", &[]).unwrap().as_array().unwrap().get(0);
     assert_eq!((beats(&failing), beats(&sound)), (Some(2.into()), Some(1.into())));
     table.server.advance(Duration::from_secs(2));
     assert_eq!((beats(&failing), beats(&sound)), (Some(2.into()), Some(2.into())));
@@ -45,11 +47,14 @@ fn an_error_stops_one_heart_beat_only() {
 #[test]
 fn a_used_object_resets_and_an_idle_one_cleans_up() {
     let mut table = Table::with_rig();
-    let clone = || table.server.evaluate(|| table.server.world().clone_object("/obj/thing", &[])).unwrap();
+    let clone =
+        || table.server.evaluate(|| table.server.world().clone_object("/obj/thing", &[])).unwrap();
     let (used, idle) = (clone(), clone());
     used.call("name", &[]).unwrap();
     table.server.advance(Duration::from_secs(3700));
-    let counts = |thing: &lpc_runtime::Object| thing.call("counts", &[]).unwrap().as_array().unwrap().to_vec();
+    let counts = |thing: &lpc_runtime::Object| {
+        thing.call("counts", &[]).unwrap().as_array().unwrap().to_vec()
+    };
     assert_eq!(counts(&used), [0, 1, 10]);
     assert_eq!(counts(&idle), [0, 0, 10]);
 }
@@ -128,7 +133,8 @@ fn a_flood_of_commands_waits_for_its_turns() {
     flooder.send(&b"size x\n".repeat(1000));
     assert_served(&mut table, &mut other);
     assert!(table.run_until(|| flooder.peek().matches("> ").count() > 5));
-    let (served, seconds) = (flooder.peek().matches("> ").count() as u64, start.elapsed().as_secs());
+    let (served, seconds) =
+        (flooder.peek().matches("> ").count() as u64, start.elapsed().as_secs());
     assert!(served <= 5 * (seconds + 2), "{served} commands in {seconds} s");
 }
 
@@ -159,14 +165,16 @@ fn sql_reaches_no_other_file_and_pays_for_its_time() {
         table.ask(&mut client, &format!("sql {statement}"), "authoriz");
     }
     assert_eq!(fs::read_dir(table.folder.path()).unwrap().count(), 1);
-    let endless = "sql with recursive r(n) as (select 1 union all select n from r) select count(*) from r";
+    let endless =
+        "sql with recursive r(n) as (select 1 union all select n from r) select count(*) from r";
     table.ask(&mut client, endless, "Too long evaluation");
 }
 
 #[test]
 fn a_database_behind_a_link_is_not_opened() {
     let mut table = Table::with_rig();
-    let (outside, link) = (table.folder.path().join("outside.db"), table.folder.path().join("root/data/rig.db"));
+    let (outside, link) =
+        (table.folder.path().join("outside.db"), table.folder.path().join("root/data/rig.db"));
     std::os::unix::fs::symlink(&outside, link).unwrap();
     let mut client = table.join();
     table.ask(&mut client, "sql create table t (n)", "doesn't have a database open");

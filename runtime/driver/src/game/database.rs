@@ -117,7 +117,9 @@ fn authorize(action: AuthAction, pragma: &Mutex<Pragma>) -> Authorization {
             !function_name.eq_ignore_ascii_case("load_extension")
         }
         // Temporary tables stay in memory.
-        AuthAction::Pragma { pragma_name, .. } if pragma_name.eq_ignore_ascii_case("temp_store") => {
+        AuthAction::Pragma { pragma_name, .. }
+            if pragma_name.eq_ignore_ascii_case("temp_store") =>
+        {
             return Authorization::Ignore;
         }
         AuthAction::Pragma { pragma_name, .. } if pragma_name.to_lowercase().contains("_store") => {

@@ -108,7 +108,9 @@ pub fn call(mud: &Mud, args: Arguments) -> Result<Value> {
         | "send_erq"
         | "send_udp"
         | "tls_available"
-        | "tls_refresh_certs" | "tls_deinit_connection" | "tls_check_certificate"
+        | "tls_refresh_certs"
+        | "tls_deinit_connection"
+        | "tls_check_certificate"
         | "tls_query_connection_state"
         | "tls_query_connection_info" => Ok(Value::ZERO),
 
