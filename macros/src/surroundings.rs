@@ -241,10 +241,12 @@ fn may_define(tokens: TokenStream, name: &str) -> bool {
     (0..tokens.len()).any(|at| match (&tokens[..at], &tokens[at]) {
         ([.., lpc, bang], TokenTree::Group(script)) if is(lpc, "lpc") && is(bang, "!") => {
             // `name(..) {` in LPC, and `name = (..)` in Arr.
-            Vec::from_iter(script.stream()).windows(3).any(|three| {
+            let script = Vec::from_iter(script.stream());
+            let is_arr = script.get(1).is_some_and(|dialect| is(dialect, "arr"));
+            script.windows(3).any(|three| {
                 let is_routine = is(&three[1], "=") && matches!(three[2], TokenTree::Group(_));
                 let is_function = matches!(three[1], TokenTree::Group(_)) && is_block(&three[2]);
-                is(&three[0], name) && (is_routine || is_function)
+                is(&three[0], name) && if is_arr { is_routine } else { is_function }
             })
         }
         ([.., include, bang], TokenTree::Group(path))
@@ -335,7 +337,7 @@ mod tests {
     fn a_name_is_free_unless_the_file_may_define_it() {
         for (source, may) in [
             ("use std::io::*; fn f() { a.max(1); i64::max(1, 2); lpc!(<arr> max(1, 2)) }", false),
-            ("fn f() { lpc!(max(a)) }", false),
+            ("fn f() { lpc!(max(a)); lpc!(<arr> if max(1, n) { 2 }) }", false),
             ("lpc! { int max(int n) { return n; } }", true),
             ("use std::cmp::max;", true),
             ("use helpers::*;", true),
