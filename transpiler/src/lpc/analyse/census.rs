@@ -125,8 +125,8 @@ impl Census {
         self.referenced_globals.extend(places.roots().filter_map(global));
         self.reseated_globals.extend(places.reseated.iter().copied().filter_map(global));
         // A link in an array reaches a function by `f(items...)`.
-        let mut linked = places.linked.iter().chain(&places.reseated);
-        let stores_links = linked.any(|place| matches!(place.kind, ExprKind::Select(..)));
+        let stores_links = places.all().any(|place| matches!(place.kind, ExprKind::Select(..)))
+            || !(places.declared.is_empty() && places.reseated.is_empty());
         self.passes_references_blindly |= stores_links;
         self.fills_members_unchecked |= places.all().any(usage::is_member);
     }

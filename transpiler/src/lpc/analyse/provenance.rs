@@ -1,6 +1,7 @@
 //! What follows about a value from the expression that it comes from.
 
 use super::census::Census;
+use super::references::gives_reference;
 use super::usage::{self, Usage, as_efun_call, is_member, is_plain_argument};
 use crate::lpc::efuns::Intrinsic;
 use crate::lpc::hir::{BinaryOp, Callee, Expr, ExprKind, Selector, Type};
@@ -12,8 +13,11 @@ pub fn is_fresh_array(source: &Expr) -> bool {
         return text.ty == Type::String;
     }
     let is_literal = |operand: &Expr| matches!(operand.kind, ExprKind::Array(_));
+    let has_links = |operand: &Expr| matches!(&operand.kind, ExprKind::Array(items) if items.iter().any(gives_reference));
     match &source.kind {
         ExprKind::Select(_, selector) => matches!(**selector, Selector::Range(..)),
+        // The sum with `({ &x })` goes on sharing `x`.
+        ExprKind::Binary(_, left, right) if has_links(left) || has_links(right) => false,
         // Two arrays that are both 0 can be added and subtracted, and give 0.
         ExprKind::Binary(BinaryOp::Add | BinaryOp::Subtract, left, right) => {
             [left, right].iter().any(|operand| is_literal(operand) || is_fresh_array(operand))

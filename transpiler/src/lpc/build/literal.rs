@@ -78,7 +78,16 @@ fn values<'a>(cx: &mut Builder<'_, 'a>, parts: &[&'a hir::Expr]) -> Expr {
 
 fn needs_batches(parts: &[&hir::Expr]) -> bool {
     let compound = parts.iter().map(|part| weight(part)).filter(|&nodes| nodes > 1);
-    parts.len() > 1 && compound.sum::<usize>() > MOST_NODES
+    parts.len() > 1 && compound.sum::<usize>() > MOST_NODES && !parts.iter().any(|it| suspends(it))
+}
+
+/// A batch is a closure, across which a coroutine cannot wait.
+fn suspends(part: &hir::Expr) -> bool {
+    let mut found = false;
+    part.walk(&mut |it| {
+        found |= matches!(it.kind, ExprKind::Yield { .. } | ExprKind::Await { .. })
+    });
+    found
 }
 
 /// `{ let parts = Vec::new(); table::extend(&mut parts, || Ok([a, b]))?; ...; parts }`
