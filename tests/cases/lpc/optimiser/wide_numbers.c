@@ -17,5 +17,6 @@ void main()
     printf("%d\n", (yes ? 70000 : 2) * (yes ? 70000 : 3));
     printf("%d\n", (yes ? -2147483648 : 2) / (yes ? 1 : 2) - 1);
     printf("%d\n", sort_array(({ 70000, 1 }), (: $1 % 99999 * 99999 > $2 % 99999 * 99999 :))[0]);
+    printf("%d %d %d\n", yes >= __INT_MIN__, yes++ > __INT_MAX__, yes-- < __INT_MAX__);
     printf("%.0f\n", to_float((yes ? 70000 : 2) * 70000));
 }

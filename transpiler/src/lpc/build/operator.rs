@@ -1,5 +1,7 @@
 //! Unary and binary operators.
 
+use std::cmp::Ordering;
+
 use super::builder::Moment;
 use super::place::reference;
 use super::{Builder, array, expr, logic};
@@ -124,12 +126,26 @@ pub fn binary(
 
 fn on_ints(cx: &mut Builder, operator: BinaryOp, left: Expr, right: Expr) -> Expr {
     let (left, right) = (cx.int(left), cx.int(right));
+    if let Some(truth) = foregone(operator, &left, &right) {
+        return Expr::bool(truth)
+            .after([left, right].into_iter().flat_map(Expr::discard).collect());
+    }
     let is_safe_division = matches!(operator, BinaryOp::Divide | BinaryOp::Remainder)
         && matches!(right.kind, Kind::Int(divisor) if divisor != 0 && divisor != -1);
     match Op::on_ints(operator) {
         Some(op) if !is_safe_division => cx.apply(op, [left, right]),
         _ => Expr::binary(operator, left, right),
     }
+}
+
+/// The result of a comparison such as `x >= __INT_MIN__`, of which rustc would warn.
+fn foregone(operator: BinaryOp, left: &Expr, right: &Expr) -> Option<bool> {
+    let possible = match (&left.kind, &right.kind) {
+        (_, Kind::Int(i64::MIN)) | (Kind::Int(i64::MAX), _) => Ordering::Greater,
+        (_, Kind::Int(i64::MAX)) | (Kind::Int(i64::MIN), _) => Ordering::Less,
+        _ => return None,
+    };
+    operator.holds_for(possible).filter(|&it| Some(it) == operator.holds_for(Ordering::Equal))
 }
 
 fn on_floats(cx: &mut Builder, operator: BinaryOp, left: Expr, right: Expr) -> Expr {
