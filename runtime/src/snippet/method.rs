@@ -1,7 +1,11 @@
 //! Calls of Rust's methods. Unlike a function, a method cannot be asked for its parameters' types.
 //!
 //! In LPC, `x.f()` is also how an object is called. So each such call comes with a trait that gives
-//! [`Object`] and [`Value`] a method `f`, which passes the call on.
+//! [`Object`] and [`Value`] a method `f`, which passes the call on. Rust's own methods, such as
+//! [`Object::name`], hide that one. So a call without arguments has a second branch, which calls the
+//! object directly. Arguments cannot stand there too: only a parameter gives `None` its type.
+
+use std::rc::Rc;
 
 use super::kinds::Integer;
 use super::ladder::{Held, Last, Rung0, Type};
@@ -79,10 +83,32 @@ impl Callable for Object {}
 
 impl Callable for Value {}
 
+impl<T: Callable> Callable for &T {}
+
+impl<T: Callable> Callable for &mut T {}
+
+impl<T: Callable> Callable for Box<T> {}
+
+impl<T: Callable> Callable for Rc<T> {}
+
 impl<D, R: Callable> Rung0<D, (Type<R>,)> {
     /// The result of `receiver.f()`.
     pub fn returned(&self, result: impl FromObject) -> Result<Value> {
         result.opened()
+    }
+
+    /// Which of the two branches `receiver.f()` takes.
+    #[inline(always)]
+    pub fn is_rusts(&self) -> bool {
+        false
+    }
+
+    pub fn of_rust<T>(&self, _: T) -> Result<Value> {
+        unreachable!("an object takes the other branch")
+    }
+
+    pub fn of_object(&self, target: &impl IntoLpc, name: &str) -> Result<Value> {
+        answer(target, name, &[]).opened()
     }
 }
 
@@ -90,5 +116,19 @@ impl<D, R: ?Sized> Last<D, (Type<R>,)> {
     #[inline(always)]
     pub fn returned<T>(&self, result: T) -> Result<T> {
         Ok(result)
+    }
+
+    #[inline(always)]
+    pub fn is_rusts(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    pub fn of_rust<T>(&self, result: T) -> Result<T> {
+        Ok(result)
+    }
+
+    pub fn of_object<X: ?Sized, T>(&self, _: &X, _: &str) -> Result<T> {
+        unreachable!("a Rust value takes the other branch")
     }
 }

@@ -58,7 +58,7 @@ fn length_as_a_field(a: Vec<i64>) {
 }
 
 fn rust_method_of_an_object(ob: lpc_runtime::Object) {
-    lpc!(ob.name());
+    lpc!(ob.has_function(NAME));
 }
 
 fn item_for_an_array(mut a: Vec<i64>) {
@@ -117,5 +117,7 @@ fn unknown_function(a: Vec<i64>) {
 fn forgotten_question_mark(a: Vec<i64>) {
     let n: i64 = lpc!(a[0]);
 }
+
+const NAME: &str = "f";
 
 fn main() {}

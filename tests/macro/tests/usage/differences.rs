@@ -23,7 +23,7 @@ agree! {
         return sort_array(({ 1.0, 2.0, 3.0 }), function (float p, float q) { return p - q; });
     } => Some("({ 3.0, 2.0, 1.0 })");
     a_cast_converts_nothing_dynamic: { mapping m = ([ "k": "12" ]); return (int) m["k"]; } => None;
-    a_cast_leaves_a_zero: { mapping m = ([]); return (string) m["k"]; } => Some("0");
+    a_declared_cast_leaves_a_zero: { mapping m = ([]); return ({string}) m["k"]; } => Some("0");
     sscanf_reads_a_width: { int w = 2; int n; sscanf("1234", "%*d", w, n); return n; } => Some("12");
     catch_evaluates_its_modifiers: { int n; catch(n *= 2; reserve (n = 20000)); return n; } => Some("40000");
     a_loop_writes_into_a_range: {

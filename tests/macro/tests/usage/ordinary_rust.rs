@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 use std::ops::{Deref, DerefMut};
 use std::sync::LazyLock;
 
-use lpc_runtime::{Result, Value, lpc};
+use lpc_runtime::{Object, Result, Str, Value, lpc};
 
 use crate::{Suit, Ticket, failure};
 
@@ -94,6 +94,43 @@ fn methods() -> Result<()> {
 fn a_dot_still_calls_an_object() {
     let (nobody, number) = (Value::from("/nowhere"), 1_u8);
     assert!(failure(lpc!(nobody.greet(number, 1 << 40, "x", number + 1))).contains("nowhere"));
+}
+
+#[test]
+fn a_method_of_rusts_hides_no_function_of_an_object() -> Result<()> {
+    lpc! {
+        object me() { return this_object(); }
+        string name() { return "Ann"; }
+        string hail(string whom, int times) { return whom * times; }
+    }
+    let value = Value::from(me()?);
+    let ob: Object = value.as_object().unwrap().clone();
+    let (lent, whom) = (&ob, "Bo");
+    let names: [Value; 3] = [lpc!(ob.name())?, lpc!(value.name())?, lpc!(lent.name())?];
+    assert_eq!(names, ["Ann"; 3]);
+    assert_eq!(lpc!(lent.hail(whom, 2))?, "BoBo");
+    assert!(failure(lpc!(ob.is_alive())).contains("is_alive"));
+    assert!(failure(lpc!(value.is_true())).contains("is_true"));
+    Ok(())
+}
+
+#[test]
+fn the_types_of_casts() -> Result<()> {
+    let (text, zero, number) = (Value::from("ab"), Value::from(0), 12);
+    let strings: [Str; 3] =
+        [lpc!((string) text)?, lpc!(string own = text; (string) own)?, lpc!((string) number)?];
+    assert_eq!(strings, ["ab", "ab", "12"]);
+    assert!(lpc!((string) zero).is_err());
+    let word = "ab";
+    let values: [Value; 4] = [
+        lpc!(({string}) zero)?,
+        lpc!((({string}) word))?,
+        lpc!(mixed own = zero; (string) own)?,
+        lpc!((int *) word)?,
+    ];
+    assert_eq!(values[..3], [zero.clone(), text, zero]);
+    assert_eq!(values[3], [97, 98]);
+    Ok(())
 }
 
 #[test]

@@ -63,6 +63,7 @@ impl<'a> Checker<'a> {
     /// `({type}) value`
     pub fn declared_cast(&mut self, ty: &ast::Type, value: &'a ast::Expr, span: Span) -> Expr {
         let (ty, value) = (self.resolve_type(ty), self.value_or_reference(value));
+        self.declared_casts.push(span);
         self.assertion(ty, value, span)
     }
 

@@ -75,6 +75,8 @@ pub struct Checker<'a> {
     pub warnings: Vec<Diagnostic>,
     /// In a macro expression, each mention of a Rust name so far.
     pub rust_names: Option<Vec<ast::Name>>,
+    /// Each `({type}) value` so far.
+    pub declared_casts: Vec<Span>,
 }
 
 impl<'a> Checker<'a> {
@@ -104,6 +106,7 @@ impl<'a> Checker<'a> {
             errors: Vec::new(),
             warnings: Vec::new(),
             rust_names: None,
+            declared_casts: Vec::new(),
         }
     }
 

@@ -19,6 +19,8 @@ pub struct Snippet {
     pub body: Body,
     /// Each mention of a Rust name. A `Global` or a `Function` is an index into these.
     pub rust_names: Vec<ast::Name>,
+    /// Each `Assert` that was written `({type}) value`, and so converts no Rust value.
+    pub declared_casts: Vec<Span>,
 }
 
 /// Checks a snippet as the body of a function without a result type: Rust checks the types.
@@ -51,7 +53,8 @@ pub fn check_snippet(
         return Err(checker.errors);
     }
     let body = checker.frame.into_body(Vec::new(), false, Type::Mixed, statements);
-    Ok(Snippet { body, rust_names: checker.rust_names.unwrap_or_default() })
+    let rust_names = checker.rust_names.unwrap_or_default();
+    Ok(Snippet { body, rust_names, declared_casts: checker.declared_casts })
 }
 
 /// An efun that is given the wrong number of arguments may have hidden a Rust function.

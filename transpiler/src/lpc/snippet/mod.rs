@@ -37,12 +37,13 @@ pub fn lower(
         Semantics::Manual => quote!(::lpc_runtime::lpc::manual),
         Semantics::Ldmud => quote!(::lpc_runtime::lpc::ldmud),
     };
-    let Snippet { body, rust_names } = &check_snippet(snippet, options)?;
+    let Snippet { body, rust_names, declared_casts } = &check_snippet(snippet, options)?;
     let mut lowering = Lowering {
         emit: Emitter::new(site, quote!(::lpc_runtime::snippet::lpc)),
         semantics: quote!(#prelude::SEMANTICS),
         prelude,
         rust_names,
+        declared_casts,
         frame: Frame::of(body),
         copies: Vec::new(),
         is_repeated: false,
@@ -101,6 +102,7 @@ struct Lowering<'a> {
     prelude: TokenStream,
     semantics: TokenStream,
     rust_names: &'a [ast::Name],
+    declared_casts: &'a [Span],
     frame: Frame<'a>,
     /// The cells in which the closures around this place keep Rust's variables.
     copies: Vec<(&'a str, Ident)>,

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::literal::shared;
 use super::{Binding, Lowering};
 use crate::Span;
 use crate::lpc::efuns::{self, Returns};
@@ -87,19 +88,23 @@ impl<'a> Lowering<'a> {
 
     /// A cast of what the checker takes for `mixed`. If Rust knows its type, the cast converts.
     pub(super) fn cast(&mut self, ty: &Type, value: &'a Expr, span: Span) -> Operand {
+        let is_mixed = matches!(self.binding_of(value), Some(Binding::Variable(_, Kind::Mixed)));
+        let may_convert = !is_mixed && !self.declared_casts.contains(&span);
         let (kind, mut value) = (Kind::of(ty), self.expr(value));
-        if let Some(efun) = crate::lpc::check::converter(&Type::Object, ty) {
-            let (prelude, efun, ty) = (&self.prelude, ident(efun), runtime_type(ty));
-            let arguments = [quote!(&#ty), quote!(#prelude::efun::#efun)];
-            value = Operand::Fresh(self.emit.try_choose(
-                "cast",
-                span,
-                &[value.reference()],
-                &arguments,
-            ));
-            if matches!(kind, Kind::Checked(_)) {
-                return value;
-            }
+        if may_convert && let Some(efun) = crate::lpc::check::converter(&Type::Object, ty) {
+            let (prelude, efun, checked) = (&self.prelude, ident(efun), runtime_type(ty));
+            let arguments = [quote!(&#checked), quote!(#prelude::efun::#efun)];
+            let cast = self.emit.try_choose("cast", span, &[value.reference()], &arguments);
+            // The result has one type, whether the value was converted or only checked.
+            value = match ty {
+                Type::Int | Type::Float => Operand::Fresh(cast),
+                Type::String => {
+                    let text =
+                        quote!(::lpc_runtime::snippet::lpc::Type::<::lpc_runtime::Str>::WITNESS);
+                    return Operand::Fresh(self.emit.fit(text, Operand::Fresh(cast), span));
+                }
+                _ => return shared(cast),
+            };
         }
         Operand::Fresh(match kind {
             Kind::Mixed => self.dynamic(&value, span),

@@ -97,8 +97,16 @@ impl Emitter<'_> {
         if may_be_object {
             let receiver = self.read(&place, span);
             let witness = self.type_of(&receiver, span);
-            let answer = self.try_choose("returned", span, &[quote!(#ty)], &[quote!(#result)]);
-            let call_and_answer = bind(&result, call, answer);
+            let (on, given) = ([quote!(#ty)], [quote!(#result)]);
+            let call_and_answer = if arguments.is_empty() {
+                let is_rusts = self.choose("is_rusts", span, &on, &[]);
+                let of_rust = bind(&result, call, self.try_choose("of_rust", span, &on, &given));
+                let target = [quote!(&#place), quote!(#name)];
+                let of_object = self.try_choose("of_object", span, &on, &target);
+                quote!(if #is_rusts { #of_rust } else { #of_object })
+            } else {
+                bind(&result, call, self.try_choose("returned", span, &on, &given))
+            };
             call = quote!(({ #objects let #ty = #witness; #call_and_answer }));
         }
         self.outcome(bind(&quote!(mut #held), value, call), span)
