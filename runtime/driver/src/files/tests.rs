@@ -39,7 +39,8 @@ fn no_link_leads_out_of_the_root() -> Result<()> {
     for path in ["up/secret", "file"] {
         assert_eq!(call(&host, "read_file", &[path])?, 0);
         assert_eq!(call(&host, "file_size", &[path])?, -1);
-        assert_eq!(call(&host, "copy_file", &[path, "copy"])?, 1);
+        assert!(call(&host, "copy_file", &[path, "copy"]).is_err());
+        assert!(!outside.path().join("root/copy").exists());
         assert!(call(&host, "write_file", &[path, "x"]).is_err());
     }
     assert_eq!(call(&host, "get_dir", &["up/"])?, 0);
