@@ -1,6 +1,6 @@
 //! The settings of a translation.
 
-/// Which side wins on the four points where LPC's manual and the LDMud driver disagree.
+/// Which side wins on the five points where LPC's manual and the LDMud driver disagree.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Semantics {
     #[default]

@@ -41,6 +41,13 @@ impl<'a, D, X: ?Sized> Last<D, (&'a X,)> {
     }
 }
 
+/// Nothing is this. To Rust's methods `&x` lends `x`, so an object could not write to it.
+#[diagnostic::on_unimplemented(
+    message = "an object's function gets `&x` only through `->`",
+    label = "write `ob->f(&x)`"
+)]
+pub trait ByArrow: IntoLpc {}
+
 /// What a snippet computes for an object. Its only integer is `i64`, which a literal so becomes.
 pub trait Computed: IntoLpc {}
 

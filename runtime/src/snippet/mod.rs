@@ -28,7 +28,7 @@ mod common {
     pub use super::kinds::owned;
     pub use super::ladder::{Held, Type, type_of, type_of_target, unknown_type};
     pub use super::literal::{no_items, vector};
-    pub use super::method::{Answer, Computed, answer};
+    pub use super::method::{Answer, ByArrow, Computed, answer};
     pub use super::operator::*;
 }
 

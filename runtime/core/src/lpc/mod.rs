@@ -9,7 +9,7 @@ mod position;
 pub use fault::LpcFault;
 pub use position::{Bound, Bounds, Origin};
 
-/// Whom to follow on the four points where the LPC manual and the driver disagree.
+/// Whom to follow on the five points where the LPC manual and the driver disagree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Semantics {
     Manual,
@@ -17,7 +17,7 @@ pub enum Semantics {
 }
 
 impl Semantics {
-    /// What an operation passes on when it touches none of the four points.
+    /// What an operation passes on when it touches none of the five points.
     pub const IRRELEVANT: Self = Self::Ldmud;
 }
 

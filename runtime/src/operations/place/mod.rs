@@ -211,11 +211,22 @@ impl Place<'_> {
         operand.with_value(|operand| self.update_any(op, operand))
     }
 
-    fn update_any(&mut self, op: Op, operand: &Value) -> Result<()> {
-        if self.slot.is_range() {
+    /// By the manual, `a[i..j] += x` is `a[i..j] = a[i..j] + x`. The driver refuses it.
+    #[cold]
+    fn update_range(&mut self, op: Op, operand: &Value) -> Result<()> {
+        if self.semantics == Semantics::Ldmud {
             return Err(Error::new(format!(
                 "Bad argument to {op}=: a range can only be assigned."
             )));
+        }
+        let mut range = self.get()?;
+        operators::assign(op, &mut range, &operand.plain(), self.semantics)?;
+        self.set(range)
+    }
+
+    fn update_any(&mut self, op: Op, operand: &Value) -> Result<()> {
+        if self.slot.is_range() {
+            return self.update_range(op, operand);
         }
         let (operand, semantics) = (&*operand.plain(), self.semantics);
         if self.slot.is_character() && !operand.is_int() {

@@ -148,7 +148,12 @@ fn contents(root: &Path, folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
 
 #[test]
 fn a_very_long_function_lowers_the_optimisation_of_its_crate() {
-    let script = |lines| format!("int sum(int n) {{ {} return n; }}", "n = n * n;\n".repeat(lines));
+    let script = |lines| {
+        format!(
+            "int sum(int first) {{ int n = first; {} return n; }}",
+            "n = n * n;\n".repeat(lines)
+        )
+    };
     let sandbox = Sandbox::with(&[("mud/long.c", &script(2000))]);
     sandbox.lpc2rs("transpile mud -o out").exits(0);
     assert!(!sandbox.read("out/Cargo.toml").contains("opt-level"));

@@ -137,7 +137,8 @@ impl Emitter<'_> {
         let calls_objects = build::ident(&format!("{}CallsObjects", self.prefix));
         let names: Vec<_> = arguments.iter().map(|_| self.temporary()).collect();
         let bounds = arguments.iter().map(|argument| match argument {
-            MethodArgument::Rust(_) | MethodArgument::Lent(_) => quote!(#module::IntoLpc),
+            MethodArgument::Rust(_) => quote!(#module::IntoLpc),
+            MethodArgument::Lent(_) => quote!(#module::ByArrow),
             MethodArgument::Literal(_) | MethodArgument::Computed(_) => quote!(#module::Computed),
         });
         quote! {
