@@ -3,6 +3,7 @@
 use super::indexed::Indexed;
 use super::position::{Bounds, Role};
 use super::{Bound, Operand, Origin, Position, Semantics};
+use crate::value::Items;
 use crate::{Array, Error, Mapping, Result, Str, Value};
 
 #[doc(hidden)]
@@ -25,13 +26,20 @@ impl Array {
         self.copy_range(Bounds::new(from, to)?.clamped(self.len()))
     }
 
-    /// Only ints are read inline: they need no clone, and the caller learns the type for free.
+    /// Ints are always read inline: they need no clone, and the caller learns the type for free.
     #[inline(always)]
     fn at(&self, bound: Bound) -> Result<Value> {
         match self.plain_int_at(bound) {
             Some(number) => Ok(Value::Int(number)),
-            None => self.any_at(bound),
+            None => self.value_at(bound).map_or_else(|| self.any_at(bound), Ok),
         }
+    }
+
+    /// A row, a string or a struct, from an array without links.
+    #[inline]
+    fn value_at(&self, bound: Bound) -> Option<Value> {
+        let Items::Values(items) = &*self.items() else { return None };
+        items.get(bound.index(items.len())).cloned()
     }
 
     #[inline(never)]

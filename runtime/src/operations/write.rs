@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::operators::{self, Op};
 use super::position::{Bounds, Role};
-use super::{Counted, Operand, Origin, Position, Root, Semantics, int};
+use super::{Bound, Counted, Operand, Origin, Position, Root, Semantics, int};
 use crate::value::{Items, float_text, with_items};
 use crate::{Array, Mapping, Result, Str, Value};
 
@@ -114,6 +114,22 @@ impl Array {
     #[inline]
     pub fn set(&self, index: impl Position, value: impl Into<Value>) -> Result<()> {
         let (bound, value) = (index.bound(Role::Index)?, value.into());
+        match value.plain_int() {
+            Some(number) if self.set_packed_int(bound, number) => Ok(()),
+            _ => self.set_any(bound, value),
+        }
+    }
+
+    /// The commonest store, which is small enough to be inlined. Returns whether it applied.
+    #[inline(always)]
+    fn set_packed_int(&self, bound: Bound, number: i64) -> bool {
+        let Items::Ints(items) = &mut *self.items_to_store_packed() else { return false };
+        let index = bound.index(items.len());
+        items.get_mut(index).map(|item| *item = number).is_some()
+    }
+
+    #[inline(never)]
+    fn set_any(&self, bound: Bound, value: Value) -> Result<()> {
         let mut items = self.items_to_store(&value);
         let index = bound.in_array(items.len())?;
         if matches!(*items, Items::Linked(..)) || value.is_reference() {

@@ -140,6 +140,12 @@ impl Array {
         self.0.items.borrow_mut()
     }
 
+    /// As [`items_mut`](Self::items_mut), for a store that happens only if the items are packed.
+    #[inline(always)]
+    pub(crate) fn items_to_store_packed(&self) -> RefMut<'_, Items> {
+        self.0.items.borrow_mut()
+    }
+
     #[cold]
     fn note_store(&self, value: &Value) {
         self.0.checked.set(self.0.checked.get().filter(|(checked, _)| checked.admits(value)));
