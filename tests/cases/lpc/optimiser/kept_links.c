@@ -33,6 +33,12 @@ void main()
     set(items...);
     printf("%d\n", first);
 
+    int y = 1;
+    mixed *cut = ({ &y });
+    cut = cut + ({ 2 });
+    y = 9;
+    printf("%d\n", cut[0]);
+
     coroutine waiting = many();
     call_coroutine(waiting);
     printf("%s\n", call_coroutine(waiting, "last")[<1]);

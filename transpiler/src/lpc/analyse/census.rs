@@ -80,6 +80,8 @@ pub struct Census {
     pub uses_objects: bool,
     /// Whether `&x` may go to a function that is only known at run time: `funcall(f, &x)`.
     pub passes_references_blindly: bool,
+    /// Whether the code that is in sight puts references into arrays: `({ &x })`, `a[0] = &x`.
+    pub stores_links: bool,
     /// Whether variables may be reached by name: `restore_object`.
     pub reaches_variables: bool,
     /// Whether the signatures or places of functions may be asked for: `functionlist`.
@@ -125,9 +127,9 @@ impl Census {
         self.referenced_globals.extend(places.roots().filter_map(global));
         self.reseated_globals.extend(places.reseated.iter().copied().filter_map(global));
         // A link in an array reaches a function by `f(items...)`.
-        let stores_links = places.all().any(|place| matches!(place.kind, ExprKind::Select(..)))
+        self.stores_links |= places.all().any(|place| matches!(place.kind, ExprKind::Select(..)))
             || !(places.declared.is_empty() && places.reseated.is_empty());
-        self.passes_references_blindly |= stores_links;
+        self.passes_references_blindly |= self.stores_links;
         self.fills_members_unchecked |= places.all().any(usage::is_member);
     }
 
@@ -159,7 +161,7 @@ impl Census {
                 self.passes_references_blindly |= operator == "&"
             }
             ExprKind::Array(items) => {
-                self.passes_references_blindly |= items.iter().any(gives_reference);
+                self.stores_links |= items.iter().any(gives_reference);
             }
             ExprKind::Struct(_, members) => {
                 self.fills_members_unchecked |= members.iter().any(|it| gives_reference(&it.1));

@@ -223,6 +223,8 @@ fn assign_in_place<'a>(
     let last = match &source.kind {
         ExprKind::Binary(BinaryOp::Add, left, right)
             if is_same_place(place, left)
+ // `+` reads through the links of `a`, which `+=` keeps.
+ && !cx.declarations().census.stores_links
                 && changes_nothing(right)
                 && matches!(right.kind, ExprKind::Array(_))
                 && !matches!(place.kind, ExprKind::Select(..)) =>
