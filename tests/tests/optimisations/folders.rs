@@ -50,6 +50,17 @@ fn they_print_what_a_single_script_does() {
     folders.insert("hundred_parents".to_owned(), folder(line));
     expected.insert("hundred_parents", "4957".to_owned());
 
+    let last_words = "int die() { destruct(this_object()); return one(); }
+        void main() { write(one() + \" \" + clone_object(this_object())->die()); }";
+    let files = [
+        ("lpc2rs.toml", "simul-efuns = \"/simul.c\""),
+        ("simul.c", "int one() { return 1; }"),
+        ("script.c", last_words),
+    ];
+    let files = files.map(|(path, text)| (path.to_owned(), text.to_owned()));
+    folders.insert("simul_efun_after_destruct".to_owned(), folder(files));
+    expected.insert("simul_efun_after_destruct", "1 0".to_owned());
+
     let batch = Batch::build("folders", Profile::Quick, &folders).unwrap();
     for (name, expected) in expected {
         assert_eq!(batch.run(name).unwrap().stdout, expected, "{name}");

@@ -226,9 +226,12 @@ pub(crate) fn uncallable() -> Error {
 }
 
 impl Program {
-    /// Calls one of this program's functions as a simul-efun.
+    /// Calls one of this program's functions as a simul-efun. A destructed object's call gives 0.
     #[doc(hidden)]
     pub fn call(&'static self, name: Name, arguments: &[Value]) -> Result<Value> {
+        if !world::object::may_call() {
+            return Ok(Value::ZERO);
+        }
         let blueprint = world::current().blueprint(self)?;
         let method = blueprint.layout().method(name).ok_or_else(|| undefined_function(name))?;
         blueprint.enter_and_run(method, arguments)
