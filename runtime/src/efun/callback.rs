@@ -103,7 +103,10 @@ impl Target {
             Self::Shadowed(object, name) if object.is_alive() => {
                 object.try_call(Name::new(name), arguments).map(Option::unwrap_or_default)
             }
-            Self::Method(..) | Self::Shadowed(..) | Self::Missing => Ok(Value::ZERO),
+            Self::Method(..) | Self::Shadowed(..) => {
+                Err(Error::new("The object of a callback has been destructed."))
+            }
+            Self::Missing => Ok(Value::ZERO),
         }
     }
 }
