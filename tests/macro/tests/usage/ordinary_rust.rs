@@ -103,7 +103,7 @@ fn a_method_of_rusts_hides_no_function_of_an_object() -> Result<()> {
         string name() { return "Ann"; }
         string hail(string whom, int times) { return whom * times; }
     }
-    let value = Value::from(me()?);
+    let value: Value = me()?;
     let ob: Object = value.as_object().unwrap().clone();
     let (lent, whom) = (&ob, "Bo");
     let names: [Value; 3] = [lpc!(ob.name())?, lpc!(value.name())?, lpc!(lent.name())?];
