@@ -1,5 +1,5 @@
 //! Running coroutines. An `async` function's body is a Rust `async` closure, which is polled once for
-//! each resumption. It leaves a [`Handover`] behind when it suspends, so no stack or thread is kept.
+//! each resumption. It leaves a `Handover` behind when it suspends, so no stack or thread is kept.
 
 use std::cell::{Cell, RefCell};
 use std::future::poll_fn;
