@@ -3,7 +3,6 @@
 use super::indexed::Indexed;
 use super::position::{Bounds, Role};
 use super::{Bound, Operand, Origin, Position, Semantics};
-use crate::value::Items;
 use crate::{Array, Error, Mapping, Result, Str, Value};
 
 #[doc(hidden)]
@@ -26,20 +25,13 @@ impl Array {
         self.copy_range(Bounds::new(from, to)?.clamped(self.len()))
     }
 
-    /// Ints are always read inline: they need no clone, and the caller learns the type for free.
+    /// Only ints are read inline: they need no clone, and the caller learns the type for free.
     #[inline(always)]
     fn at(&self, bound: Bound) -> Result<Value> {
         match self.plain_int_at(bound) {
             Some(number) => Ok(Value::Int(number)),
-            None => self.value_at(bound).map_or_else(|| self.any_at(bound), Ok),
+            None => self.any_at(bound),
         }
-    }
-
-    /// A row, a string or a struct, from an array without links.
-    #[inline]
-    fn value_at(&self, bound: Bound) -> Option<Value> {
-        let Items::Values(items) = &*self.items() else { return None };
-        items.get(bound.index(items.len())).cloned()
     }
 
     #[inline(never)]
